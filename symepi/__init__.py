@@ -1,0 +1,1 @@
+"""Derive, prove and referee compartment models of mathematical epidemiology."""

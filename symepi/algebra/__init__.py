@@ -1,0 +1,1 @@
+"""Exact rational functions on FLINT, their signs, elimination and roots. Knows no epidemiology."""

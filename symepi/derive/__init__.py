@@ -1,0 +1,1 @@
+"""Equilibria, reproduction numbers, Jacobians and Routh–Hurwitz conditions, as formulas."""

@@ -1,0 +1,1 @@
+"""From LaTeX, Markdown, pasted text and SBML to a model file."""

@@ -1,0 +1,1 @@
+"""What a user declares, and the exact system of equations that it means."""

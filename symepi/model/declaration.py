@@ -1,0 +1,141 @@
+"""A model as its author declared it: read and checked for form, with every formula still a tree."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from symepi.algebra.interval import POSITIVE, Interval
+from symepi.formula.tree import Node, Relation
+from symepi.model.statements import Statement
+
+
+@dataclass(frozen=True)
+class Notice:
+    """A warning about the model. `code` selects the wording, which `details` fill in."""
+
+    code: str
+    details: Mapping[str, str | Node] = field(default_factory=dict)
+    line: int | None = None
+
+
+@dataclass(frozen=True)
+class Compartment:
+    """`age` names the time since entry, for a compartment that is structured by it."""
+
+    name: str
+    meaning: str = ""
+    age: str | None = None
+
+
+@dataclass(frozen=True)
+class Parameter:
+    name: str
+    meaning: str = ""
+    range: Interval = POSITIVE
+
+
+@dataclass(frozen=True)
+class Function:
+    """A nonnegative function of an age: unspecified unless it has a formula, and 0 outside its support."""
+
+    name: str
+    age: str
+    meaning: str = ""
+    support: tuple[Node, Node] | None = None
+    formula: Node | None = None
+
+
+@dataclass(frozen=True)
+class Definition:
+    """A name for a formula, from `define` or `let`. With `arguments` it is a function."""
+
+    name: str
+    formula: Node
+    arguments: tuple[str, ...] = ()
+    line: int | None = None
+
+
+@dataclass(frozen=True)
+class Flow:
+    """A total rate from one compartment to another. `None` is the outside."""
+
+    source: str | None
+    target: str | None
+    rate: Node
+    line: int | None = None
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """Values, with `like` already resolved. `functions` gives formulas to functions of age."""
+
+    name: str
+    values: Mapping[str, Fraction]
+    initial: Mapping[str, Fraction] | None = None
+    functions: Mapping[str, Node] = field(default_factory=dict)
+    like: str | None = None
+    line: int | None = None
+
+
+@dataclass(frozen=True)
+class Claim:
+    """Either `of` with `printed`, or `says`. If a formula could not be read, `unreadable` gives the cause instead.
+
+    `text` holds each key's value as it was typed. With `iff`, the statement is claimed just where the hypotheses hold.
+    """
+
+    id: str
+    where: str = ""
+    of: Node | None = None
+    printed: Node | None = None
+    says: Statement | None = None
+    hypotheses: tuple[Relation, ...] = ()
+    iff: bool = False
+    some: bool = False
+    scenario: str | None = None
+    at: tuple[tuple[str, Node], ...] = ()
+    lets: tuple[Definition, ...] = ()
+    variable: str | None = None
+    unreadable: str | None = None
+    text: Mapping[str, str] = field(default_factory=dict)
+    line: int | None = None
+
+
+@dataclass(frozen=True)
+class Note:
+    """A remark that no computation can judge."""
+
+    text: str
+    where: str = ""
+    id: str = ""
+
+
+@dataclass(frozen=True)
+class Declaration:
+    """Exactly one of `flows` and `equations` is filled. `parameters` is complete, undeclared ones included.
+
+    `definitions` are ordered so that each uses only those before it. `infected` and `new_infections` are `None` where
+    they are left to be inferred. `spellings` gives the LaTeX of each name as the author wrote it.
+    """
+
+    compartments: tuple[Compartment, ...]
+    parameters: tuple[Parameter, ...]
+    flows: tuple[Flow, ...] = ()
+    equations: tuple[Definition, ...] = ()
+    definitions: tuple[Definition, ...] = ()
+    functions: tuple[Function, ...] = ()
+    assumptions: tuple[Relation, ...] = ()
+    infected: tuple[str, ...] | None = None
+    new_infections: Mapping[str, Node] | None = None
+    disease_free: Mapping[str, Node] = field(default_factory=dict)
+    lets: tuple[Definition, ...] = ()
+    scenarios: tuple[Scenario, ...] = ()
+    claims: tuple[Claim, ...] = ()
+    notes: tuple[Note, ...] = ()
+    title: str = ""
+    source: str = ""
+    spellings: Mapping[str, str] = field(default_factory=dict)
+    notices: tuple[Notice, ...] = ()
+    file: str | None = None

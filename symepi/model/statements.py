@@ -1,0 +1,68 @@
+"""What a claim or a theorem can say."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+from symepi.formula.tree import Node, Relation
+
+
+@dataclass(frozen=True)
+class Stability:
+    """`dfe is stable`, `endemic is globally stable`; with `some`, `some endemic is stable`."""
+
+    equilibrium: Literal["dfe", "endemic"]
+    kind: Literal["stable", "unstable", "globally stable"]
+    some: bool = False
+
+
+@dataclass(frozen=True)
+class Existence:
+    """`endemic exists`, or `endemic is unique`: there is exactly one."""
+
+    unique: bool
+
+
+@dataclass(frozen=True)
+class Monotonicity:
+    """The strict sign of the partial derivative of a formula in a parameter."""
+
+    formula: Node
+    parameter: str
+    increasing: bool
+
+
+@dataclass(frozen=True)
+class Bifurcation:
+    """The direction of the branch of endemic equilibria at R0 = 1."""
+
+    forward: bool
+
+
+@dataclass(frozen=True)
+class Invariance:
+    """Solutions that start nonnegative and satisfy `region` stay so. With no relation: they stay nonnegative."""
+
+    region: tuple[Relation, ...] = ()
+
+
+Statement = Relation | Stability | Existence | Monotonicity | Bifurcation | Invariance
+
+
+@dataclass(frozen=True)
+class Proposition:
+    """A statement about all admissible parameters that satisfy the hypotheses or, with `some`, about at least one.
+
+    Its formulas use the model's parameters, defined names and scalar quantities. A bare compartment ranges over all
+    nonnegative values, and `variable`, that of a characteristic polynomial, over all real ones. `at` is substituted
+    in the statement's formulas once their quantities are written out; `values` fixes parameters, as a scenario does.
+    """
+
+    statement: Statement
+    hypotheses: tuple[Relation, ...] = ()
+    some: bool = False
+    at: tuple[tuple[str, Node], ...] = ()
+    values: tuple[tuple[str, Fraction], ...] = ()
+    variable: str | None = None

@@ -1,0 +1,1 @@
+"""One scenario: equilibria, eigenvalues, trajectories and continuation."""

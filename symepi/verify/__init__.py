@@ -1,0 +1,1 @@
+"""The checker of certificates and witnesses. It searches for nothing."""
