@@ -1,0 +1,370 @@
+"""Exact rational functions in named symbols, as reduced fractions of FLINT polynomials.
+
+Anything else (`exp`, `log`, `sqrt`, `max`, a fractional power) is an atom: one more symbol that remembers its
+arguments. Substitution and differentiation see through atoms. Equality treats them as independent, so equal forms
+are equal functions, while forms that differ and have atoms may still be equal.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import compress
+from typing import Any
+
+from flint import fmpq, fmpq_mpoly_ctx
+
+from symepi.algebra.limits import check_product, check_size
+
+Polynomial = Any  # flint.fmpq_mpoly
+Monomial = tuple[tuple[str, int], ...]
+
+_LARGEST_EXP_POWER = 8
+_LARGEST_DEGREE = 10_000
+
+
+def to_fraction(value: Any) -> Fraction:
+    return Fraction(int(value.p), int(value.q))
+
+
+def to_fmpq(value: Fraction | int) -> Any:
+    return fmpq(value.numerator, value.denominator)
+
+
+@dataclass(frozen=True)
+class Atom:
+    function: str
+    arguments: tuple[Rational, ...]
+
+
+class Ring:
+    """The symbols of one computation. A symbol is added when it is first asked for."""
+
+    def __init__(self, names: Iterable[str] = ()) -> None:
+        self.names = list(dict.fromkeys(names))
+        self.index = {name: i for i, name in enumerate(self.names)}
+        self.atoms: dict[str, Atom] = {}
+        self._atom_names: dict[Atom, str] = {}
+        self._make_room()
+
+    def _make_room(self) -> None:
+        # A FLINT context has a fixed number of generators. Values from a smaller one are lifted when next used.
+        self.context = fmpq_mpoly_ctx.get(("x", 8 * (len(self.names) * 3 // 16 + 2)), "lex")
+        self.unit = self.context.constant(1)
+
+    def symbol(self, name: str) -> Rational:
+        if name not in self.index:
+            self.index[name] = len(self.names)
+            self.names.append(name)
+            if len(self.names) > self.context.nvars():
+                self._make_room()
+        return Rational(self, self.context.gen(self.index[name]), self.unit)
+
+    def constant(self, value: Fraction | int) -> Rational:
+        return Rational(self, self.context.constant(to_fmpq(value)), self.unit)
+
+    def sum(self, terms: Iterable[Rational]) -> Rational:
+        return sum(terms, self.constant(0))
+
+    def product(self, factors: Iterable[Rational]) -> Rational:
+        return math.prod(factors, start=self.constant(1))
+
+    def polynomial(self, terms: Mapping[Monomial, Fraction]) -> Rational:
+        def exponents(monomial: Monomial) -> tuple[int, ...]:
+            row = [0] * self.context.nvars()
+            for name, power in monomial:
+                row[self.index[name]] = power
+            return tuple(row)
+
+        return Rational(self, self.context.from_dict({exponents(m): to_fmpq(c) for m, c in terms.items()}), self.unit)
+
+    def apply(self, function: str, *arguments: Rational) -> Rational:
+        """`exp`, `log`, `sqrt`, `max` or `pow` of the arguments. Raises ArithmeticError where it plainly has no value."""
+        first, value = arguments[0], arguments[0].constant
+        if function == "exp":
+            return self._exponential(first)
+        if function == "pow" and (power := arguments[1].constant) is not None and power.denominator <= 2:
+            return (first if power.denominator == 1 else self.apply("sqrt", first)) ** power.numerator
+        if function == "max" and None not in (values := [argument.constant for argument in arguments]):
+            return self.constant(max(v for v in values if v is not None))
+        if value is not None and function != "max":
+            if value < 0 or (function == "log" and value == 0):
+                raise ArithmeticError(f"{function} of {value} is not a real number")
+            root = Fraction(math.isqrt(value.numerator), math.isqrt(value.denominator))
+            if function == "sqrt" and root**2 == value:
+                return self.constant(root)
+            if value == 1:
+                return self.constant(int(function == "pow"))
+        return self._atom(Atom(function, arguments))
+
+    def _exponential(self, argument: Rational) -> Rational:
+        """A product of powers of exp(−m), one for each term m, so that exp(a + b) and exp(a)·exp(b) have one form."""
+        result, below = self.constant(1), argument.denominator
+        for monomial, coefficient in argument.numerator.terms():
+            small = coefficient.denominator == 1 and abs(coefficient) <= _LARGEST_EXP_POWER
+            unit = Fraction(1) if small else abs(coefficient)
+            atom = self._atom(Atom("exp", (self.polynomial({monomial: -unit}) / below,)))
+            result *= atom ** int(-coefficient / unit)
+        return result
+
+    def _atom(self, atom: Atom) -> Rational:
+        if atom not in self._atom_names:
+            self._atom_names[atom] = name = f"{atom.function}#{len(self.atoms)}"
+            self.atoms[name] = atom
+        return self.symbol(self._atom_names[atom])
+
+
+class Rational:
+    """A quotient of coprime polynomials, the lower one monic. Immutable. Dividing by 0 raises ZeroDivisionError."""
+
+    __slots__ = ("_bottom", "_degrees", "_top", "ring")
+
+    def __init__(self, ring: Ring, top: Polynomial, bottom: Polynomial) -> None:
+        self.ring, self._top, self._bottom = ring, top, bottom
+        self._degrees: dict[str, int] | None = None
+
+    @property
+    def polynomials(self) -> tuple[Polynomial, Polynomial]:
+        """The FLINT numerator and denominator, in the ring's present context."""
+        context = self.ring.context
+        if self._top.context() is not context:
+            self._top, self._bottom = self._top.project_to_context(context), self._bottom.project_to_context(context)
+        return self._top, self._bottom
+
+    def _whole(self, polynomial: Polynomial) -> Rational:
+        return Rational(self.ring, polynomial, polynomial.context().constant(1))
+
+    def _coerced(self, other: Rational | Fraction | int) -> Rational:
+        if not isinstance(other, Rational):
+            return self.ring.constant(other)
+        if other.ring is not self.ring:
+            raise TypeError("the two formulas belong to different rings")
+        return other
+
+    def __add__(self, other: Rational | Fraction | int) -> Rational:
+        (a, b), (c, d) = self.polynomials, self._coerced(other).polynomials
+        if b == d:
+            top, bottom, common = a + c, b, b
+        else:
+            common = b.gcd(d)
+            top, bottom = _times(a, d / common) + _times(c, b / common), _times(b, d / common)
+        if not common.is_one():
+            common = top.gcd(common) if top else bottom
+            top, bottom = top / common, bottom / common
+        return Rational(self.ring, top, bottom)
+
+    def __mul__(self, other: Rational | Fraction | int) -> Rational:
+        (a, b), (c, d) = self.polynomials, self._coerced(other).polynomials
+        if not d.is_one():
+            common = a.gcd(d)
+            a, d = a / common, d / common
+        if not b.is_one():
+            common = c.gcd(b)
+            c, b = c / common, b / common
+        return Rational(self.ring, _times(a, c), _times(b, d))
+
+    def __pow__(self, power: int) -> Rational:
+        top, bottom = self.polynomials
+        if power < 0:
+            if not top:
+                raise ZeroDivisionError("division by zero")
+            lead = top.leading_coefficient()
+            top, bottom = bottom / lead, top / lead
+        if abs(power) > 1:
+            check_size(0 if abs(power) * max(top.total_degree(), bottom.total_degree(), 1) < _LARGEST_DEGREE else 2**62)
+            check_size(math.comb(self.size + abs(power) - 1, abs(power)) // 20)
+        return Rational(self.ring, top ** abs(power), bottom ** abs(power))
+
+    def __neg__(self) -> Rational:
+        return Rational(self.ring, -self._top, self._bottom)
+
+    def __sub__(self, other: Rational | Fraction | int) -> Rational:
+        return self + -other
+
+    def __rsub__(self, other: Fraction | int) -> Rational:
+        return -self + other
+
+    def __truediv__(self, other: Rational | Fraction | int) -> Rational:
+        return self * self._coerced(other) ** -1
+
+    def __rtruediv__(self, other: Fraction | int) -> Rational:
+        return self**-1 * other
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __bool__(self) -> bool:
+        return bool(self._top)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Rational | Fraction | int) and self.polynomials == self._coerced(other).polynomials
+
+    def __hash__(self) -> int:
+        return hash((len(self._top), len(self._bottom), self.symbols))
+
+    def __repr__(self) -> str:
+        def written(part: Rational) -> str:
+            return " + ".join("*".join([str(c), *(f"{n}**{k}" for n, k in m)]) for m, c in part.terms()) or "0"
+
+        return written(self) if self.is_polynomial else f"({written(self.numerator)})/({written(self.denominator)})"
+
+    @property
+    def numerator(self) -> Rational:
+        return self if self.is_polynomial else self._whole(self._top)
+
+    @property
+    def denominator(self) -> Rational:
+        return self._whole(self._bottom)
+
+    @property
+    def is_polynomial(self) -> bool:
+        return bool(self._bottom.is_one())
+
+    @property
+    def size(self) -> int:
+        """The number of terms in the numerator or the denominator, whichever has more."""
+        return max(len(self._top), len(self._bottom))
+
+    @property
+    def constant(self) -> Fraction | None:
+        """The value, if this is a rational number."""
+        return self.leading_coefficient if self._top.is_constant() and self.is_polynomial else None
+
+    @property
+    def leading_coefficient(self) -> Fraction:
+        return to_fraction(self._top.leading_coefficient())
+
+    @property
+    def degrees(self) -> Mapping[str, int]:
+        """The highest power, above or below the bar, of each symbol and atom that occurs, in the ring's order."""
+        if self._degrees is None:
+            highest = self._top.degrees() if self._top else ()
+            if not self.is_polynomial:
+                highest = tuple(map(max, highest, self._bottom.degrees()))
+            self._degrees = {name: int(k) for name, k in compress(zip(self.ring.names, highest, strict=False), highest)}
+        return self._degrees
+
+    @property
+    def symbols(self) -> tuple[str, ...]:
+        """The symbols and atoms that occur."""
+        return tuple(self.degrees)
+
+    @property
+    def atoms(self) -> tuple[str, ...]:
+        return tuple(name for name in self.degrees if name in self.ring.atoms)
+
+    @property
+    def names(self) -> frozenset[str]:
+        """The symbols that the value depends on, those inside atoms included."""
+        inner = (argument.names for name in self.atoms for argument in self.ring.atoms[name].arguments)
+        return frozenset(self.degrees).difference(self.atoms).union(*inner)
+
+    def terms(self) -> Iterator[tuple[Monomial, Fraction]]:
+        """The terms of the numerator."""
+        used = [(name, self.ring.index[name]) for name in self.degrees]
+        for exponents, coefficient in self._top.terms():
+            yield tuple((name, int(exponents[i])) for name, i in used if exponents[i]), to_fraction(coefficient)
+
+    def coefficients(self, name: str) -> list[Rational]:
+        """c₀, c₁, … with self = Σ cₖ·nameᵏ. The symbol must not be in the denominator; atoms count as constants."""
+        if name not in self.degrees:
+            return [self]
+        if name in self.denominator.degrees:
+            raise ValueError(f"not a polynomial in {name}")
+        top, bottom = self.polynomials
+        parts = [self._whole(part) for part in _by_powers(top, self.ring.index[name])]
+        return parts if self.is_polynomial else [part / self._whole(bottom) for part in parts]
+
+    def factors(self) -> tuple[Fraction, list[tuple[Rational, int]]]:
+        """A constant and irreducible integer polynomials with their powers, negative for those of the denominator."""
+        check_size(4 * self.size)
+        (above, upper), (below, lower) = (part.factor() for part in self.polynomials)
+        parts = [(self._whole(p), int(k)) for p, k in upper] + [(self._whole(p), -int(k)) for p, k in lower]
+        return to_fraction(above / below), parts
+
+    def gcd(self, other: Rational) -> Rational:
+        """The monic greatest common divisor of the two numerators."""
+        return self._whole(self.polynomials[0].gcd(other.polynomials[0]))
+
+    def resultant(self, other: Rational, name: str) -> Rational:
+        """The resultant of the two numerators in a symbol."""
+        check_product(self.size ** min(other.degrees.get(name, 1), 3), other.size ** min(self.degrees.get(name, 1), 3))
+        return self._whole(self.polynomials[0].resultant(other.polynomials[0], self.ring.index[name]))
+
+    def derivative(self, name: str) -> Rational:
+        """The partial derivative, by the chain rule through atoms. Raises ArithmeticError inside a `max`."""
+        result = self._formal_derivative(name)
+        for symbol in self.atoms:
+            atom, value = self.ring.atoms[symbol], self.ring.symbol(symbol)
+            inner = [argument.derivative(name) for argument in atom.arguments]
+            if any(inner):
+                result += self._formal_derivative(symbol) * _chain_rule(atom, value, inner)
+        return result
+
+    def _formal_derivative(self, name: str) -> Rational:
+        if name not in self.degrees:
+            return self.ring.constant(0)
+        (top, bottom), i = self.polynomials, self.ring.index[name]
+        above, below = self._whole(top.derivative(i)), self._whole(bottom.derivative(i))
+        return above if self.is_polynomial else (above - self * below) / self.denominator
+
+    def subs(self, values: Mapping[str, Rational | Fraction | int]) -> Rational:
+        """Replaces symbols, all at once. Raises ZeroDivisionError if the denominator becomes 0."""
+        changes = {name: self._coerced(values[name]) for name in self.degrees if name in values}
+        for name in self.atoms:
+            atom = self.ring.atoms[name]
+            if name not in changes and (inner := tuple(a.subs(values) for a in atom.arguments)) != atom.arguments:
+                changes[name] = self.ring.apply(atom.function, *inner)
+        if not changes:
+            return self
+        index = self.ring.index
+        numbers = {index[name]: to_fmpq(c) for name, value in changes.items() if (c := value.constant) is not None}
+        formulas = [(index[name], value) for name, value in changes.items() if index[name] not in numbers]
+        top, bottom = (self._composed(part.subs(numbers) if numbers else part, formulas) for part in self.polynomials)
+        return top if self.is_polynomial else top / bottom
+
+    def _composed(self, polynomial: Polynomial, formulas: list[tuple[int, Rational]]) -> Rational:
+        """Horner's rule in one symbol after another."""
+        for position, (i, value) in enumerate(formulas):
+            if polynomial.is_constant():
+                break
+            *lower, highest = _by_powers(polynomial, i)
+            if lower:
+                rest = formulas[position + 1 :]
+                result = self._composed(highest, rest)
+                for part in reversed(lower):
+                    result = result * value + self._composed(part, rest)
+                return result
+        return self._whole(polynomial)
+
+
+def _times(left: Polynomial, right: Polynomial) -> Polynomial:
+    check_product(len(left), len(right))
+    product = left * right
+    check_size(len(product))
+    return product
+
+
+def _by_powers(polynomial: Polynomial, i: int) -> list[Polynomial]:
+    generator, parts = polynomial.context().gen(i), []
+    while True:
+        polynomial, lowest = divmod(polynomial, generator)
+        parts.append(lowest)
+        if not polynomial:
+            return parts
+
+
+def _chain_rule(atom: Atom, value: Rational, inner: list[Rational]) -> Rational:
+    first = atom.arguments[0]
+    match atom.function:
+        case "exp":
+            return value * inner[0]
+        case "log":
+            return inner[0] / first
+        case "sqrt":
+            return inner[0] / (2 * value)
+        case "pow":
+            slope = atom.arguments[1] * inner[0] / first
+            return value * (slope + inner[1] * value.ring.apply("log", first) if inner[1] else slope)
+    raise ArithmeticError(f"{atom.function} has no derivative")

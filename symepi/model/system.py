@@ -1,0 +1,64 @@
+"""The exact system of differential equations that a declaration means."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+
+from symepi.algebra.interval import Interval
+from symepi.algebra.rational import Rational, Ring
+from symepi.formula.tree import Node, Relation
+from symepi.model.declaration import Declaration, Notice
+
+
+@dataclass(frozen=True)
+class Transfer:
+    """An arrow of the compartment graph, declared or recovered from equations. `None` is the outside."""
+
+    source: str | None
+    target: str | None
+    rate: Rational
+    formula: Node
+
+
+@dataclass(frozen=True)
+class Total:
+    """A weighted sum of compartments that keeps its value, which is a formula in the parameters.
+
+    If it is not `conserved`, it keeps its value only while there is no disease, as in a closed population with
+    deaths from the disease. Either way, the disease-free equilibrium has that value.
+    """
+
+    weights: Mapping[str, Fraction]
+    value: Rational
+    conserved: bool
+
+
+@dataclass(frozen=True)
+class System:
+    """Every formula is in the parameters and compartments alone, with the defined names written out.
+
+    `parameters` gives each one's range, and includes those made for totals. `assumptions` are the declared ones, and
+    `inferred` the further ones that keep every flow nonnegative. `new_infections` has an entry for each infected
+    compartment. `counters` feed no equation and belong to no conserved total: equilibria and stability leave them out.
+    """
+
+    declaration: Declaration
+    ring: Ring
+    compartments: tuple[str, ...]
+    parameters: Mapping[str, Interval]
+    definitions: Mapping[str, Rational]
+    odes: Mapping[str, Rational]
+    transfers: tuple[Transfer, ...]
+    infected: tuple[str, ...]
+    new_infections: Mapping[str, Rational]
+    totals: tuple[Total, ...] = ()
+    counters: tuple[str, ...] = ()
+    assumptions: tuple[Relation, ...] = ()
+    inferred: tuple[Relation, ...] = ()
+    notices: tuple[Notice, ...] = ()
+
+    def meaning(self, name: str) -> Rational:
+        """The value of a parameter, a compartment or a defined name."""
+        return self.definitions[name] if name in self.definitions else self.ring.symbol(name)
