@@ -1,0 +1,181 @@
+"""The tree of a document. It says what a reader is to see; a writer decides how LaTeX, Typst or HTML sets it.
+
+A `str` in the tree is always text, whatever characters it holds, and a formula tree is always mathematics.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Literal, Protocol
+
+from symepi.formula.tree import Node
+
+Tone = Literal["good", "bad", "caution", "neutral"]
+
+
+@dataclass(frozen=True)
+class Styled:
+    """Text in italics, in bold, in a typewriter face, or in the colour of a tone."""
+
+    style: Literal["emphasis", "strong", "code"] | Tone
+    text: Text
+
+
+@dataclass(frozen=True)
+class Reference:
+    """The number of a labelled section, equation, table, figure or theorem. An equation's comes in brackets."""
+
+    label: str
+
+
+@dataclass(frozen=True)
+class Citation:
+    """A work from the wording topic `references`. Each work cited is listed at the end of the document."""
+
+    key: str
+
+
+Inline = str | Node | Styled | Reference | Citation
+Text = tuple[Inline, ...]
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: Text
+
+
+@dataclass(frozen=True)
+class Equation:
+    """Formulas displayed one under another, aligned at their first relation sign, and numbered if there is a label.
+
+    A chain a = b = c is a `Relation` whose left side is a `Relation`. Whatever is too wide is broken by the writers.
+    """
+
+    formulas: tuple[Node, ...]
+    label: str | None = None
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """Versions of one formula, each under its own caption, such as the printed one and the corrected one."""
+
+    versions: tuple[tuple[Text, Node], ...]
+
+
+@dataclass(frozen=True)
+class Table:
+    """`align` has an `l`, `c` or `r` for each column; by default all are `l`. Cells wrap, and a table that is still
+    too wide is continued below under its first column. With a caption it is numbered."""
+
+    header: tuple[Text, ...]
+    rows: tuple[tuple[Text, ...], ...]
+    align: str = ""
+    caption: Text = ()
+    label: str | None = None
+
+
+@dataclass(frozen=True)
+class Items:
+    """A list, each of whose items is a run of blocks."""
+
+    items: tuple[tuple[Block, ...], ...]
+    numbered: bool = False
+
+
+class Drawing(Protocol):
+    """A vector graphic, drawn only when a writer asks for it."""
+
+    def pdf(self) -> bytes: ...
+
+    def svg(self) -> str: ...
+
+
+@dataclass(frozen=True)
+class Figure:
+    """`name`, in ASCII letters, digits and hyphens, is the label and names the file that the LaTeX includes.
+
+    The drawing is set at its own size, shrunk to the width of the text if it is wider.
+    """
+
+    name: str
+    drawing: Drawing
+    caption: Text
+
+
+@dataclass(frozen=True)
+class Interactive:
+    """Blocks that only the HTML has, then `markup`, which is trusted and not escaped. On paper, `otherwise` is set."""
+
+    markup: str
+    blocks: tuple[Block, ...] = ()
+    otherwise: tuple[Block, ...] = ()
+
+
+@dataclass(frozen=True)
+class Theorem:
+    """A numbered statement. `kind` is its word as printed, such as Theorem or Exercise; each word counts by itself."""
+
+    kind: str
+    blocks: tuple[Block, ...]
+    title: Text = ()
+    label: str | None = None
+
+
+@dataclass(frozen=True)
+class Proof:
+    """An argument that closes with a box. `title` replaces the word Proof."""
+
+    blocks: tuple[Block, ...]
+    title: Text = ()
+
+
+@dataclass(frozen=True)
+class Callout:
+    """A few lines set off from the text by a coloured rule. It does not break across pages."""
+
+    text: Text
+    tone: Tone = "neutral"
+
+
+@dataclass(frozen=True)
+class Section:
+    """Sections nest up to three deep."""
+
+    title: Text
+    blocks: tuple[Block, ...]
+    label: str | None = None
+    numbered: bool = True
+    new_page: bool = False
+
+
+Block = Paragraph | Equation | Comparison | Table | Items | Figure | Interactive | Theorem | Proof | Callout | Section
+
+
+@dataclass(frozen=True)
+class Document:
+    """`spellings` gives the LaTeX of each name as the author wrote it. `subtitles` are lines under the title."""
+
+    title: Text
+    blocks: tuple[Block, ...]
+    lang: str = "en"
+    subtitles: tuple[Text, ...] = ()
+    spellings: Mapping[str, str] = field(default_factory=dict)
+
+
+def every_block(blocks: Iterable[Block], on_screen: bool = False) -> Iterator[Block]:
+    """The blocks and all that they hold, in reading order."""
+    for block in blocks:
+        yield block
+        match block:
+            case Section() | Theorem() | Proof():
+                yield from every_block(block.blocks, on_screen)
+            case Items(items):
+                yield from every_block((inner for item in items for inner in item), on_screen)
+            case Interactive():
+                yield from every_block(block.blocks if on_screen else block.otherwise, on_screen)
+
+
+def joined(texts: Iterable[Text], separator: str = " ") -> Text:
+    """The texts that are not empty, with the separator between them."""
+    return tuple(part for text in texts if text for part in (separator, *text))[1:]
