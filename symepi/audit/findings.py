@@ -1,0 +1,167 @@
+"""What an audit finds. These are facts: their sentences are in the wording topic `findings`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from symepi.formula.tree import Node
+from symepi.model.declaration import Claim, Declaration
+from symepi.verify.verdict import Outcome, Verdict
+
+
+@dataclass(frozen=True)
+class Fact:
+    """One sentence's worth. `code` selects the wording, which `details` fill in."""
+
+    code: str
+    details: Mapping[str, str | int | Node] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Correction:
+    """The right formula. Pasted back as `printed`, it holds.
+
+    With `edits` it has the printed shape and symbols, and `formula` and `printed` have what changes inside `Marked`
+    nodes; a part that is only added is not marked in `printed`, nor one that is only removed in `formula`.
+    Without edits it is the derived formula. `slip` says that a typesetter could have made every one of the errors.
+    """
+
+    formula: Node
+    printed: Node
+    edits: tuple[Fact, ...] = ()
+    slip: bool = False
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """The printed formula's value beside the true one, as numbers ready to print.
+
+    They are rounded values in `scenario` or, if that is `None`, the values at the verdict's witness.
+    """
+
+    printed: Node
+    true: Node
+    scenario: str | None = None
+
+
+@dataclass(frozen=True)
+class Consequence:
+    """The verdict on the statement `claim` when a wrong printed formula stands in it for the true one."""
+
+    claim: Claim
+    verdict: Verdict
+
+
+@dataclass(frozen=True)
+class Finding:
+    """The judgement of a claim, or of one part of it.
+
+    `derived` is the true value of the claim's `of`: a formula, which may use the audit's abbreviations, or a number.
+    `parts` are the entries of a tuple or matrix, or the directions and boundary of an `iff`; each has a `label`.
+    `by_hand` compares the two sides at the witness, and `in_scenarios` in each scenario that gives them values.
+    `caused_by` are the earlier claims whose errors explain this one, and `consequences` what becomes of the statements
+    that rest on it. `remarks` say all that is not in the verdict, the correction or the comparisons, in reading order:
+    the threshold, the cause, the consequences, a changed value that explains the numbers.
+    """
+
+    claim: Claim
+    verdict: Verdict
+    printed: Node | None = None
+    derived: Node | None = None
+    correction: Correction | None = None
+    label: Fact | None = None
+    parts: tuple[Finding, ...] = ()
+    by_hand: Comparison | None = None
+    in_scenarios: tuple[Comparison, ...] = ()
+    same_threshold: bool | None = None
+    caused_by: tuple[Claim, ...] = ()
+    consequences: tuple[Consequence, ...] = ()
+    remarks: tuple[Fact, ...] = ()
+
+    @property
+    def changes_conclusion(self) -> bool | None:
+        """Whether a true statement of the paper becomes false with this error; `None` where that is not known."""
+        outcomes = {consequence.verdict.verdict for consequence in self.consequences}
+        return True if "fails" in outcomes else False if outcomes == {"holds"} or self.same_threshold else None
+
+    def verdicts(self) -> Iterator[Verdict]:
+        """Its own verdict, then those of its parts and consequences."""
+        yield self.verdict
+        for part in self.parts:
+            yield from part.verdicts()
+        yield from (consequence.verdict for consequence in self.consequences)
+
+
+@dataclass(frozen=True)
+class ChangedValue:
+    """With `parameter` at `value`, not at the `stated` one, these printed numbers of the scenarios all reproduce."""
+
+    scenarios: tuple[str, ...]
+    parameter: str
+    stated: Node
+    value: Node
+    claims: tuple[Claim, ...]
+
+
+@dataclass(frozen=True)
+class Fit:
+    """What the printed numbers of `claims` say of the `parameters` that their scenarios leave out.
+
+    `ranges` are the values of the one parameter that fit them all, and `rounded` those that do if none is truncated.
+    """
+
+    scenarios: tuple[str, ...]
+    parameters: tuple[str, ...]
+    outcome: Literal["range", "none", "undetermined"]
+    claims: tuple[Claim, ...]
+    ranges: tuple[tuple[float, float], ...] = ()
+    rounded: tuple[tuple[float, float], ...] = ()
+
+
+@dataclass(frozen=True)
+class Reading:
+    """Which results fit the model as declared, and which the model with the equation as `claim` prints it."""
+
+    claim: Claim
+    fit_declared: tuple[Claim, ...]
+    fit_printed: tuple[Claim, ...]
+
+
+@dataclass(frozen=True)
+class Audit:
+    """One finding for each claim, in the file's order. The declaration's `notes` are not checked.
+
+    `remarks` say in sentences what `changed_values` and `fits` hold. `abbreviations` are those that findings use.
+    """
+
+    declaration: Declaration
+    findings: tuple[Finding, ...]
+    abbreviations: Mapping[str, Node] = field(default_factory=dict)
+    changed_values: tuple[ChangedValue, ...] = ()
+    fits: tuple[Fit, ...] = ()
+    readings: tuple[Reading, ...] = ()
+    remarks: tuple[Fact, ...] = ()
+
+    def __getitem__(self, claim_id: str) -> Finding:
+        return {finding.claim.id: finding for finding in self.findings}[claim_id]
+
+    def __iter__(self) -> Iterator[Finding]:
+        return iter(self.findings)
+
+    def __len__(self) -> int:
+        return len(self.findings)
+
+    def count(self, outcome: Outcome) -> int:
+        return sum(finding.verdict.verdict == outcome for finding in self.findings)
+
+    @property
+    def outcome(self) -> Outcome:
+        """`fails` if a claim fails, else `undecided` if one is undecided, else `holds`."""
+        return "fails" if self.count("fails") else "undecided" if self.count("undecided") else "holds"
+
+    def verdicts(self) -> Iterator[Verdict]:
+        """Every verdict reached. Those with a certificate make up the proof file."""
+        for finding in self.findings:
+            yield from finding.verdicts()
