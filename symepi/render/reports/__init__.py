@@ -1,0 +1,1 @@
+"""Results to documents: an audit, a derivation, a lesson or a worksheet. Nothing here computes mathematics."""

@@ -1,0 +1,94 @@
+import re
+from importlib.resources import files
+
+import pytest
+import yaml
+from jinja2 import meta
+
+from symepi.errors import InputError
+from symepi.formula.plain import from_plain
+from symepi.formula.tree import Name, Relation, Vector, number
+from symepi.render import wording
+from symepi.render.document import Citation, Styled
+from symepi.render.wording import LANGUAGES, MissingWording, Wording, chain, environment, sentences
+
+FOLDER = files("symepi.templates") / "wording"
+TOPICS = sorted({re.split(r"[-.]", file.name)[0] for lang in LANGUAGES for file in (FOLDER / lang).iterdir()})
+
+
+@pytest.fixture
+def say(monkeypatch):
+    def saying(template, **details):
+        monkeypatch.setattr(wording, "_template", lambda *_: environment().from_string(template))
+        return Wording().say("topic", "code", **details)
+
+    return saying
+
+
+def test_a_detail_stays_text_whatever_it_holds(say):
+    hostile = "$x$ `y` <em>z</em> {{ 1 }} \ue0000\ue001"
+    assert say("In {{ where }}.", where=hostile) == (f"In {hostile}.",)
+
+
+def test_mathematics_may_hold_details_and_chains(say):
+    inner = Relation(number(0), from_plain("a + b"), "<")
+    assert say("So $0 < {{ x }} <= {{ n }}$.", x=from_plain("a + b"), n=2) == (
+        "So ",
+        Relation(inner, number(2), "<="),
+        ".",
+    )
+
+
+def test_lists_styles_and_citations(say):
+    a, b, c = map(Name, "abc")
+    assert say('<em>{{ all|listed }}</em> {{ cite("routh") }}', all=Vector((a, b, c))) == (
+        Styled("emphasis", (a, ", ", b, " and ", c)),
+        " ",
+        Citation("routh"),
+    )
+
+
+def test_a_fact_without_a_sentence_is_printed_bare_with_a_warning():
+    with pytest.warns(MissingWording):
+        assert "no such code" in Wording().say("common", "no-such-code", x="y")
+
+
+def test_an_unknown_language_is_refused():
+    with pytest.raises(InputError, match="en or id"):
+        Wording("fr")
+
+
+def placeholders(template):
+    return meta.find_undeclared_variables(environment().parse(template))
+
+
+@pytest.mark.parametrize("topic", TOPICS)
+def test_both_languages_have_the_same_codes_and_placeholders(topic):
+    english, indonesian = (
+        {code: placeholders(text) for code, text in sentences(lang, topic).items()} for lang in LANGUAGES
+    )
+    assert english == indonesian
+
+
+@pytest.mark.parametrize("lang", LANGUAGES)
+@pytest.mark.parametrize("topic", TOPICS)
+def test_every_sentence_compiles_with_its_mathematics_and_citations(lang, topic):
+    for code, template in sentences(lang, topic).items():
+        environment().from_string(template)
+        bare = re.sub(r"\{%.*?%\}", "", re.sub(r"\{\{.*?\}\}", "x", template))
+        assert bare.count("$") % 2 == 0, code
+        for formula in re.findall(r"\$([^$]+)\$", bare):
+            chain(formula)
+        for key in re.findall(r"""cite\(["']([^"']+)""", template):
+            assert key in sentences(lang, "references"), code
+
+
+@pytest.mark.parametrize("lang", LANGUAGES)
+def test_no_code_is_worded_twice(lang):
+    seen = set()
+    for file in (FOLDER / lang).iterdir():
+        root = yaml.compose(file.read_text(encoding="utf-8"))
+        for key, _ in root.value if root else ():
+            entry = re.split(r"[-.]", file.name)[0], key.value
+            assert entry not in seen, f"{file.name}: {key.value}"
+            seen.add(entry)
