@@ -1,0 +1,117 @@
+"""The Routh array of a polynomial, with zero pivots and zero rows (Gantmacher, The Theory of Matrices, ch. XV).
+
+Each row stands for a polynomial in alternate powers, and is the remainder of the row two above it on division by the
+row above it. The changes of sign down the first column count the roots with positive real part.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Literal
+
+from symepi.algebra.evaluation import sign_of, value_at
+from symepi.algebra.rational import Rational
+
+EPSILON = "routh.epsilon"
+
+Entries = tuple[Rational, ...]
+Remedy = Literal["auxiliary", "epsilon", "shift"]
+
+
+@dataclass(frozen=True)
+class Row:
+    """The coefficients of λ^power, λ^(power − 2), … If the rule gave a row that begins with 0, `before` is that row.
+
+    Its `remedy` is then one of three. A row of zeros is replaced by the derivative of the `auxiliary` polynomial, which
+    is the row above. A lone zero pivot becomes a small positive `epsilon`. That moves the roots a little, which would
+    miscount any on the imaginary axis, so where there may be some, a row with k leading zeros is instead multiplied by
+    1 + (−λ²)ᵏ, which is positive on that axis: a `shift` of the row is added to it.
+    """
+
+    power: int
+    entries: Entries
+    before: Entries | None = None
+    remedy: Remedy | None = None
+
+    @property
+    def sign(self) -> int | None:
+        """The sign of the first entry as ε falls to 0, or `None` if it depends on other symbols."""
+        pivot = self.entries[0]
+        above, below = (next(filter(None, p.coefficients(EPSILON))) for p in (pivot.numerator, pivot.denominator))
+        ratio = above / below
+        return None if ratio.names else sign_of(value_at(ratio, {}))
+
+    def polynomial(self, variable: Rational) -> Rational:
+        return variable.ring.sum(entry * variable ** (self.power - 2 * i) for i, entry in enumerate(self.entries))
+
+
+@dataclass(frozen=True)
+class RootCount:
+    """How many roots, with multiplicity, have a negative, a zero and a positive real part."""
+
+    left: int
+    on_axis: int
+    right: int
+
+
+@dataclass(frozen=True)
+class RouthArray:
+    rows: tuple[Row, ...]
+
+    @property
+    def is_regular(self) -> bool:
+        """Whether no row needed a remedy. A polynomial whose array is not regular is not stable."""
+        return not any(row.remedy for row in self.rows)
+
+    @property
+    def count(self) -> RootCount | None:
+        """`None` if a sign in the first column depends on a symbol.
+
+        The roots of the first auxiliary polynomial are symmetric about 0 and include all those on the axis.
+        """
+        signs = [row.sign for row in self.rows]
+        if None in signs:
+            return None
+        changes = [a != b for a, b in pairwise(signs)]
+        start = next((i for i, row in enumerate(self.rows[1:]) if row.remedy == "auxiliary"), len(changes))
+        on_axis = len(changes[start:]) - 2 * sum(changes[start:])
+        return RootCount(len(changes) - on_axis - sum(changes), on_axis, sum(changes))
+
+
+def routh_array(coefficients: Sequence[Rational]) -> RouthArray:
+    """The array of a₀λⁿ + a₁λⁿ⁻¹ + … + aₙ with a₀ ≠ 0, given as a₀, a₁, …"""
+    rows = [Row(len(coefficients) - 1, tuple(coefficients[::2]))]
+    entries = tuple(coefficients[1::2])
+    while rows[-1].power:
+        rows.append(_remedied(rows[-1], entries))
+        entries = _remainder(rows[-2].entries, rows[-1].entries)
+    return RouthArray(tuple(rows))
+
+
+def _remainder(upper: Entries, lower: Entries) -> Entries:
+    ratio = upper[0] / lower[0]
+    return tuple(entry - ratio * lower[i] if i < len(lower) else entry for i, entry in enumerate(upper) if i)
+
+
+def _remedied(above: Row, entries: Entries) -> Row:
+    power = above.power - 1
+    if entries[0]:
+        return Row(power, entries)
+    if not any(entries):
+        slopes = tuple(entry * (above.power - 2 * i) for i, entry in enumerate(above.entries[: len(entries)]))
+        return Row(power, slopes, entries, "auxiliary")
+    if _may_be_perturbed(above, Row(power, entries)):
+        return Row(power, (entries[0].ring.symbol(EPSILON), *entries[1:]), entries, "epsilon")
+    zeros = next(i for i, entry in enumerate(entries) if entry)
+    moved = (*entries[zeros:], *entries[:zeros])
+    return Row(power, tuple(a + (-1) ** zeros * b for a, b in zip(entries, moved, strict=True)), entries, "shift")
+
+
+def _may_be_perturbed(above: Row, row: Row) -> bool:
+    """A root on the imaginary axis is a common root of the two rows. One ε is not enough for a second zero pivot."""
+    if any(entry.atoms or EPSILON in entry.names for entry in (*above.entries, *row.entries)):
+        return False
+    variable = row.entries[0].ring.symbol("routh.variable")
+    return "routh.variable" not in above.polynomial(variable).gcd(row.polynomial(variable)).names
