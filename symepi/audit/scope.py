@@ -1,0 +1,196 @@
+"""What the symbols of one claim mean."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import fields, replace
+from functools import cached_property
+from typing import Any
+
+from symepi.algebra.conversion import from_tree, to_tree
+from symepi.algebra.linear import characteristic_polynomial, hurwitz_minor
+from symepi.algebra.rational import Ring
+from symepi.errors import InputError
+from symepi.formula import tree
+from symepi.formula.plain import to_plain
+from symepi.formula.tree import Name, Node, Relation
+from symepi.model.declaration import Claim, Definition
+from symepi.model.statements import Invariance, Stability
+from symepi.model.system import System
+
+TIME = "t"
+
+_AT_ENDEMIC = re.compile(r"endemic(?!\.count$|\.polynomial\.)(\.|$)|\w+\.endemic(\[|$)")
+_AT_DFE = re.compile(r"dfe(\.|$)|ngm\.|(jacobian|charpoly|hurwitz|eigenvalues)\.dfe")
+_AT_ANY_STATE = re.compile(r"ode(\.|$)|jacobian(\[|$)|endemic\.polynomial\.")
+_OF_BLOCK = re.compile(r"(charpoly|hurwitz)\.(dfe|endemic)(?:\[(\d+)\])?")
+
+
+class Scope:
+    """Turns a claim's formulas, in the paper's own symbols, into formulas in the model's names and quantities."""
+
+    def __init__(self, system: System, claim: Claim) -> None:
+        self.system, self.claim = system, claim
+        declaration = system.declaration
+        functions = (definition for definition in declaration.definitions if definition.arguments)
+        self.lets = {let.name: let for let in (*functions, *declaration.lets, *claim.lets)}
+
+    def resolved(self, node: Node) -> Node:
+        """The formula without lets, and with each bare compartment at the equilibrium that the claim is about."""
+        return tree.transformed(self.written_out(node), self._at_equilibrium)
+
+    def written_out(self, node: Node, inside: tuple[str, ...] = ()) -> Node:
+        """The formula without lets, derivatives in time or polynomials of a block. `inside` are the lets now open."""
+
+        def opened(part: Node) -> Node:
+            match part:
+                case Name(name) | tree.Call(_, name) if name in self.lets and not isinstance(part, tree.Unknown):
+                    return self._let(self.lets[name], part, inside)
+                case Name(name) if self.claim.block and (match := _OF_BLOCK.fullmatch(name)):
+                    return self._of_block(*match.groups())
+                case tree.Derivative(inner, variable):
+                    return self._derivative(inner, self.written_out(Name(variable), inside))
+            return part
+
+        return tree.transformed(node, opened)
+
+    @cached_property
+    def at(self) -> tuple[tuple[str, Node], ...]:
+        return tuple((self._plain_name(name), self.written_out(value)) for name, value in self.claim.at)
+
+    @cached_property
+    def hypotheses(self) -> tuple[Relation, ...]:
+        return self._resolved_field(self.claim.hypotheses)
+
+    @cached_property
+    def statement(self) -> Any:
+        says = self.claim.says
+        if says is None or isinstance(says, Relation):
+            return says and self.resolved(says)
+        changes = {field.name: self._resolved_field(getattr(says, field.name)) for field in fields(says)}
+        if "parameter" in changes:
+            changes["parameter"] = self._plain_name(changes["parameter"])
+        return replace(says, **changes)
+
+    @cached_property
+    def equilibrium(self) -> str | None:
+        """The equilibrium at which bare compartments are meant, if any."""
+        says = self.claim.says
+        if isinstance(says, Stability):
+            return says.equilibrium
+        subject = [self.claim.of] if self.claim.of else list(formulas_of(says))
+        names = [name for node in subject for name in tree.names_in(self.written_out(node))]
+        if isinstance(says, Invariance) or any(map(_AT_ANY_STATE.match, names)):
+            return None
+        return "endemic" if any(map(_AT_ENDEMIC.match, names)) else "dfe" if any(map(_AT_DFE.match, names)) else None
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        """Every name that the claim reaches, through its lets too."""
+        return tuple(dict.fromkeys(name for node in self._formulas for name in tree.names_in(node)))
+
+    @cached_property
+    def undefined(self) -> tuple[tree.Unknown, ...]:
+        parts = (part for node in self._formulas for part in tree.walk(node))
+        return tuple(dict.fromkeys(part for part in parts if isinstance(part, tree.Unknown)))
+
+    @cached_property
+    def variable(self) -> str | None:
+        """The variable of a characteristic polynomial, if the claim has one."""
+        name = self.claim.variable or "lambda"
+        if name in self.system.parameters or name in self.system.compartments or name in self.system.definitions:
+            return None
+        used = name in self.names or "charpoly.dfe" in self.names or "charpoly.endemic" in self.names
+        return name if used else None
+
+    @cached_property
+    def free(self) -> tuple[str, ...]:
+        """The symbols that belong to the claims alone, such as the scales of a rescaled system."""
+        return tuple(name for name in self.system.declaration.symbols if name in self.names)
+
+    @cached_property
+    def _formulas(self) -> list[Node]:
+        claim = self.claim
+        own = [claim.of, claim.printed, *formulas_of(claim.says), *claim.hypotheses, *(value for _, value in claim.at)]
+        return [self.written_out(node) for node in own if node]
+
+    def _resolved_field(self, value: Any) -> Any:
+        if isinstance(value, tuple):
+            return tuple(map(self._resolved_field, value))
+        return self.resolved(value) if isinstance(value, Node) else value
+
+    def _plain_name(self, name: str) -> str:
+        """The model's name for one that a let only renames."""
+        meant = self.written_out(Name(name))
+        return meant.name if isinstance(meant, Name) else name
+
+    def _at_equilibrium(self, node: Node) -> Node:
+        if not isinstance(node, Name) or isinstance(node, tree.Unknown) or not self.equilibrium:
+            return node
+        if node.name in dict(self.at):
+            return node
+        if node.name in self.system.compartments:
+            return Name(f"{self.equilibrium}.{node.name}")
+        if node.name in self.system.definitions and self.system.definitions[node.name].names & set(self.system.odes):
+            formula = next(d.formula for d in self.system.declaration.definitions if d.name == node.name)
+            return tree.Group(self.resolved(formula))
+        return node
+
+    def _let(self, let: Definition, use: Node, inside: tuple[str, ...]) -> Node:
+        if let.name in inside:
+            if let.name == "R0":
+                return use
+            raise InputError(f"{let.name} is defined by way of itself")
+        if isinstance(use, tree.Call) and len(use.parts) != len(let.arguments):
+            raise InputError(f"{let.name} takes {len(let.arguments)} arguments, not those in {to_plain(use)}")
+        slots = {argument: Name(f"#{let.name}{i}") for i, argument in enumerate(let.arguments) if use.children}
+        body = self.written_out(tree.substituted(let.formula, slots), (*inside, let.name))
+        return tree.substituted(
+            body, {slot.name: part for slot, part in zip(slots.values(), use.children, strict=True)}
+        )
+
+    def _derivative(self, inner: Node, variable: Node) -> Node:
+        """In a parameter or a compartment it is partial; in time, or in a multiple of it, it follows the solutions."""
+        if TIME not in tree.names_in(variable) or TIME in self.system.parameters:
+            if not isinstance(variable, Name):
+                raise InputError(f"a derivative in {to_plain(variable)} is not one in a single symbol")
+            return tree.Derivative(inner, variable.name)
+        if isinstance(inner, Name) and inner.name in self.system.compartments:
+            rate: Node = Name(f"ode.{inner.name}")
+        else:
+            terms = ((tree.Derivative(inner, name), Name(f"ode.{name}")) for name in self.system.compartments)
+            rate = tree.sum_of(map(tree.Product, terms))
+        if isinstance(variable, Name):
+            return rate
+        return tree.Quotient(rate, to_tree(from_tree(variable, Ring()).derivative(TIME)))
+
+    def _of_block(self, quantity: str, equilibrium: str, index: str | None) -> Node:
+        return in_entries(self.system, self.claim.block, quantity, equilibrium, index, self.claim.variable or "lambda")
+
+
+def in_entries(
+    system: System, block: tuple[str, ...], quantity: str, equilibrium: str, index: str | None, variable: str
+) -> Node:
+    """The characteristic polynomial of a block, a coefficient or a Hurwitz determinant, in the Jacobian's entries."""
+    ring, odes = Ring([variable]), system.odes
+    matrix = [
+        [ring.symbol(f"jacobian.{equilibrium}[{row},{column}]") * (column in odes[row].names) for column in block]
+        for row in block
+    ]
+    polynomial = characteristic_polynomial(matrix, ring.symbol(variable))
+    if index is None:
+        return to_tree(polynomial)
+    if int(index) > len(block):
+        raise InputError(f"a block of {len(block)} compartments has no {quantity}.{equilibrium}[{index}]")
+    coefficients = polynomial.coefficients(variable)[::-1]
+    return to_tree(coefficients[int(index)] if quantity == "charpoly" else hurwitz_minor(coefficients, int(index)))
+
+
+def formulas_of(statement: Any) -> Iterator[Node]:
+    """The formulas in a statement of any kind."""
+    if isinstance(statement, Node):
+        yield statement
+    elif statement is not None:
+        for value in (getattr(statement, field.name) for field in fields(statement)):
+            yield from (part for part in (value if isinstance(value, tuple) else (value,)) if isinstance(part, Node))
