@@ -1,0 +1,176 @@
+"""Formulas and text as LaTeX that needs nothing but amsmath and amssymb."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+
+from symepi.formula.setting import boxes
+from symepi.formula.setting.boxes import Box, Letters, Sign, leading_role
+from symepi.formula.setting.layout import Layout
+from symepi.formula.setting.measure import PLAIN_HEIGHT, height, holds_fence
+from symepi.formula.setting.signs import COMMANDS, LOOKALIKES
+from symepi.formula.tree import Node
+
+_FONTS = {"italic": "mathit", "roman": "mathrm", "bold": "mathbf", "script": "mathcal", "blackboard": "mathbb"}
+_OWN_COMMANDS = frozenset({"exp", "log", "ln", "det", "max", "min"})
+_SIZES = ("", r"\big", r"\Big", r"\bigg", r"\Bigg")
+_SPACES = {0: "", 1: r"\,", 2: r"\ ", 6: r"\quad"}  # by sixths of an em
+_ENDS_IN_COMMAND = re.compile(r"\\[A-Za-z]+\Z")
+
+_ESCAPES = {
+    **{character: "\\" + character for character in "%#$&_{}"},
+    **{"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}", "|": r"\textbar{}"},
+    **{"<": r"\textless{}", ">": r"\textgreater{}", "`": r"\textasciigrave{}", '"': r"\textquotedbl{}"},
+    **{"[": "{[}", "]": "{]}", "*": "{*}", "\u00a0": "~", "\u2009": r"\,", "\u202f": r"\,", "\u200b": r"\allowbreak{}"},
+    **{"–": "--", "—": "---", "‘": "`", "’": "'", "“": "``", "”": "''", "…": r"\ldots{}", "‐": "-", "‑": "-"},
+    **{"§": r"\S{}", "¶": r"\P{}", "°": r"\textdegree{}", "·": r"\textperiodcentered{}", "•": r"\textbullet{}"},
+    **{"ß": r"\ss{}", "æ": r"\ae{}", "Æ": r"\AE{}", "œ": r"\oe{}", "Œ": r"\OE{}", "ø": r"\o{}", "Ø": r"\O{}"},
+    **{"ł": r"\l{}", "Ł": r"\L{}", "ı": r"\i{}", "đ": r"\dj{}", "Đ": r"\DJ{}", "ð": r"\dh{}", "þ": r"\th{}"},
+    **{"£": r"\pounds{}", "€": r"\texteuro{}", "©": r"\textcopyright{}", "‰": r"\textperthousand{}"},
+    **{"¿": r"\textquestiondown{}", "¡": r"\textexclamdown{}", "«": r"\guillemotleft{}", "»": r"\guillemotright{}"},
+    **{"⁻": r"\ensuremath{^{-}}", "√": r"\ensuremath{\surd}", "ℛ": r"\ensuremath{\mathcal{R}}", **LOOKALIKES},
+}
+_TEXT_ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0327\u0328",
+                         "`'^~=u.\"rHvdck", strict=True))  # fmt: skip
+_LIGATURE = re.compile(r"(?<=-)(?=-)|(?<=,)(?=,)|(?<=')(?=')")
+
+
+def to_latex(node: Node, spellings: Mapping[str, str] | None = None, lang: str = "en") -> str:
+    """The formula on one line, without dollar signs. `spellings` gives the LaTeX of names as their author wrote it."""
+    return LatexMath().written(Layout(spellings or {}, lang).box(node))
+
+
+def _text_character(character: str) -> str | None:
+    """`None` for a character that the fonts of pdflatex lack."""
+    if character in _ESCAPES:
+        return _ESCAPES[character]
+    if character.isascii() or character.isspace():
+        return character if character.isascii() and character.isprintable() else " "
+    if character in COMMANDS:
+        return rf"\ensuremath{{{COMMANDS[character]}}}"
+    first, *rest = parts = unicodedata.normalize("NFKD", character)
+    if first.isascii() and first.isalpha() and len(rest) == 1 and rest[0] in _TEXT_ACCENTS:
+        return rf"\{_TEXT_ACCENTS[rest[0]]}{{{first}}}"
+    known = [_text_character(part) for part in parts] if parts != character else [None]
+    if None in known:
+        return None
+    text, kind = "".join(filter(None, known)), unicodedata.decomposition(character).partition(" ")[0]
+    return {"<super>": rf"\textsuperscript{{{text}}}", "<sub>": rf"\textsubscript{{{text}}}"}.get(kind, text)
+
+
+def is_foreign(character: str) -> bool:
+    """Whether pdflatex has no glyph for it."""
+    return _text_character(character) is None
+
+
+def stand_in(character: str) -> str:
+    """For a foreign character: the Latin letter under its accents, or else its code point."""
+    base = unicodedata.normalize("NFKD", character)[0]
+    return base if base.isascii() and base.isalpha() else rf"{{[}}U+{ord(character):04X}{{]}}\allowbreak{{}}"
+
+
+def latex_text(text: str) -> str:
+    """ASCII that sets the text as it is, whatever it holds."""
+    return "{}".join(
+        "".join(_text_character(character) or stand_in(character) for character in piece)
+        for piece in _LIGATURE.split(unicodedata.normalize("NFC", text))
+    )
+
+
+def concatenated(pieces: Iterable[str]) -> str:
+    """With a space only where a command would run into a letter."""
+    joined = [""]
+    for piece in filter(None, pieces):
+        joined.append(" " + piece if piece[0].isalnum() and _ENDS_IN_COMMAND.search(joined[-1][-30:]) else piece)
+    return "".join(joined)
+
+
+@dataclass(frozen=True)
+class LatexMath:
+    """`mark` is the command that frames a change. `nested` says that TeX would set a plain fraction small here."""
+
+    mark: str = r"\boxed"
+    nested: bool = False
+    in_script: bool = False
+
+    def written(self, box: Box) -> str:
+        match box:
+            case Letters():
+                return _letters(box)
+            case Sign(character, role):
+                spaced = role in ("binary", "relation") and not self.in_script
+                return f" {COMMANDS[character]} " if spaced else COMMANDS[character] + " " * (role == "separator")
+            case boxes.Space(size):
+                return _SPACES[round(6 * size)]
+            case boxes.Row(items):
+                return concatenated(map(self.written, items))
+            case boxes.Scripts():
+                return self._scripts(box)
+            case boxes.Accent(kind, inner):
+                return rf"\{kind}{{{self.written(inner)}}}"
+            case boxes.Ratio(top, bottom):
+                return rf"\{'dfrac' if self.nested else 'frac'}{{{self._inside(top)}}}{{{self._inside(bottom)}}}"
+            case boxes.Root(inner):
+                return rf"\sqrt{{{self.written(inner)}}}"
+            case boxes.Fence():
+                return self._fence(box)
+            case boxes.Bracket(character, size, opens):
+                return (_SIZES[size] + "rl"[opens] if size else "") + COMMANDS[character]
+            case boxes.Grid(rows):
+                return self._grid(rows)
+            case boxes.Stack(lines):
+                return r"\begin{aligned}" + r" \\ ".join(f"&{self.line(line)}" for line in lines) + r"\end{aligned}"
+            case boxes.Mark(inner):
+                return f"{self.mark}{{{self.line(inner)}}}"
+
+    def line(self, box: Box) -> str:
+        """A part of a broken formula. A plus or a minus at its start keeps the space of one between two terms."""
+        items = boxes.items_of(box)
+        indent = items[:1] if items and isinstance(items[0], boxes.Space) else ()
+        rest = boxes.row(*items[len(indent) :])
+        guard = "{}" if leading_role(rest) == "binary" and not isinstance(boxes.items_of(rest)[0], boxes.Mark) else ""
+        return concatenated([*map(self.written, indent), guard, self.written(rest)]).strip()
+
+    def _inside(self, box: Box) -> str:
+        return replace(self, nested=True).written(box)
+
+    def _scripts(self, box: boxes.Scripts) -> str:
+        small, base = replace(self, in_script=True), self.written(box.base)
+        written = f"{{{base}}}" if isinstance(box.base, boxes.Scripts | boxes.Row) else base
+        for sign, script in (("_", box.below), ("^", box.above)):
+            if script:
+                text = small.written(script).strip()
+                written += sign + (text if len(text) == 1 else f"{{{text}}}")
+        return written
+
+    def _fence(self, box: boxes.Fence) -> str:
+        sizes = ("", "")
+        if height(box.inner) > PLAIN_HEIGHT:
+            sizes = (r"\left", r"\right")
+        elif holds_fence(box.inner) and not self.in_script:
+            sizes = (r"\bigl", r"\bigr")
+        elif box.opening == "|":
+            return concatenated([r"\lvert", self.written(box.inner), r"\rvert"])
+        return f"{sizes[0]}{COMMANDS[box.opening]}{self.written(box.inner)}{sizes[1]}{COMMANDS[box.closing]}"
+
+    def _grid(self, rows: tuple[tuple[Box, ...], ...]) -> str:
+        tall = any(height(entry) > PLAIN_HEIGHT for entries in rows for entry in entries)
+        lines = [" & ".join(map(self._inside, entries)) for entries in rows]
+        body = (r" \\[2.4ex] " if tall else r" \\ ").join(lines)
+        if (columns := max(map(len, rows), default=0)) > 10:  # more than pmatrix allows
+            return rf"\left(\begin{{array}}{{@{{}}{'c' * columns}@{{}}}} {body} \end{{array}}\right)"
+        return rf"\begin{{pmatrix}} {body} \end{{pmatrix}}"
+
+
+def _letters(box: Letters) -> str:
+    text, font = box.text, box.font
+    if font == "text":
+        return rf"\text{{{latex_text(text)}}}"
+    if font == "operator":
+        return "\\" + text if text in _OWN_COMMANDS else rf"\operatorname{{{text}}}"
+    if (font == "italic" and len(text) == 1) or (font == "roman" and not re.search("[A-Za-z]", text)):
+        return text.replace(",", "{,}")
+    return rf"\{_FONTS[font]}{{{text}}}"

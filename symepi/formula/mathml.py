@@ -1,0 +1,100 @@
+"""Formulas as MathML Core, which browsers set without scripts."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Mapping
+from html import escape
+
+from symepi.formula.setting import boxes
+from symepi.formula.setting.boxes import Box, Letters, Sign
+from symepi.formula.setting.layout import Layout
+from symepi.formula.setting.measure import BRACKET_HEIGHTS, PLAIN_HEIGHT, height
+from symepi.formula.setting.signs import ACCENTS
+from symepi.formula.tree import Node
+
+# Unicode's names for a letter in a font. Some letters were encoded early, without the word MATHEMATICAL.
+_ALPHABETS = {"script": "SCRIPT CAPITAL", "blackboard": "DOUBLE-STRUCK CAPITAL"}
+
+
+def to_mathml(node: Node, spellings: Mapping[str, str] | None = None, lang: str = "en", display: bool = False) -> str:
+    """A whole `math` element, on one line."""
+    inner = mathml(Layout(spellings or {}, lang, flat=not display).box(node))
+    return f'<math display="block">{inner}</math>' if display else f"<math>{inner}</math>"
+
+
+def mathml(box: Box) -> str:
+    """One element."""
+    match box:
+        case Letters():
+            return _letters(box)
+        case Sign():
+            return _sign(box)
+        case boxes.Space(size):
+            return f'<mspace width="{size:.2f}em"></mspace>' if size else "<mo>&#x2062;</mo>"
+        case boxes.Row(items):
+            return f"<mrow>{''.join(map(mathml, items))}</mrow>"
+        case boxes.Scripts(base, below, above):
+            tag = "msubsup" if below and above else "msub" if below else "msup"
+            return f"<{tag}>{''.join(mathml(part) for part in (base, below, above) if part)}</{tag}>"
+        case boxes.Accent(kind, inner):
+            return f'<mover accent="true">{mathml(inner)}<mo stretchy="false">{ACCENTS[kind]}</mo></mover>'
+        case boxes.Ratio(top, bottom):
+            return f'<mfrac displaystyle="true">{mathml(top)}{mathml(bottom)}</mfrac>'
+        case boxes.Root(inner):
+            return f"<msqrt>{mathml(inner)}</msqrt>"
+        case boxes.Fence(opening, inner, closing):
+            return _fenced(opening, mathml(inner), closing, height(inner) > PLAIN_HEIGHT)
+        case boxes.Bracket(character, size, opens):
+            tall = f"{BRACKET_HEIGHTS[size]}em"
+            sized = f'stretchy="true" minsize="{tall}" maxsize="{tall}"' if size else 'stretchy="false"'
+            return f'<mo form="{"prefix" if opens else "postfix"}" {sized}>{character}</mo>'
+        case boxes.Grid(rows):
+            return _fenced("(", mathml_table(rows, "matrix"), ")", True)
+        case boxes.Stack(lines):
+            return mathml_table(tuple((line,) for line in lines), "lines")
+        case boxes.Mark(inner):
+            return f'<mrow class="mark">{mathml(inner)}</mrow>'
+
+
+def mathml_table(rows: tuple[tuple[Box, ...], ...], kind: str) -> str:
+    body = "".join("<mtr>" + "".join(f"<mtd>{mathml(cell)}</mtd>" for cell in cells) + "</mtr>" for cells in rows)
+    return f'<mtable class="{kind}" displaystyle="true">{body}</mtable>'
+
+
+def _fenced(opening: str, inner: str, closing: str, tall: bool) -> str:
+    stretchy = "" if tall else ' stretchy="false"'
+    return f"<mrow><mo{stretchy}>{opening}</mo>{inner}<mo{stretchy}>{closing}</mo></mrow>"
+
+
+def _sign(box: Sign) -> str:
+    character = escape(box.character)
+    if box.role in ("binary", "relation"):
+        return f'<mo form="infix" stretchy="false">{character}</mo>'
+    if box.character.isalpha() or box.character == "∂":
+        return f'<mi mathvariant="normal">{character}</mi>' if box.character.isupper() else f"<mi>{character}</mi>"
+    if box.role == "separator" or box.character in "∫∑∏":
+        return f"<mo>{character}</mo>"
+    return f'<mo lspace="0" rspace="0" stretchy="false">{character}</mo>'
+
+
+def _letters(box: Letters) -> str:
+    text, font = escape(box.text), box.font
+    if font == "text":
+        return f"<mtext>{text}</mtext>"
+    if font == "operator":
+        return f'<mo lspace="0.1em" rspace="0.1em" movablelimits="false">{text}</mo>'
+    if font in _ALPHABETS:
+        return f"<mi>{''.join(_in_alphabet(letter, _ALPHABETS[font]) for letter in text)}</mi>"
+    if font == "roman":
+        return f'<mi mathvariant="normal">{text}</mi>' if any(map(str.isalpha, text)) else f"<mn>{text}</mn>"
+    if font == "bold":
+        return f'<mi mathvariant="normal" style="font-weight:bold">{text}</mi>'
+    return f"<mi>{text}</mi>" if len(text) == 1 else f'<mi style="font-style:italic">{text}</mi>'
+
+
+def _in_alphabet(letter: str, alphabet: str) -> str:
+    try:
+        return unicodedata.lookup(f"MATHEMATICAL {alphabet} {letter}")
+    except KeyError:
+        return unicodedata.lookup(f"{alphabet} {letter}")

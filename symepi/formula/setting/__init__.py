@@ -1,0 +1,1 @@
+"""How a formula looks, decided once for LaTeX, Typst and MathML: its brackets, its symbols, its width, its lines."""

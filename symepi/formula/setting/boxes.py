@@ -1,0 +1,137 @@
+"""A formula as it is seen. No box holds markup, so whatever a user wrote can only ever be shown."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+Font = Literal["italic", "roman", "bold", "script", "blackboard", "operator", "text"]
+Role = Literal["ordinary", "binary", "relation", "separator", "opening", "closing"]
+
+
+@dataclass(frozen=True, slots=True)
+class Letters:
+    """ASCII letters and digits, or a decimal number. In the font `text`, any characters at all."""
+
+    text: str
+    font: Font = "italic"
+
+
+@dataclass(frozen=True, slots=True)
+class Sign:
+    """A character of `signs.COMMANDS`. The role settles the space around it, and whether a line may break there."""
+
+    character: str
+    role: Role = "ordinary"
+
+
+@dataclass(frozen=True, slots=True)
+class Space:
+    """`width` is in ems. `between_factors` marks where a product may be broken."""
+
+    width: float
+    between_factors: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    """Boxes side by side. None of them is a row."""
+
+    items: tuple[Box, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Scripts:
+    base: Box
+    below: Box | None = None
+    above: Box | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Accent:
+    """`kind` is a key of `signs.ACCENTS`."""
+
+    kind: str
+    inner: Box
+
+
+@dataclass(frozen=True, slots=True)
+class Ratio:
+    """A built-up fraction, always set at full size."""
+
+    top: Box
+    bottom: Box
+
+
+@dataclass(frozen=True, slots=True)
+class Root:
+    inner: Box
+
+
+@dataclass(frozen=True, slots=True)
+class Fence:
+    """Brackets that grow with what they hold."""
+
+    opening: str
+    inner: Box
+    closing: str
+
+
+@dataclass(frozen=True, slots=True)
+class Bracket:
+    """One half of a fence that was opened up for breaking. `size` indexes `measure.BRACKET_HEIGHTS`."""
+
+    character: str
+    size: int
+    opens: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Grid:
+    """The entries of a matrix, which stands in round brackets."""
+
+    rows: tuple[tuple[Box, ...], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Stack:
+    """The lines of a broken formula, flush left."""
+
+    lines: tuple[Box, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Mark:
+    """What a correction changes: framed, so that it shows without colour too."""
+
+    inner: Box
+
+
+Box = Letters | Sign | Space | Row | Scripts | Accent | Ratio | Root | Fence | Bracket | Grid | Stack | Mark
+
+EMPTY = Row(())
+THIN, WORD_SPACE, QUAD = Space(1 / 6), Space(1 / 3), Space(1.0)
+
+
+def items_of(box: Box) -> tuple[Box, ...]:
+    return box.items if isinstance(box, Row) else (box,)
+
+
+def row(*boxes: Box) -> Box:
+    items = tuple(item for box in boxes for item in items_of(box))
+    return items[0] if len(items) == 1 else Row(items)
+
+
+def separated(boxes: Iterable[Box], separator: Box) -> Box:
+    return row(*[part for box in boxes for part in (separator, box)][1:])
+
+
+def leading_role(box: Box) -> Role:
+    """The role of the sign that a box starts with."""
+    match box:
+        case Sign(_, role):
+            return role
+        case Row((first, *_)) | Mark(first):
+            return leading_role(first)
+    return "ordinary"

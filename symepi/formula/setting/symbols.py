@@ -1,0 +1,75 @@
+"""The symbol of a name: the author's own where there is one, else the one that textbooks use for that quantity."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+
+from symepi.formula.names import latex_of
+from symepi.formula.setting.boxes import Box, Fence, Letters, Scripts, row, separated
+from symepi.formula.setting.signs import SIGNS
+from symepi.formula.setting.spelling import spelt, with_scripts
+
+_WHOLE = {
+    "R0": r"\mathcal{R}_0",
+    "dfe": r"\mathcal{E}^0",
+    "endemic": r"\mathcal{E}^*",
+    "endemic.count": r"n(\mathcal{E}^*)",
+    "ngm.F": r"\mathbf{F}",
+    "ngm.V": r"\mathbf{V}",
+    "ngm.K": r"\mathbf{K}",
+    "ngm.Vinv": r"\mathbf{V}^{-1}",
+    "jacobian": r"\mathbf{J}",
+    "jacobian.dfe": r"\mathbf{J}^0",
+    "jacobian.endemic": r"\mathbf{J}^*",
+    "charpoly.dfe": "p^0",
+    "charpoly.endemic": "p^*",
+}
+_BY_ENTRY = {"charpoly": "a", "hurwitz": "H"}
+# A quantity of one name, which stands for X: its script below and its script above.
+_DECORATED = {
+    "dfe": (None, "0"),
+    "endemic": (None, "*"),
+    "final": (r"\infty", None),
+    "peak": (r"\mathrm{max}", None),
+    "critical": (r"\mathrm{c}", None),
+    "fold": (r"\mathrm{fold}", None),
+    "hopf": (r"\mathrm{Hopf}", None),
+}
+_INDEXED = {"R0": r"\mathcal{R}_0", "sensitivity": r"\Upsilon"}
+_APPLIED = {"peak_time": r"t_{\mathrm{max}}", "endemic.polynomial": "P"}
+_ENTRY = re.compile(r"(.+)\[([^\]]+)\]")
+
+
+def symbol(name: str, spellings: Mapping[str, str]) -> Box:
+    if name in spellings:
+        return spelt(spellings[name])
+    if name in _WHOLE:
+        return spelt(_WHOLE[name])
+    if "@" in name[1:]:
+        quantity, _, scenario = name.rpartition("@")
+        return row(symbol(quantity, spellings), Fence("[", Letters(scenario, "text"), "]"))
+    if name[1:].endswith("'"):
+        return with_scripts(symbol(name[:-1], spellings), above=SIGNS["′"])
+    if match := _ENTRY.fullmatch(name):
+        return _entry(match[1], match[2].split(","), spellings)
+    kind, _, subject = name.rpartition(".")
+    return _quantity(kind, symbol(subject, spellings)) if kind and subject else spelt(latex_of(name))
+
+
+def _entry(whole: str, indices: list[str], spellings: Mapping[str, str]) -> Box:
+    kind = whole.partition(".")[0]
+    base = spelt(_BY_ENTRY[kind]) if kind in _BY_ENTRY else symbol(whole, spellings)
+    boxes = [spelt(index) if index.isdigit() else symbol(index, spellings) for index in indices]
+    return with_scripts(base, below=separated(boxes, SIGNS[","]))
+
+
+def _quantity(kind: str, subject: Box) -> Box:
+    if kind in _DECORATED:
+        below, above = (spelt(script) if script else None for script in _DECORATED[kind])
+        if above and isinstance(subject, Scripts) and subject.above:
+            subject = Fence("(", subject, ")")
+        return with_scripts(subject, below, above)
+    if kind in _INDEXED:
+        return with_scripts(spelt(_INDEXED[kind]), below=subject)
+    return row(spelt(_APPLIED[kind]) if kind in _APPLIED else Letters(kind, "text"), Fence("(", subject, ")"))

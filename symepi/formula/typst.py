@@ -1,0 +1,87 @@
+"""Formulas and text as Typst markup."""
+
+from __future__ import annotations
+
+from symepi.formula.setting import boxes
+from symepi.formula.setting.boxes import Box, Letters, Sign
+from symepi.formula.setting.measure import BRACKET_HEIGHTS, PLAIN_HEIGHT, height, holds_fence
+
+_FONTS = {"italic": "italic({})", "roman": "upright({})", "bold": "bold(upright({}))", "script": "cal({})"}
+_ACCENTS = {"bar": "macron", "ddot": "dot.double", "vec": "arrow", "check": "caron"}
+_CLASSES = {"ordinary": "normal", "separator": "punctuation"}
+
+
+def typst_string(text: str) -> str:
+    """A string literal, inside which nothing is markup."""
+    escaped = (f"\\u{{{ord(c):x}}}" if c in '\\"' or not c.isprintable() else c for c in text)
+    return '"' + "".join(escaped) + '"'
+
+
+def typst_math(box: Box, in_script: bool = False) -> str:
+    """What stands between dollar signs. The template defines `mark` and `lines`."""
+
+    def written(inner: Box) -> str:
+        return typst_math(inner, in_script) or '""'
+
+    match box:
+        case Letters():
+            return _letters(box)
+        case Sign(character, role):
+            plain = character.isalpha() or role in ("relation", "opening", "closing") or character in "∫∑∏"
+            if in_script and role == "separator":
+                return _classed("normal", character)
+            return _character(character) if plain else _classed(_CLASSES.get(role, role), character)
+        case boxes.Space(size):
+            return f"#h({size:.2f}em)" if size else ""
+        case boxes.Row(items):
+            return " ".join(filter(None, (typst_math(item, in_script) for item in items)))
+        case boxes.Scripts(base, below, above):
+            scripts = [f"{at}: {typst_math(script, True)}" for at, script in (("br", below), ("tr", above)) if script]
+            return f"attach({written(base)}, {', '.join(scripts)})"
+        case boxes.Accent(kind, inner):
+            return f"accent({written(inner)}, {_ACCENTS.get(kind, kind)})"
+        case boxes.Ratio(top, bottom):
+            return f"display(frac({written(top)}, {written(bottom)}))"
+        case boxes.Root(inner):
+            return f"sqrt({written(inner)})"
+        case boxes.Fence(opening, inner, closing):
+            if height(inner) > PLAIN_HEIGHT:
+                return f"lr({_character(opening)} {written(inner)} {_character(closing)})"
+            size = int(holds_fence(inner) and not in_script)
+            return written(boxes.row(boxes.Bracket(opening, size, True), inner, boxes.Bracket(closing, size, False)))
+        case boxes.Bracket(character, size, opens):
+            glyph = _character(character)
+            sized = f"stretch({glyph}, size: #{BRACKET_HEIGHTS[size] - 0.05:.2f}em)" if size else glyph
+            return f'class("{"opening" if opens else "closing"}", {sized})'
+        case boxes.Grid(rows):
+            return "mat(" + "; ".join(", ".join(map(written, entries)) for entries in rows) + ")"
+        case boxes.Stack(lines):
+            return f"lines({', '.join(map(typst_line, lines))})"
+        case boxes.Mark(inner):
+            return f"mark(#${'script' if in_script else 'display'}({typst_line(inner, in_script)})$)"
+
+
+def typst_line(box: Box, in_script: bool = False) -> str:
+    """A part of a broken formula. A plus or a minus at its start keeps the space of one between two terms."""
+    return f"zws {typst_math(box, in_script)}"
+
+
+def _character(character: str) -> str:
+    return "\\" + character if character.isascii() else character
+
+
+def _classed(kind: str, character: str) -> str:
+    return f'class("{kind}", {_character(character)})'
+
+
+def _letters(box: Letters) -> str:
+    text, font = box.text, box.font
+    if font == "text":
+        return f"#text(font: fonts, {typst_string(text)})"
+    if font == "operator":
+        return f"op({typst_string(text)})"
+    if font == "roman" and not any(map(str.isalpha, text)):
+        return " ".join(digit if digit.isdigit() else _classed("normal", digit) for digit in text)
+    if font == "italic" and len(text) > 1:
+        return f'#text(font: fonts, style: "italic", {typst_string(text)})'
+    return text if font == "italic" else _FONTS.get(font, "bb({})").format(" ".join(text))

@@ -1,0 +1,1 @@
+"""Sets a document as LaTeX, as Typst and as HTML, and makes its PDF."""

@@ -1,0 +1,206 @@
+"""A document as LaTeX: whole, or as a fragment to `\\input` into a thesis. The same document gives the same text."""
+
+from __future__ import annotations
+
+import re
+import textwrap
+from collections.abc import Iterable, Sequence
+from importlib.resources import files
+from itertools import groupby
+
+from symepi.formula.latex import LatexMath, concatenated, is_foreign, latex_text
+from symepi.formula.setting.boxes import EMPTY, Box, Sign, items_of
+from symepi.formula.setting.breaking import Line
+from symepi.render import document as doc
+from symepi.render.document import Document
+from symepi.render.writers.numbering import Place, safe_name, theorem_counter
+from symepi.render.writers.tables import GAP
+from symepi.render.writers.writer import FittedTable, Writer, display_height, plain_text
+
+# The text of the preamble's page is 41.5 ems wide, and that of a thesis at 12 points about 32.
+_ROOM, _FRAGMENT_ROOM = 41.0, 31.5
+_TALLEST_UNBROKEN = 16.0
+_MATH = LatexMath(mark=r"\symepimark")
+_STYLES = {"emphasis": "emph", "strong": "textbf", "code": "texttt"}
+_DISPLAY = re.compile(r"\\nopagebreak|\\begin\{(equation|align)\*?\}")
+
+
+def latex_source(document: Document, figure_folder: str = "figures", fragment: bool = False) -> str:
+    """The figures are included from `figure_folder`, whose name a fragment's labels start with."""
+    return LatexWriter(document, figure_folder, fragment).source()
+
+
+def _template(name: str) -> str:
+    return (files("symepi.templates") / "latex" / name).read_text(encoding="utf-8")
+
+
+class LatexWriter(Writer):
+    """After `source`, `figures` has each drawing under its path, and `foreign` says if pdflatex lacks any character."""
+
+    allow_break = r"\allowbreak{}"
+
+    def __init__(self, document: Document, figure_folder: str, fragment: bool = False) -> None:
+        self.prefix = figure_folder.removesuffix("-figures") + ":" if fragment else ""
+        super().__init__(document, _FRAGMENT_ROOM if fragment else _ROOM, self.prefix)
+        self._folder, self._fragment = figure_folder, fragment
+        self._theorems: dict[str, str] = {}
+        self.figures: dict[str, doc.Drawing] = {}
+        self.foreign = False
+
+    def source(self) -> str:
+        body = _wrapped(self.body())
+        kinds = [(name, rf"\newtheorem{{{name}}}{{{kind}}}") for name, kind in self._theorems.items()]
+        if self._fragment:
+            theorems = "".join(rf"\ifdefined\{name}\else{new}\fi" + "\n" for name, new in kinds)
+            return f"{_template('fragment.tex')}{_template('commands.tex')}{theorems}\n{body}\n\n\\endgroup\n"
+        names = [rf"\renewcommand{{\{name}name}}{{{self.word(name)}}}" for name in ("figure", "table", "proof")]
+        head = [
+            _template("preamble.tex") + _template("commands.tex") + r"\theoremstyle{definition}",
+            *(new for _, new in kinds),
+            *(names if self.document.lang != "en" else ()),
+            rf"\hypersetup{{pdftitle={{{_bookmark(self.document.title)}}}, pdflang={self.document.lang}}}",
+            "\n\\begin{document}",
+            *([r"\symepiindonesian"] if self.document.lang == "id" else ()),
+        ]
+        return "\n".join([*head, _wrapped(self._title()), "", body, "", "\\end{document}\n"])
+
+    def _title(self) -> str:
+        lines = [rf"{{\Large\bfseries\boldmath {self.text(self.document.title)}\par}}\smallskip"]
+        lines += [self.text(subtitle) + r"\par" for subtitle in self.document.subtitles]
+        return _environment("center", "\n".join([r"\setlength{\parskip}{2pt}", *lines]))
+
+    def joined(self, parts: Iterable[str]) -> str:
+        """A display belongs to the paragraph that leads up to it, and to the words that go on after it."""
+        text = last = ""
+        for part in filter(None, parts):
+            goes_on = _DISPLAY.match(part) or (_DISPLAY.match(last) and part[0].islower())
+            text += (("\n" if goes_on else "\n\n") if text else "") + part
+            last = part
+        return text
+
+    def escaped(self, text: str) -> str:
+        pieces = []
+        for foreign, characters in groupby(re.sub(r"[ \t\n\r\f\v]+", " ", text), is_foreign):
+            run = "".join(characters)
+            original = "".join(filter(str.isprintable, run))
+            pieces.append(rf"\symepiscript{{{original}}}{{{latex_text(run)}}}" if foreign else latex_text(run))
+            self.foreign |= foreign
+        return "".join(pieces)
+
+    def running_math(self, runs: Sequence[Box]) -> str:
+        """TeX breaks after a plus or an equals sign by itself."""
+        pieces = []
+        for run in runs:
+            last = items_of(run)[-1:]
+            by_itself = last and isinstance(last[0], Sign) and last[0].role in ("binary", "relation")
+            pieces += [_MATH.written(run), "" if by_itself or run is runs[-1] else r"\allowbreak"]
+        return f"${concatenated(pieces).strip() or '{}'}$"
+
+    def cell_math(self, box: Box) -> str:
+        written = _MATH.written(box).strip() or "{}"
+        return rf"$\displaystyle {written}$" if re.search(r"\\frac|\\int", written) else f"${written}$"
+
+    def styled(self, style: str, text: str) -> str:
+        return rf"\{_STYLES[style]}{{{text}}}" if style in _STYLES else rf"{{\leavevmode\color{{symepi{style}}}{text}}}"
+
+    def reference(self, place: Place) -> str:
+        return rf"\{'eqref' if place.kind == 'equation' else 'ref'}{{{place.key}}}"
+
+    def citation(self, key: str, number: int) -> str:
+        return rf"\cite{{{self.prefix}{safe_name(key)}}}"
+
+    def paragraph(self, text: str, leads: bool = False) -> str:
+        return text.strip()
+
+    def display(self, lines: Sequence[Line], place: Place) -> str:
+        star, label = ("", _label(place)) if place.number else ("*", "")
+        rows = [f"{_MATH.line(line.left)} &{_MATH.line(line.right)}".strip() for line in lines]
+        if len(lines) == 1:
+            only = (
+                f"{_MATH.line(lines[0].left)} {_MATH.line(lines[0].right)}" if lines[0].left != EMPTY else rows[0][1:]
+            )
+            return _environment("equation" + star, only or "{}", label)
+        rows = ["{}" + row if row[0] in "[*" else row for row in rows]
+        if display_height(lines) <= _TALLEST_UNBROKEN and place.number:
+            return _environment("equation", _environment("aligned", " \\\\\n".join(rows)), label)
+        return _environment("align" + star, (" \\\\\n" if star else " \\notag\\\\\n").join(rows) + label)
+
+    def table(self, table: FittedTable, caption: str, place: Place) -> str:
+        shapes = {"l": r"\raggedright", "c": r"\centering", "r": r"\raggedleft"}
+        columns = rf"@{{\hspace{{{GAP}em}}}}".join(
+            rf">{{{shapes[align]}\arraybackslash}}p{{{width:.2f}em}}"
+            for align, width in zip(table.align, table.widths, strict=True)
+        )
+        spaced = table.tall or not table.ruled or max(table.heights, default=0) >= 2
+        rows = ("\n\\addlinespace\n" if spaced else "\n").join(" & ".join(cells) + r" \\" for cells in table.rows)
+        head = "\\toprule\n" * table.ruled + (" & ".join(table.header) + " \\\\\n\\midrule\n") * bool(table.header)
+        foot = "\n\\bottomrule" * table.ruled
+        caption = rf"\caption{{{caption}}}{_label(place)}" if place.number else ""
+        if sum(table.heights) + 0.5 * spaced * len(table.rows) <= _TALLEST_UNBROKEN:
+            tabular = _environment("tabular", head + rows + foot, f"{{@{{}}{columns}@{{}}}}")
+            if caption:
+                return _environment("table", f"\\centering\n{caption}\n\\small\n{tabular}", "[H]")
+            return _environment("center", f"\\small\n{tabular}")
+        first = f"{caption} \\\\\n{head}\\endfirsthead\n" if caption else ""
+        long = _environment("longtable", f"{first}{head}\\endhead{foot}\n\\endfoot\n{rows}", f"{{@{{}}{columns}@{{}}}}")
+        return "{\\small\n" + long + ("}" if caption else r"\addtocounter{table}{-1}}")
+
+    def items(self, items: Sequence[str], numbered: bool) -> str:
+        return _environment("enumerate" if numbered else "itemize", "\n".join(rf"\item {item}" for item in items))
+
+    def figure(self, figure: doc.Figure, caption: str, place: Place) -> str:
+        path = f"{self._folder}/{place.key.removeprefix(self.prefix)}.pdf"
+        self.figures[path] = figure.drawing
+        body = f"\\centering\n\\symepifigure{{{path}}}\n\\caption{{{caption}}}{_label(place)}"
+        return _environment("figure", body, "[!htbp]")
+
+    def theorem(self, kind: str, title: str, body: str, place: Place) -> str:
+        name = theorem_counter(kind)
+        self._theorems.setdefault(name, self.escaped(kind))
+        return _environment(name, _after_head(body), (f"[{{{title}}}]" if title else "") + _label(place))
+
+    def proof(self, title: str, body: str) -> str:
+        title = title or (self.word("proof") if self._fragment and self.document.lang != "en" else "")
+        return _environment("proof", _after_head(body), f"[{{{title}}}]" if title else "")
+
+    def callout(self, text: str, tone: str) -> str:
+        return rf"\symepicallout{{symepi{tone}}}{{{text}}}"
+
+    def section(self, section: doc.Section, body: str, place: Place) -> str:
+        title = self.text(section.title)
+        if place.number and not self._fragment and re.search(r"[\\$]", title):
+            title = rf"\texorpdfstring{{{title}}}{{{_bookmark(section.title)}}}"
+        heading = rf"\{place.kind}{'' if place.number else '*'}{{{title}}}{_label(place) if place.number else ''}"
+        if place.kind == "section" and not place.number and not self._fragment:
+            heading = rf"\symepibookmark{{{_bookmark(section.title)}}}" + heading
+        return "\\clearpage\n" * section.new_page + heading + ("\n\n" + body if body else "")
+
+    def bibliography(self, entries: Sequence[tuple[str, str]]) -> str:
+        lines = "\n".join(rf"\bibitem{{{self.prefix}{safe_name(key)}}} {text}" for key, text in entries)
+        return "{\\symepiunheaded\n" + _environment("thebibliography", lines, f"{{{len(entries)}}}") + "}"
+
+
+def _environment(name: str, body: str, arguments: str = "") -> str:
+    return f"\\begin{{{name}}}{arguments}\n{body}\n\\end{{{name}}}"
+
+
+def _label(place: Place) -> str:
+    return rf"\label{{{place.key}}}" if place.key else ""
+
+
+def _after_head(body: str) -> str:
+    """A list or a table starts on the line below a theorem's head."""
+    return "\\leavevmode\n" + body if body.startswith(("\\begin", "{\\small")) else body
+
+
+def _bookmark(text: doc.Text) -> str:
+    """The part of a title that a PDF's bookmarks can be relied on to show."""
+    kept = (c for c in plain_text(text) if (c.isprintable() and c.isascii()) or "À" <= c <= "ž" or c in "–—’")
+    return latex_text(re.sub(r'[`"\[\]]', "", "".join(c for c in kept if not is_foreign(c) and c not in "×÷")))
+
+
+def _wrapped(source: str) -> str:
+    """In lines that an editor shows whole. TeX reads the end of a line as a space."""
+    wrapper = textwrap.TextWrapper(116, break_long_words=False, break_on_hyphens=False)
+    lines = (re.sub(" {2,}", " ", line) for line in source.split("\n"))
+    return "\n".join(wrapper.fill(line) if len(line) > 116 else line for line in lines)

@@ -1,0 +1,126 @@
+"""The PDF: by pdflatex where a working one is installed, else by Typst, which comes with symepi and needs no network."""
+
+from __future__ import annotations
+
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from symepi.errors import InputError
+from symepi.render.document import Document, Drawing
+from symepi.render.writers.latex import LatexWriter
+from symepi.render.writers.numbering import safe_name
+from symepi.render.writers.typst import TypstWriter
+
+ENGINE_VARIABLE = "SYMEPI_PDF_ENGINE"
+ENGINES = ("pdflatex", "typst")
+_SECONDS_FOR_A_PASS = 90
+_LABEL = re.compile(r"\\newlabel\{([^{}]*)\}\{\{([^{}]*)\}.*\{([^{}]*)\}\{[^{}]*\}\}$", re.MULTILINE)
+# TeX may neither run a program nor touch a file outside its folder and its own installation.
+_TEX_ENVIRONMENT = {"openin_any": "p", "openout_any": "p", "shell_escape": "f", "max_print_line": "1000"}
+
+
+@dataclass(frozen=True)
+class Typeset:
+    """`log` is that of pdflatex's last pass, or Typst's warnings."""
+
+    pdf: bytes
+    engine: str
+    log: str
+
+
+def pdf_bytes(document: Document) -> bytes:
+    return typeset(document).pdf
+
+
+def typeset(document: Document, engine: str | None = None) -> Typeset:
+    """By the engine given, or named in SYMEPI_PDF_ENGINE. Otherwise Typst takes over whenever pdflatex cannot do it,
+    as with a title in a script that its fonts lack."""
+    engine = engine or os.environ.get(ENGINE_VARIABLE, "").strip().lower()
+    if engine and engine not in ENGINES:
+        raise InputError(f"{ENGINE_VARIABLE} is {engine!r}", f"Set it to {' or '.join(ENGINES)}, or unset it.")
+    if engine == "pdflatex" or (not engine and shutil.which("pdflatex")):
+        writer = LatexWriter(document, "figures")
+        source = writer.source()
+        try:
+            if engine or not writer.foreign:
+                return _by_pdflatex(writer, source)
+        except InputError:
+            if engine:
+                raise
+    return _by_typst(document)
+
+
+def _write(folder: Path, name: str, source: str, figures: Mapping[str, Drawing]) -> None:
+    (folder / name).write_text(source, encoding="utf-8")
+    for path, drawing in figures.items():
+        (folder / path).parent.mkdir(exist_ok=True)
+        (folder / path).write_bytes(drawing.pdf())
+
+
+def _expected_aux(writer: LatexWriter) -> str:
+    """What a first pass would find. Starting from it, one pass is enough."""
+    places = [place for place in writer.labelled.values() if place.number]
+    labels = [rf"\newlabel{{{p.key}}}{{{{{p.number}}}{{1}}{{}}{{{p.kind}.{p.number}}}{{}}}}" for p in places]
+    works = [rf"\bibcite{{{safe_name(key)}}}{{{number}}}" for number, key in enumerate(writer.cited, 1)]
+    return "\n".join([*labels, *works, ""])
+
+
+def _by_pdflatex(writer: LatexWriter, source: str) -> Typeset:
+    with tempfile.TemporaryDirectory(prefix="symepi-") as name:
+        folder, expected = Path(name), _expected_aux(writer)
+        _write(folder, "report.tex", source, writer.figures)
+        (aux := folder / "report.aux").write_text(expected, encoding="utf-8")
+        log = _one_pass(folder)
+        if not set(_LABEL.findall(expected)) <= set(_LABEL.findall(aux.read_text("utf-8", "replace"))):
+            log = _one_pass(folder)
+        return Typeset((folder / "report.pdf").read_bytes(), "pdflatex", log)
+
+
+def _one_pass(folder: Path) -> str:
+    fix = f"Mend the TeX installation, or unset {ENGINE_VARIABLE} so that Typst makes the PDF."
+    command = [shutil.which("pdflatex") or "pdflatex", "-no-shell-escape", "-interaction=batchmode", "-halt-on-error"]
+    try:
+        status = subprocess.run(
+            [*command, "report.tex"],
+            cwd=folder,
+            env={**os.environ, **_TEX_ENVIRONMENT},
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+            timeout=_SECONDS_FOR_A_PASS,
+        ).returncode
+    except subprocess.TimeoutExpired:
+        raise InputError(f"pdflatex did not finish in {_SECONDS_FOR_A_PASS} seconds", fix) from None
+    except OSError as error:
+        raise InputError(f"pdflatex cannot be run: {error.strerror}", fix) from None
+    log, pdf = folder / "report.log", folder / "report.pdf"
+    text = log.read_text("utf-8", "replace") if log.exists() else ""
+    if status or not pdf.exists() or not pdf.read_bytes().startswith(b"%PDF"):
+        cause = re.search(r"^! ?(.*)", text, re.MULTILINE)
+        raise InputError(f"pdflatex made no PDF: {cause[1] if cause else 'it gave no reason'}", fix)
+    return text
+
+
+def _by_typst(document: Document) -> Typeset:
+    import typst
+
+    writer = TypstWriter(document)
+    source = writer.source()
+    # Typst's own fonts cover Latin, Greek and Cyrillic. Only other scripts are worth a search of the system's.
+    own_fonts = not re.search("[\u0530-\u1dff\u2c00-\U0001cfff\U0001f000-\U0010ffff]", source)
+    with tempfile.TemporaryDirectory(prefix="symepi-") as name:
+        _write(Path(name), "report.typ", source, writer.figures)
+        try:
+            pdf, warnings = typst.compile_with_warnings(
+                str(Path(name) / "report.typ"), root=name, ignore_system_fonts=own_fonts
+            )
+        except typst.TypstError as error:
+            raise InputError(f"Typst made no PDF: {error}", "Ask for the format tex or html instead.") from error
+    assert isinstance(pdf, bytes)
+    return Typeset(pdf, "typst", "\n".join(warning.message for warning in warnings))

@@ -1,0 +1,129 @@
+"""A document as Typst, for a PDF where there is no TeX. All text goes into string literals, where nothing is markup."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from importlib.resources import files
+
+from symepi.formula.setting.boxes import Box
+from symepi.formula.setting.breaking import Line
+from symepi.formula.typst import typst_line, typst_math, typst_string
+from symepi.render import document as doc
+from symepi.render.document import Document
+from symepi.render.writers.numbering import SECTION_KINDS, Place, safe_name
+from symepi.render.writers.writer import FittedTable, Writer, display_height, plain_text
+
+_ROOM = 40.6
+_TALLEST_UNBROKEN = 16.0
+_STYLES = {"emphasis": "emph", "strong": "strong", "code": "code"}
+_ALIGNMENTS = {"l": "left", "c": "center", "r": "right"}
+
+
+class TypstWriter(Writer):
+    """After `source`, `figures` has each drawing under its path."""
+
+    allow_break = "#sym.zws;"
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document, _ROOM)
+        self.figures: dict[str, doc.Drawing] = {}
+
+    def source(self) -> str:
+        document = self.document
+        template = (files("symepi.templates") / "typst" / "report.typ").read_text(encoding="utf-8")
+        settings = f"#set document(title: {typst_string(plain_text(document.title))}, date: none)\n"
+        settings += f"#set text(lang: {typst_string(document.lang)})"
+        title = "#title-block" + "".join(f"[{self.text(text)}]" for text in (document.title, *document.subtitles))
+        return self.joined([template, settings, title, self.body()]) + "\n"
+
+    def escaped(self, text: str) -> str:
+        return "#" + typst_string(re.sub(r"[ \t\n\r\f\v]+", " ", text).replace("'", "’")) + ";" if text else ""
+
+    def running_math(self, runs: Sequence[Box]) -> str:
+        if len(runs) == 1:
+            return f"${typst_math(runs[0]) or 'zws'}$"
+        return self.allow_break.join(f"#box(${typst_line(run)} zws$);" for run in runs)
+
+    def cell_math(self, box: Box) -> str:
+        return f"#formula($display({typst_line(box)})$);"
+
+    def styled(self, style: str, text: str) -> str:
+        return f"#{_STYLES[style]}[{text}];" if style in _STYLES else f"#text(fill: tones.{style})[{text}];"
+
+    def reference(self, place: Place) -> str:
+        number = f"({place.number})" if place.kind == "equation" else place.number
+        return f"#link(<{place.key}>, {typst_string(number)});"
+
+    def citation(self, key: str, number: int) -> str:
+        return f'#link(<cited:{safe_name(key)}>, "[{number}]");'
+
+    def paragraph(self, text: str, leads: bool = False) -> str:
+        return f"#block(sticky: true)[{text}]" if leads else text
+
+    def joined(self, parts: Sequence[str]) -> str:  # type: ignore[override]
+        """The words that lead up to a display or a table stay on its page."""
+        parts = list(filter(None, parts))
+        for i, (part, following) in enumerate(zip(parts, parts[1:], strict=False)):
+            if i and part.startswith(('#"', "$")) and len(part) < 600 and following.startswith(("#shown", "#fitted")):
+                parts[i] = self.paragraph(part, leads=True)
+        return "\n\n".join(parts)
+
+    def display(self, lines: Sequence[Line], place: Place) -> str:
+        rows = " \\\n  ".join(f"{typst_math(line.left)} & {typst_line(line.right)}" for line in lines)
+        breakable = str(display_height(lines) > _TALLEST_UNBROKEN).lower()
+        return f'#shown("{place.number}", {breakable}, $ {rows} $){_label(place)}'
+
+    def table(self, table: FittedTable, caption: str, place: Place) -> str:
+        vertical = "horizon" if table.tall else "top"
+        arguments = [
+            f"widths: ({''.join(f'{width:.2f}em, ' for width in table.widths)})",
+            f"align: ({''.join(f'{_ALIGNMENTS[align]} + {vertical}, ' for align in table.align)})",
+            f"ruled: {str(table.ruled).lower()}",
+            f"breakable: {str(sum(table.heights) > _TALLEST_UNBROKEN).lower()}",
+            f"head: ({''.join(f'[{cell}], ' for cell in table.header)})",
+            f"caption: {self._caption('table', caption, place) if place.number else 'none'}",
+            *(f"[{cell}]" for cells in table.rows for cell in cells),
+        ]
+        return "#fitted(" + ",\n  ".join(arguments) + ")" + _label(place)
+
+    def _caption(self, word: str, caption: str, place: Place) -> str:
+        return f"captioned({typst_string(f'{self.word(word)} {place.number}.')})[{caption}]"
+
+    def items(self, items: Sequence[str], numbered: bool) -> str:
+        return f"#{'enum' if numbered else 'list'}(" + "".join(f"[{item}],\n" for item in items) + ")"
+
+    def figure(self, figure: doc.Figure, caption: str, place: Place) -> str:
+        self.figures[path := f"{place.key}.pdf"] = figure.drawing
+        return f'#picture("{path}", {self._caption("figure", caption, place)}){_label(place)}'
+
+    def theorem(self, kind: str, title: str, body: str, place: Place) -> str:
+        head = f"#strong({typst_string(f'{kind} {place.number}')});" + (f'#" (";{title}#")";' if title else "")
+        return f"#statement[{_run_in(head + '#strong[.];', body)}]{_label(place)}"
+
+    def proof(self, title: str, body: str) -> str:
+        head = f'#emph[{title or self.escaped(self.word("proof"))}#".";];'
+        return f"#statement[{_run_in(head, body)}#closed]"
+
+    def callout(self, text: str, tone: str) -> str:
+        return f"#callout(tones.{tone})[{text}]"
+
+    def section(self, section: doc.Section, body: str, place: Place) -> str:
+        number = f'#"{place.number} ";#h(0.6em);' if place.number else ""
+        heading = f"#heading(level: {SECTION_KINDS.index(place.kind) + 1})[{number}{self.text(section.title)}]"
+        return "#pagebreak(weak: true)\n" * section.new_page + heading + _label(place) + "\n\n" + body
+
+    def bibliography(self, entries: Sequence[tuple[str, str]]) -> str:
+        cells = (f'[#box("[{i}]")<cited:{safe_name(key)}>], [{text}],\n' for i, (key, text) in enumerate(entries, 1))
+        return f"#works({''.join(cells)})"
+
+
+def _label(place: Place) -> str:
+    return f"<{place.key}>" if place.key else ""
+
+
+def _run_in(head: str, body: str) -> str:
+    """The head of a theorem starts its first paragraph, or stands above whatever else comes first."""
+    if body.startswith(("#shown", "#fitted", "#list", "#enum", "#picture", "#callout", "#block")):
+        return f"#block(sticky: true)[{head}]\n{body}"
+    return f"{head}#h(0.5em);{body}"
