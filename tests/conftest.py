@@ -1,5 +1,7 @@
+import json
 import os
 import shutil
+from dataclasses import dataclass
 from pathlib import Path
 
 import pytest
@@ -30,3 +32,35 @@ def pdflatex():
 def program():
     """Finds a program on the PATH. Without it the test is skipped, except in CI."""
     return lambda name: _needs(shutil.which(name), name)
+
+
+@dataclass(frozen=True)
+class Ran:
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return json.loads(self.out)
+
+
+@pytest.fixture
+def symepi_command(capsys, monkeypatch, tmp_path):
+    """Runs a command in the test's own folder. A fault of symepi's own fails the test."""
+    from symepi.cli import main
+
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv("COLUMNS", raising=False)
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / ".cache"))
+
+    def run(*arguments):
+        try:
+            status = main([str(argument) for argument in arguments])
+        except SystemExit as leaving:
+            status = leaving.code
+        ran = Ran(status, *capsys.readouterr())
+        assert "a fault of its own" not in ran.err
+        return ran
+
+    return run

@@ -1,1 +1,80 @@
-"""The commands."""
+"""The commands. This process parses, shows progress and prints; a child process does the mathematics."""
+
+from __future__ import annotations
+
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+
+from symepi.cli.arguments import hard_stop, parser
+from symepi.cli.commands import perform
+from symepi.cli.outcome import BAD_INPUT, INTERRUPTED, PIPE_CLOSED, Outcome
+from symepi.cli.progress import spinner, tell
+from symepi.cli.supervision import Workers
+from symepi.cli.worker import explained
+from symepi.errors import InputError
+from symepi.render.json.format import dumped, refusal_json
+from symepi.render.terminal.screen import Screen
+
+
+def _outcome(arguments: Sequence[str] | None) -> Outcome:
+    commands = parser()
+    options = commands.parse_args(arguments)
+    if "command" not in options:
+        return Outcome(commands.format_help())
+    screen = Screen.of(sys.stdout)
+    if options.command == "check":
+        from symepi.cli.bulk.run import check
+
+        return check(options, screen)
+    try:
+        with Workers() as workers, spinner() as progress:
+            return workers.run(perform, options, screen, timeout=hard_stop(options), progress=progress)
+    except InputError as error:
+        output = dumped(refusal_json(error, options.file)) if getattr(options, "json", False) else ""
+        return Outcome(output, (f"symepi: {error}",), BAD_INPUT)
+
+
+def _show(outcome: Outcome) -> None:
+    if isinstance(outcome.output, bytes):
+        sys.stdout.buffer.write(outcome.output)
+    else:
+        sys.stdout.write(outcome.output)
+    sys.stdout.flush()
+    for message in outcome.messages:
+        tell(message)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Runs one command and returns its exit status."""
+    try:
+        outcome = _outcome(arguments)
+        _show(outcome)
+        return outcome.status
+    except KeyboardInterrupt:
+        tell("Interrupted.")
+        return INTERRUPTED
+    except BrokenPipeError:
+        return PIPE_CLOSED
+    except Exception as error:
+        with suppress(OSError):
+            tell(f"symepi: {explained(error)}")
+        return BAD_INPUT
+
+
+def run() -> None:
+    """The `symepi` program. Being told to terminate is taken as Ctrl-C, so that the child processes end too."""
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:
+            setattr(sys, name, open(os.devnull, "w"))  # noqa: SIM115
+    try:
+        sys.exit(main())
+    finally:
+        for stream in (sys.stdout, sys.stderr):
+            try:
+                stream.flush()
+            except OSError:  # Python would try again on leaving, and complain
+                os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

@@ -1,0 +1,5 @@
+"""`python -m symepi` is the `symepi` program."""
+
+from symepi.cli import run
+
+run()

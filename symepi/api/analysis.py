@@ -1,0 +1,231 @@
+"""Everything that follows from a model, as SymPy objects."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import sympy
+
+from symepi.api.expressions import Expression, Named, to_sympy
+from symepi.api.model import Model, as_model, seconds
+from symepi.api.scenarios import scenario_named
+from symepi.derive.derivation import Place
+from symepi.derive.formulas import Formula
+from symepi.derive.results import Table, Unavailable
+from symepi.numerics.scenario import Equilibrium as Found
+from symepi.numerics.scenario import Snapshot
+from symepi.render.json.format import Json, number
+from symepi.render.overview import THEOREMS, Overview
+
+if TYPE_CHECKING:
+    from symepi.api.verdicts import Verdict
+    from symepi.render.document import Drawing
+
+
+@dataclass(frozen=True)
+class NextGeneration:
+    """F, V and K = F V⁻¹ over the `infected` compartments. `K` is `None` where it is too large."""
+
+    infected: tuple[str, ...]
+    F: Expression
+    V: Expression
+    K: Expression
+
+
+@dataclass(frozen=True)
+class Endemic:
+    """Each compartment in closed form, or in terms of `variable`, a root of `polynomial`. `endemic["I"]` is one."""
+
+    state: Mapping[str, Expression]
+    variable: Expression = None
+    polynomial: Expression = None
+
+    def __getitem__(self, compartment: str) -> Expression:
+        return self.state[compartment]
+
+
+@dataclass(frozen=True)
+class Factor:
+    """A monic factor of a characteristic polynomial. It is stable just where all of its `conditions` are positive."""
+
+    coefficients: tuple[Expression, ...]
+    conditions: tuple[Expression, ...]
+
+
+@dataclass(frozen=True)
+class Equilibrium:
+    """`stable` is `None` where the linearisation is neutral."""
+
+    state: Mapping[str, float | None]
+    stable: bool | None
+    eigenvalues: tuple[complex, ...]
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """`values` is ready for `.subs`. `endemic` has the fewest infected first; unless `complete`, there may be others."""
+
+    values: Mapping[Expression, Expression]
+    r0: float | None
+    dfe: Equilibrium | None
+    endemic: tuple[Equilibrium, ...] | None
+    complete: bool
+
+
+def _equilibrium(found: Found) -> Equilibrium:
+    return Equilibrium(Named({name: number(x) for name, x in found.state.items()}), found.stable, found.eigenvalues)
+
+
+class Analysis:
+    """Each part is computed when first asked for. One that has no closed form, or is too large, is `None`."""
+
+    def __init__(self, model: Model, budget: float = 5.0) -> None:
+        self.model, self._derivation = model, model._derivation
+        self._overview = Overview(self._derivation, seconds(budget))
+        self._abbreviations: dict[str, Expression] = {}
+
+    def _meaning(self, name: str) -> Expression:
+        return self._abbreviations[name] if name in self._abbreviations else self.model._symbol(name)
+
+    def _expression(self, formula: Formula) -> Expression:
+        for entry in self._derivation.abbreviations.used_in([formula.tree]):
+            if entry.name not in self._abbreviations:
+                self._abbreviations[entry.name] = to_sympy(entry.formula.tree, self._meaning)
+        return to_sympy(formula.tree, self._meaning)
+
+    def _named(self, formulas: Mapping[str, Formula]) -> Mapping[str, Expression]:
+        return Named({name: self._expression(formula) for name, formula in formulas.items()})
+
+    def _matrix(self, rows: Table | Unavailable) -> Expression:
+        return None if isinstance(rows, Unavailable) else sympy.Matrix([[*map(self._expression, row)] for row in rows])
+
+    @cached_property
+    def odes(self) -> Mapping[str, Expression]:
+        """The right-hand side for each compartment."""
+        return self._named(self._derivation.odes)
+
+    @cached_property
+    def jacobian(self) -> Expression:
+        """Row i, column j is ∂(xᵢ′)/∂xⱼ."""
+        return self._matrix(self._derivation.jacobian.entries)
+
+    @cached_property
+    def dfe(self) -> Mapping[str, Expression] | None:
+        """The disease-free equilibrium."""
+        dfe = self._derivation.dfe
+        return None if isinstance(dfe, Unavailable) else self._named(dfe.state)
+
+    @cached_property
+    def ngm(self) -> NextGeneration | None:
+        ngm = self._derivation.ngm
+        if isinstance(ngm, Unavailable):
+            return None
+        return NextGeneration(ngm.infected, *map(self._matrix, (ngm.F, ngm.V, self._derivation.ngm_matrix)))
+
+    @cached_property
+    def r0(self) -> Expression:
+        """The spectral radius of the next-generation matrix."""
+        r0 = self._derivation.r0
+        return None if isinstance(r0, Unavailable) or r0.formula is None else self._expression(r0.formula)
+
+    @cached_property
+    def endemic(self) -> Endemic | None:
+        endemic = self._derivation.endemic
+        if isinstance(endemic, Unavailable) or (branch := endemic.main) is None:
+            return None
+        if branch.root is not None:
+            return Endemic(self._named(branch.state))
+        return Endemic(self._named(branch.state), self._meaning(branch.unknown), self._expression(branch.polynomial))
+
+    @cached_property
+    def routh_hurwitz(self) -> Mapping[str, tuple[Factor, ...] | None]:
+        """The factors at `dfe` and at `endemic`. Compartments in them stand for their equilibrium values."""
+        return {"dfe": self._factors("dfe"), "endemic": self._factors("endemic")}
+
+    def _factors(self, place: Place) -> tuple[Factor, ...] | None:
+        found = self._derivation.routh_hurwitz(place)
+        if isinstance(found, Unavailable):
+            return None
+        return tuple(
+            Factor(
+                tuple(map(self._expression, f.coefficients)), tuple(self._expression(c.formula) for c in f.conditions)
+            )
+            for f in found.factors
+        )
+
+    @cached_property
+    def sensitivity(self) -> Mapping[str, Expression] | None:
+        """(p/R0) ∂R0/∂p for each parameter p."""
+        indices = self._derivation.sensitivities
+        return None if isinstance(indices, Unavailable) else self._named(indices)
+
+    def critical(self, parameter: Any) -> tuple[Expression, ...] | None:
+        """The values of a parameter at which R0 = 1."""
+        values = self._derivation.critical(Named({name: name for name in self.model.parameters})[parameter])
+        return None if isinstance(values, Unavailable) else tuple(map(self._expression, values))
+
+    def target_reproduction_number(self, *entries: tuple[str, str]) -> Expression:
+        """That of these (row, column) entries of the next-generation matrix: dividing them by it brings R0 to 1."""
+        infected = Named({name: name for name in self.model.infected})
+        found = self._derivation.target_reproduction_number(tuple((infected[i], infected[j]) for i, j in entries))
+        return None if isinstance(found, Unavailable) else self._expression(found)
+
+    @cached_property
+    def theorems(self) -> Mapping[str, Verdict]:
+        from symepi.api.verdicts import theorem_verdict
+
+        verdicts = self._overview.theorems
+        return {name: theorem_verdict(self.model, name, THEOREMS[name], each) for name, each in verdicts.items()}
+
+    @cached_property
+    def scenarios(self) -> Mapping[str, Scenario]:
+        """The numbers of each scenario."""
+        return {name: self._scenario(snapshot) for name, snapshot in self._overview.snapshots.items()}
+
+    def _scenario(self, snapshot: Snapshot) -> Scenario:
+        values = {
+            self._meaning(name): sympy.Rational(x.numerator, x.denominator) for name, x in snapshot.values.items()
+        }
+        dfe = _equilibrium(snapshot.dfe) if snapshot.dfe else None
+        endemic = None if snapshot.endemic is None else tuple(map(_equilibrium, snapshot.endemic))
+        return Scenario(Named(values), number(snapshot.r0), dfe, endemic, snapshot.complete)
+
+    def figures(self, scenario: str | None = None, lang: str = "en") -> Mapping[str, Drawing]:
+        """The figures of the derivation, by name, for all scenarios or one. Each has `.save(path)`."""
+        from symepi.render.document import Figure, every_block
+        from symepi.render.reports.kinds import Results, documents
+
+        declaration = self.model._declaration
+        if scenario is not None:
+            declaration = replace(declaration, scenarios=(scenario_named(declaration, scenario),))
+        blocks = every_block(documents(Results(declaration, budget=0), "derivation", lang)[""].blocks)
+        return {block.name: block.drawing for block in blocks if isinstance(block, Figure)}
+
+    def json(self) -> Json:
+        """What `symepi analyze --json` prints."""
+        from symepi.render.json.analysis import analysis_json
+
+        return analysis_json(self._overview)
+
+    def __repr__(self) -> str:
+        return f"<Analysis of {self.model!r}>"
+
+    def __str__(self) -> str:
+        from symepi.render.terminal.analysis import analysis_text
+        from symepi.render.terminal.screen import Screen
+
+        return analysis_text(self._overview, Screen(), verbose=False, with_lines=False).rstrip()
+
+    def _repr_html_(self) -> str:
+        from symepi.render.notebook import analysis_html
+
+        return analysis_html(self._overview)
+
+
+def analyze(model: Model | str | os.PathLike[str], *, budget: float = 5.0) -> Analysis:
+    """The analysis of a model. `budget` bounds the search on each theorem, in seconds."""
+    return Analysis(as_model(model), budget)

@@ -1,0 +1,107 @@
+"""Reports as files: which documents, under what names."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from itertools import count
+from pathlib import Path
+
+from symepi.api.outputs import check_folder, is_among, is_ours, write_sealed
+from symepi.errors import InputError
+from symepi.model.declaration import Declaration
+from symepi.render.reports.kinds import KINDS, Results, default_kind, documents
+from symepi.render.wording import LANGUAGES
+from symepi.render.writers.output import rendered
+
+_SUFFIXES = {"pdf": (".tex", ".pdf"), "tex": (".tex",), "html": (".html",)}
+
+
+@dataclass(frozen=True)
+class Order:
+    """What is asked for. By default the `kind` is an audit if there are claims, and the `format` is PDF."""
+
+    kind: str | None = None
+    lang: str = "en"
+    format: str | None = None
+    fragment: bool = False
+    seed: int = 0
+    budget: float = 5.0
+    name: str | None = None
+
+    def __post_init__(self) -> None:
+        for what, value, choices in (
+            ("kind", self.kind, KINDS),
+            ("language", self.lang, LANGUAGES),
+            ("format", self.format, _SUFFIXES),
+        ):
+            if value is not None and value not in choices:
+                raise InputError(f"there is no {what} {value!r}", f"Use one of {', '.join(choices)}.")
+        if self.fragment and self.format not in (None, "tex"):
+            raise InputError("a fragment is LaTeX only", "Leave out the format, or the fragment.")
+        if self.name is not None and (not self.name.strip(".") or re.search(r"[/\\\0]", self.name)):
+            raise InputError(f"{self.name!r} cannot name a file", "Give a name without a folder, and the folder apart.")
+
+    @property
+    def chosen_format(self) -> str:
+        return self.format or ("tex" if self.fragment else "pdf")
+
+
+@dataclass
+class Folder:
+    """Where the reports of one run go. `inputs` are the files that they are made from."""
+
+    path: Path
+    inputs: tuple[str, ...] = ()
+    force: bool = False
+    remarks: list[str] = field(default_factory=list)
+    _taken: set[str] = field(default_factory=set)
+
+    def __post_init__(self) -> None:
+        check_folder(self.path)
+
+    def write(
+        self, declaration: Declaration, order: Order, progress: Callable[[str], None] = lambda step: None
+    ) -> list[Path]:
+        """The paths of the documents written. Their figures are in a folder beside them."""
+        kind = order.kind or default_kind(declaration)
+        results = Results(declaration, order.budget, lambda step: progress(f"judging {step}"))
+        made = documents(results, kind, order.lang, order.seed)
+        progress("typesetting")
+        endings = [ending + suffix for ending in made for suffix in _SUFFIXES[order.chosen_format]]
+        stem = self._free_stem(order.name or _stem(declaration), kind, endings)
+        contents = {
+            self.path / name: content
+            for ending, document in made.items()
+            for name, content in rendered(document, stem + ending, order.chosen_format, order.fragment).items()
+        }
+        self._taken.update(str(path).casefold() for path in contents)
+        return [path for path in write_sealed(contents, self.inputs, self.force) if path.parent == self.path]
+
+    def _free_stem(self, wanted: str, kind: str, endings: list[str]) -> str:
+        """The name wanted or, if that would cost a file, the same with the kind and then with a number."""
+        stems = (stem for group in ([wanted, f"{wanted}-{kind}"], _numbered(f"{wanted}-{kind}")) for stem in group)
+        stem = next(stem for stem in stems if not self._in_the_way(stem, endings))
+        if stem != wanted:
+            self.remarks.append(f"{self._in_the_way(wanted, endings)} is left as it is, so the name is {stem}.")
+        return stem
+
+    def _in_the_way(self, stem: str, endings: Iterable[str]) -> Path | None:
+        for path in (self.path / (stem + ending) for ending in endings):
+            if str(path).casefold() in self._taken or is_among(path, self.inputs):
+                return path
+            if os.path.lexists(path) and not (is_ours(path) or (self.force and path.is_file())):
+                return path
+        return None
+
+
+def _numbered(stem: str) -> Iterator[str]:
+    return (f"{stem}-{number}" for number in count(2))
+
+
+def _stem(declaration: Declaration) -> str:
+    if declaration.file:
+        return Path(declaration.file).stem
+    return "-".join(re.findall(r"\w+", declaration.title.lower()))[:60].strip("-") or "model"

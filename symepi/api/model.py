@@ -1,0 +1,141 @@
+"""A model, read from a file or written in Python."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from functools import cached_property
+from numbers import Real
+from typing import Any
+
+import sympy
+
+from symepi.api.expressions import Expression, Named, from_sympy, name_key, symbols_in, to_sympy
+from symepi.api.sources import Source, read_source
+from symepi.derive.derivation import Derivation
+from symepi.errors import InputError
+from symepi.formula.tree import Node
+from symepi.model.building import build_system
+from symepi.model.declaration import Declaration
+from symepi.model.reading import from_mapping
+from symepi.model.writing import to_text
+
+
+class Model:
+    """A compartment model, with any scenarios and claims. It takes the keys of a model file.
+
+    >>> Model(flows=[("S -> I", "beta*S*I"), ("I -> R", "gamma*I")]).compartments
+    ('S', 'I', 'R')
+
+    A formula may be a SymPy expression, whose symbols the results then use. Raises InputError for what it cannot use.
+    """
+
+    def __init__(self, **keys: Any) -> None:
+        self._own_symbols: dict[str, Expression] = {}
+        self._read(from_mapping(self._without_sympy(keys)), None)
+
+    def _read(self, declaration: Declaration, source: Source | None) -> None:
+        self._declaration, self._source = declaration, source
+        self._derivation = Derivation(build_system(declaration))
+
+    def _without_sympy(self, value: Any, is_formula: bool = False) -> Any:
+        """The keys with each SymPy symbol as its name, and each larger expression as a formula tree."""
+        match value:
+            case sympy.Basic():
+                self._own_symbols |= symbols_in(value)
+                return value.name if isinstance(value, sympy.Symbol) and not is_formula else from_sympy(value)
+            case Mapping():
+                return {self._key(key): self._without_sympy(item, is_formula=True) for key, item in value.items()}
+            case (str(arrow), rate) if "->" in arrow or "→" in arrow:
+                return arrow, self._without_sympy(rate, is_formula=True)
+            case list() | tuple():
+                return type(value)(map(self._without_sympy, value))
+            case Real() if hasattr(value, "item"):  # NumPy's numbers
+                return value.item()
+        return value
+
+    def _key(self, key: Any) -> Any:
+        return self._without_sympy(key) if isinstance(key, sympy.Symbol) else str(key)
+
+    @property
+    def title(self) -> str:
+        return self._declaration.title
+
+    @property
+    def compartments(self) -> tuple[str, ...]:
+        return self._derivation.system.compartments
+
+    @property
+    def infected(self) -> tuple[str, ...]:
+        return self._derivation.system.infected
+
+    @property
+    def parameters(self) -> tuple[str, ...]:
+        """Those made for conserved totals, such as `N_0`, included."""
+        return tuple(self._derivation.system.parameters)
+
+    @property
+    def scenarios(self) -> tuple[str, ...]:
+        return tuple(scenario.name for scenario in self._declaration.scenarios)
+
+    @cached_property
+    def symbols(self) -> Mapping[str, Expression]:
+        """The symbol that results use for each compartment and parameter."""
+        names = (*self.compartments, *self.parameters)
+        return Named({name: self._own_symbols.get(name_key(name), sympy.Symbol(name)) for name in names})
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """What looks like a slip in the model, each with its likely fix; and what an import assumed or skipped."""
+        from symepi.render.sentences import Sentences
+
+        say = Sentences.spelled(self._declaration.spellings)
+        notices = (say.fact("notices", notice) for notice in self._derivation.system.notices)
+        return (*notices, *(self._source.remarks() if self._source else ()))
+
+    def to_yaml(self) -> str:
+        """The text of a model file."""
+        return self._source.text if self._source else to_text(self._declaration)
+
+    def _symbol(self, name: str) -> Expression:
+        return dict.get(self.symbols, name) or sympy.Symbol(name)  # type: ignore[arg-type]
+
+    def _expression(self, node: Node, abbreviations: Mapping[str, Node]) -> Expression:
+        """In the model's symbols, with the abbreviations written out. Each may use those before it."""
+        known: dict[str, Expression] = {}
+
+        def meaning(name: str) -> Expression:
+            return known[name] if name in known else self._symbol(name)
+
+        for name, formula in abbreviations.items():
+            known[name] = to_sympy(formula, meaning)
+        return to_sympy(node, meaning)
+
+    def __repr__(self) -> str:
+        return f"<Model {self.title or 'in'}{':' * bool(self.title)} {', '.join(self.compartments)}>"
+
+    def _repr_html_(self) -> str:
+        from symepi.render.notebook import model_html
+
+        return model_html(self._derivation)
+
+
+def load(path: str | os.PathLike[str], system: int | str | None = None) -> Model:
+    """The model in a model file, a paper's source or an SBML file. `system` chooses among a paper's systems."""
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"a path is needed, not {type(path).__name__}", 'Write symepi.load("model.yaml").')
+    source, model = read_source(path, system), Model.__new__(Model)
+    model._own_symbols = {}
+    with source.blamed():
+        model._read(source.declaration(), source)
+    return model
+
+
+def as_model(model: Model | str | os.PathLike[str]) -> Model:
+    return model if isinstance(model, Model) else load(model)
+
+
+def seconds(budget: float) -> float:
+    if not isinstance(budget, Real) or not budget >= 0:
+        raise InputError(f"the budget {budget!r} is not a number of seconds, 0 or more")
+    return float(budget)

@@ -1,0 +1,97 @@
+"""Writing files without losing one of the user's.
+
+A document or figure that symepi writes carries a checksum of itself in a comment. While that matches, the file holds
+nobody's work and may be replaced. Any other file is replaced only by force, and an input never.
+"""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import re
+import zlib
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+
+from symepi import files
+from symepi.errors import InputError
+
+_SEAL = re.compile(rb"Written by symepi, checksum ([0-9a-f]{16})")
+_LARGEST_OUTPUT = 200_000_000
+
+
+def _seal(content: bytes) -> bytes:
+    return b"Written by symepi, checksum " + hashlib.sha256(content).hexdigest()[:16].encode()
+
+
+def _comment(suffix: str, text: bytes) -> bytes:
+    if suffix == ".png":
+        chunk = b"tEXtComment\0" + text
+        return (len(chunk) - 4).to_bytes(4) + chunk + zlib.crc32(chunk).to_bytes(4)
+    return b"<!-- " + text + b" -->\n" if suffix in (".html", ".svg", ".xml") else b"% " + text + b"\n"
+
+
+def sealed(content: bytes, suffix: str) -> bytes:
+    """The content with its checksum, at the last place where its format allows a comment."""
+    end = {".pdf": content.rfind(b"startxref"), ".png": len(content) - 12}.get(suffix, len(content))
+    return content[:end] + _comment(suffix, _seal(content)) + content[end:]
+
+
+def is_sealed(content: bytes, suffix: str = ".tex") -> bool:
+    return any(_seal(content.replace(_comment(suffix, seal[0]), b"")) == seal[0] for seal in _SEAL.finditer(content))
+
+
+def is_ours(path: Path) -> bool:
+    """Whether the file is just as symepi wrote it."""
+    try:
+        return path.is_file() and path.stat().st_size < _LARGEST_OUTPUT and is_sealed(path.read_bytes(), _suffix(path))
+    except OSError:
+        return False
+
+
+def begins_with(path: Path, start: bytes) -> bool:
+    with path.open("rb") as file:
+        return file.read(len(start)) == start
+
+
+def is_among(path: Path, inputs: Iterable[str]) -> bool:
+    """Whether the path leads to one of these files, by whatever name or link."""
+    return path.exists() and any(os.path.exists(file) and path.samefile(file) for file in inputs)
+
+
+def check_destination(path: Path, inputs: Iterable[str], replace: bool) -> None:
+    """Raises InputError unless a file may be written here. With `replace`, one that exists may go."""
+    if is_among(path, inputs):
+        raise InputError("this is the input, which is never written over", "Choose another name with -o.", str(path))
+    if path.is_dir():
+        raise InputError("this is a folder", "Give the name of a file in it.", str(path))
+    if path.exists() and not path.is_file():
+        raise InputError("this is not an ordinary file", "Choose another name with -o.", str(path))
+    if os.path.lexists(path) and not replace:
+        raise InputError(
+            "this file exists already", "Choose another name with -o, or replace it with --force.", str(path)
+        )
+    check_folder(path.parent)
+
+
+def check_folder(folder: Path) -> None:
+    """Raises InputError unless the folder exists or can be made, and can be written in."""
+    nearest = next(place for place in (folder, *folder.absolute().parents) if os.path.lexists(place))
+    if not nearest.is_dir():
+        raise InputError("this is a file, where a folder is needed", "Choose another place with -o.", str(nearest))
+    if not os.access(nearest, os.W_OK):
+        raise InputError("this folder cannot be written in", "Choose another place with -o.", str(nearest))
+
+
+def write_sealed(contents: Mapping[Path, bytes], inputs: Iterable[str], force: bool) -> list[Path]:
+    """Writes all of the files or, if one is in the way, none."""
+    protected = list(inputs)
+    for path in contents:
+        check_destination(path, protected, replace=force or is_ours(path))
+    for path, content in contents.items():
+        files.write(path, sealed(content, _suffix(path)))
+    return list(contents)
+
+
+def _suffix(path: Path) -> str:
+    return path.suffix.lower()

@@ -1,0 +1,133 @@
+"""The solution of a model in a scenario, as arrays, a table or a plot."""
+
+from __future__ import annotations
+
+import math
+import os
+from collections.abc import Sequence
+from functools import cached_property
+from numbers import Real
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from symepi import files
+from symepi.api.outputs import begins_with, check_destination, write_sealed
+from symepi.api.scenarios import scenario_named
+from symepi.derive.derivation import Derivation
+from symepi.errors import InputError
+from symepi.numerics.scenario import snapshot_of
+from symepi.numerics.trajectory import Solution, Trajectory
+from symepi.render.csv import csv_bytes
+from symepi.render.terminal.screen import Screen
+
+if TYPE_CHECKING:
+    from symepi.api.model import Model
+    from symepi.render.figures.picture import Picture
+
+_PLOTS = (".png", ".pdf", ".svg")
+
+
+class Simulation:
+    """`simulation["I"]` has the values of a compartment at the `times`, which run evenly from 0 to `until`."""
+
+    def __init__(self, derivation: Derivation, scenario: str | None, until: float | None) -> None:
+        self._declaration = derivation.system.declaration
+        chosen = scenario_named(self._declaration, scenario)
+        if until is not None and not (isinstance(until, Real) and 0 < until < math.inf):
+            raise InputError(f"{until!r} is not a time greater than 0")
+        if chosen.initial is None:
+            fix = f"Add `initial:` to it, such as initial: {{{derivation.system.infected[0]}: 1, ...}}."
+            raise InputError(
+                f"the scenario {chosen.name} has no initial state", fix, self._declaration.file, chosen.line
+            )
+        self._solution = Solution(derivation.system, snapshot_of(derivation, chosen).values, chosen.initial)
+        self.scenario = chosen.name
+        self.until = float(until or self._solution.natural_end)
+
+    @cached_property
+    def _sampled(self) -> Trajectory:
+        return self._solution.sampled(self.until)
+
+    @property
+    def times(self) -> np.ndarray:
+        return self._sampled.times
+
+    def __getitem__(self, compartment: str) -> np.ndarray:
+        return self._sampled[self._known(compartment)]
+
+    def _known(self, compartment: object) -> str:
+        if str(compartment) not in self._sampled.states:
+            raise KeyError(f"{compartment} is not one of {', '.join(self._sampled.states)}")
+        return str(compartment)
+
+    def peak(self, compartment: str) -> tuple[float | None, float] | None:
+        """The time and height of the maximum over all time. The time is `None` if the height is only approached."""
+        peak = self._solution.peak(self._known(compartment))
+        return None if peak is None else (peak.time.value if peak.time else None, peak.height.value)
+
+    def final(self, compartment: str) -> float | None:
+        """The limit, if the solution settles at an equilibrium."""
+        limit = self._solution.limit(self._known(compartment))
+        return limit.value if limit else None
+
+    def save(self, path: str | os.PathLike[str], *, force: bool = False) -> Path:
+        """Writes a table (.csv) or a plot (.png, .pdf, .svg)."""
+        return save([self], Path(path), force)
+
+    def __repr__(self) -> str:
+        return f"<Simulation of {self.scenario} until {self.until:g}>"
+
+    def __str__(self) -> str:
+        return summary(self, Screen()).rstrip()
+
+    def _repr_svg_(self) -> str:
+        return _plot([self]).svg()
+
+
+def summary(run: Simulation, screen: Screen) -> str:
+    from symepi.render.terminal.simulation import simulation_text
+
+    return simulation_text(run._declaration, run.scenario, run._solution, run.until, screen)
+
+
+def table(run: Simulation) -> bytes:
+    states = run._sampled.states
+    columns = ([float(f"{time:.12g}") for time in run.times], *(values.tolist() for values in states.values()))
+    return csv_bytes(["time", *states], zip(*columns, strict=True))
+
+
+def _plot(runs: Sequence[Simulation]) -> Picture:
+    from symepi.render.figures.courses import trajectories
+
+    until = max(run.until for run in runs)
+    courses = {run.scenario: run._solution.traced(until) for run in runs}
+    return trajectories(courses, spellings=runs[0]._declaration.spellings)
+
+
+def save(runs: Sequence[Simulation], path: Path, force: bool) -> Path:
+    """A table has no place for a checksum, so it replaces only one with the very same header."""
+    suffix, inputs = path.suffix.lower(), [*filter(None, [runs[0]._declaration.file])]
+    if suffix in _PLOTS:
+        picture = _plot(runs)
+        content = picture.svg().encode() if suffix == ".svg" else picture.pdf() if suffix == ".pdf" else picture.png()
+        return write_sealed({path: content}, inputs, force)[0]
+    if suffix != ".csv":
+        raise InputError("a simulation is a table or a plot", "End the name with .csv, .png, .pdf or .svg.", str(path))
+    if len(runs) > 1:
+        raise InputError("a table holds one scenario", "Several can be overlaid in a plot.", str(path))
+    content = table(runs[0])
+    header = content[: content.index(b"\n") + 1] + b"0.0,"
+    check_destination(path, inputs, replace=force or (path.is_file() and begins_with(path, header)))
+    files.write(path, content)
+    return path
+
+
+def simulate(
+    model: Model | str | os.PathLike[str], scenario: str | None = None, *, until: float | None = None
+) -> Simulation:
+    """Solves the equations from the scenario's initial state, by default until the solution has settled."""
+    from symepi.api.model import as_model
+
+    return Simulation(as_model(model)._derivation, scenario, until)

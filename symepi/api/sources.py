@@ -1,0 +1,78 @@
+"""What a model is read from: a model file, or a paper's source or an SBML file by way of the importer."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from symepi import files
+from symepi.errors import InputError
+
+if TYPE_CHECKING:
+    from symepi.importers.draft import Draft
+    from symepi.model.declaration import Declaration
+
+
+@dataclass(frozen=True)
+class Source:
+    """`text` is a model file. If it was imported, `draft` tells how, and its lines are not those of the file `name`."""
+
+    name: str
+    text: str
+    draft: Draft | None = None
+
+    def declaration(self) -> Declaration:
+        from symepi.model.reading import loads
+
+        return loads(self.text, file=self.name)
+
+    @contextmanager
+    def blamed(self) -> Iterator[None]:
+        """An error inside is reported as one of this file."""
+        try:
+            yield
+        except InputError as error:
+            if self.draft is None or error.file not in (None, self.name):
+                raise error.at(self.name) from None
+            fix = f"{error.fix} `symepi import {self.name}` writes the model file to mend.".strip()
+            raise InputError(error.cause, fix, self.name) from None
+
+    def remarks(self) -> tuple[str, ...]:
+        """What the importer chose, assumed and left out."""
+        if self.draft is None:
+            return ()
+        systems = self.draft.systems if len(self.draft.systems) > 1 else ()
+        lists = {
+            f"{self.name} has several systems of equations; --system N takes another:": systems,
+            f"On reading {self.name}:": self.draft.notes,
+            f"Skipped in {self.name}:": self.draft.skipped,
+        }
+        return tuple("\n  - ".join([heading, *map(str, items)]) for heading, items in lists.items() if items)
+
+
+def is_paper(path: str) -> bool:
+    from symepi.importers.sources import is_source
+
+    return is_source(path)
+
+
+def imported(path: str, system: int | str | None = None) -> Source:
+    from symepi.importers.sources import import_source
+
+    try:
+        draft = import_source(path, int(system) if isinstance(system, str) and system.isdecimal() else system)
+    except InputError as error:
+        raise error.at(path) from None
+    return Source(path, draft.text, draft)
+
+
+def read_source(path: str | os.PathLike[str], system: int | str | None = None) -> Source:
+    name = os.fspath(path)
+    if is_paper(name):
+        return imported(name, system)
+    if system is not None:
+        raise InputError("a model file has only one system", "--system is for the source of a paper.", name)
+    return Source(name, files.read_text(name))

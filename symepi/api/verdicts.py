@@ -1,0 +1,140 @@
+"""Verdicts on a model's claims and theorems."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import sympy
+
+from symepi.api.expressions import Expression, Named
+from symepi.api.model import Model, as_model, seconds
+from symepi.audit.findings import Audit, Finding
+from symepi.audit.judge import audit
+from symepi.formula.tree import Node
+from symepi.render import notebook
+from symepi.render.document import Block, Text
+from symepi.render.json.audit import audit_json
+from symepi.render.json.format import Json
+from symepi.render.sentences import Sentences
+from symepi.render.terminal.audit import audit_text
+from symepi.render.terminal.screen import Screen
+from symepi.verify import verdict as checked
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """The outcome for one claim or theorem: `verdict` is `holds`, `fails` or `undecided`.
+
+    `witness` maps symbols to exact values, ready for `.subs`. `derived` is the true value of a claim's quantity, and
+    `correction` the right formula, which `edits` reach from the printed one. A verdict is true only if it holds.
+    """
+
+    id: str
+    verdict: str
+    evidence: str
+    witness: Mapping[Expression, Expression] | None = None
+    reason: str | None = None
+    derived: Expression = None
+    correction: Expression = None
+    edits: tuple[str, ...] = ()
+    same_threshold: bool | None = None
+    caused_by: tuple[str, ...] = ()
+    remarks: tuple[str, ...] = ()
+    parts: tuple[Verdict, ...] = ()
+    _shown: tuple[Sequence[Block], Mapping[str, str]] = field(default=((), {}), compare=False)
+
+    def __bool__(self) -> bool:
+        return self.verdict == "holds"
+
+    def __repr__(self) -> str:
+        why = "; ".join(self.edits) or self.reason or (self.witness and f"at {self.witness}")
+        return f"<{self.id} {self.verdict}" + (f": {why}>" if why else f" ({self.evidence})>")
+
+    def _repr_html_(self) -> str:
+        return notebook.html_snippet(*self._shown)
+
+
+def _outcome(model: Model, verdict: checked.Verdict) -> dict[str, Any]:
+    say = Sentences.spelled(model._declaration.spellings)
+    values = {
+        model._symbol(name): sympy.Rational(x.numerator, x.denominator) for name, x in (verdict.witness or {}).items()
+    }
+    return {
+        "verdict": verdict.verdict,
+        "evidence": verdict.evidence,
+        "witness": Named(values) or None,
+        "reason": verdict.reason and say.fact("reasons", verdict.reason),
+    }
+
+
+def theorem_verdict(model: Model, name: str, statement: Text, verdict: checked.Verdict) -> Verdict:
+    shown = notebook.verdict_blocks(statement, verdict), model._declaration.spellings
+    return Verdict(name, **_outcome(model, verdict), _shown=shown)
+
+
+def _claim_verdict(model: Model, found: Audit, finding: Finding) -> Verdict:
+    spellings, correction = model._declaration.spellings, finding.correction
+    say = Sentences.spelled(spellings)
+
+    def expression(node: Node | None) -> Expression:
+        return node and model._expression(model._declaration.expanded(node, finding.claim), found.abbreviations)
+
+    return Verdict(
+        say.fact("findings", finding.label) if finding.label else finding.claim.id,
+        **_outcome(model, finding.verdict),
+        derived=expression(finding.derived),
+        correction=expression(correction.formula if correction else None),
+        edits=tuple(say.fact("findings", edit) for edit in correction.edits) if correction else (),
+        same_threshold=finding.same_threshold,
+        caused_by=tuple(claim.id for claim in finding.caused_by),
+        remarks=tuple(say.fact("findings", remark) for remark in finding.remarks),
+        parts=tuple(_claim_verdict(model, found, part) for part in finding.parts),
+        _shown=(notebook.finding_blocks(finding), spellings),
+    )
+
+
+class Verdicts(Sequence[Verdict]):
+    """One verdict for each claim, in the file's order. Each is also found by its claim's id."""
+
+    def __init__(self, model: Model, found: Audit) -> None:
+        self._audit, self._notices = found, model._derivation.system.notices
+        self._verdicts = [_claim_verdict(model, found, finding) for finding in found]
+
+    @property
+    def outcome(self) -> str:
+        """`fails` if a claim fails, else `undecided` if one is undecided, else `holds`."""
+        return self._audit.outcome
+
+    def json(self) -> Json:
+        """What `symepi check --json` prints."""
+        return audit_json(self._audit, self._notices)
+
+    def __getitem__(self, key: Any) -> Any:
+        if not isinstance(key, str):
+            return self._verdicts[key]
+        for verdict in self:
+            if verdict.id == key:
+                return verdict
+        raise KeyError(f"no claim has the id {key!r}")
+
+    def __iter__(self) -> Iterator[Verdict]:
+        return iter(self._verdicts)
+
+    def __len__(self) -> int:
+        return len(self._verdicts)
+
+    def __repr__(self) -> str:
+        return audit_text(self._audit, self._notices, Screen(), verbose=False, with_lines=False).rstrip()
+
+    def _repr_html_(self) -> str:
+        blocks = [block for verdict in self for block in verdict._shown[0]]
+        return notebook.html_snippet(blocks, self._audit.declaration.spellings)
+
+
+def check(model: Model | str | os.PathLike[str], *, budget: float = 5.0) -> Verdicts:
+    """Judges the model's claims, searching for at most `budget` seconds on each."""
+    model = as_model(model)
+    return Verdicts(model, audit(model._declaration, seconds(budget), derivation=model._derivation))

@@ -1,0 +1,199 @@
+"""The commands and their flags."""
+
+from __future__ import annotations
+
+import argparse
+import difflib
+import math
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import NoReturn
+
+from symepi import __version__
+from symepi.errors import InputError
+
+_DESCRIPTION = "Derive, prove and referee compartment models of mathematical epidemiology."
+_EXAMPLES = """\
+to begin:
+  symepi new seir            copy an example to seir.yaml
+  symepi analyze seir.yaml   R0, equilibria and stability
+  symepi report seir.yaml    the same as a PDF
+  symepi check paper.tex     check the formulas that a paper prints
+
+`symepi COMMAND --help` lists the flags of a command."""
+_LONGEST_WAIT = 1e6
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        fix = f"`{self.prog} --help` lists what it takes."
+        if wrong := re.search(r"invalid choice: '(.*)' \(choose from (.*)\)", message):
+            close = difflib.get_close_matches(wrong[1].lower(), re.findall(r"\w+", wrong[2]), n=1)
+            if close:
+                fix = f"Did you mean {close[0]}?"
+            elif self.prog == "symepi" and Path(wrong[1]).suffix:
+                fix = f"A command comes first, as in `symepi analyze {wrong[1]}`."
+        raise InputError(message, fix)
+
+
+def _number(what: str, allowed: Callable[[float], bool]) -> Callable[[str], float]:
+    def read(text: str) -> float:
+        try:
+            value = float(text)
+        except ValueError:
+            value = math.nan
+        if not (math.isfinite(value) and allowed(value)):
+            raise argparse.ArgumentTypeError(f"{text!r} is not {what}")
+        return value
+
+    return read
+
+
+def _count(text: str) -> int:
+    return int(_number("a whole number from 1 to 1024", lambda n: n.is_integer() and 1 <= n <= 1024)(text))
+
+
+def _reading(command: argparse.ArgumentParser, several: bool = False) -> None:
+    what = "a model file, or a paper's source (LaTeX, Markdown, text, SBML)"
+    command.add_argument("files" if several else "file", nargs="+" if several else None, metavar="FILE", help=what)
+    _system(command)
+
+
+def _system(command: argparse.ArgumentParser) -> None:
+    command.add_argument("--system", metavar="N", help="which of a paper's systems of equations, by number or label")
+
+
+def _searching(command: argparse.ArgumentParser) -> None:
+    command.add_argument(
+        "--budget",
+        type=_number("a number of seconds, 0 or more", lambda seconds: seconds >= 0),
+        default=5.0,
+        metavar="SECONDS",
+        help="the search on each theorem or claim (default 5); 0 derives without searching",
+    )
+
+
+def _json(command: argparse.ArgumentParser) -> None:
+    command.add_argument("--json", action="store_true", help="print one JSON document and nothing else")
+
+
+def _writing(command: argparse.ArgumentParser, what: str, metavar: str = "FILE") -> None:
+    command.add_argument("-o", "--output", metavar=metavar, help=what)
+    _force(command)
+
+
+def _force(command: argparse.ArgumentParser) -> None:
+    command.add_argument("--force", action="store_true", help="replace a file that is in the way (never the input)")
+
+
+def _typesetting(command: argparse.ArgumentParser) -> None:
+    command.add_argument("--lang", choices=("en", "id"), default="en", help="English or Indonesian (default en)")
+    command.add_argument("--fragment", action="store_true", help="LaTeX without a preamble, to \\input into a thesis")
+
+
+def _check(command: argparse.ArgumentParser) -> None:
+    _reading(command, several=True)
+    _json(command)
+    _searching(command)
+    command.add_argument("--verbose", "-v", action="store_true", help="show every claim in full")
+    bulk = command.add_argument_group("in bulk (a FILE may be a folder)")
+    bulk.add_argument("--jobs", "-j", type=_count, metavar="N", help="files at a time (default: one for each core)")
+    bulk.add_argument("--summary", "-o", metavar="FILE", help="write one table of all files, as .csv or .json")
+    bulk.add_argument("--fresh", action="store_true", help="do not resume: check every file again")
+    bulk.add_argument("--scheduler", metavar="ADDRESS", help="do the work on this Dask cluster")
+    _force(command)
+
+
+def _report(command: argparse.ArgumentParser) -> None:
+    _reading(command, several=True)
+    _writing(command, "the folder to write into (default: this one)", "DIR")
+    command.add_argument(
+        "--kind",
+        choices=("audit", "derivation", "lesson", "worksheet"),
+        help="default: an audit if there are claims, else a derivation",
+    )
+    command.add_argument("--format", choices=("pdf", "tex", "html"), help="default pdf, which comes with its .tex")
+    _typesetting(command)
+    command.add_argument("--seed", type=int, default=0, metavar="N", help="chooses the numbers of a worksheet")
+    command.add_argument("--name", metavar="STEM", help="the name of the files written (default: the input's)")
+    _searching(command)
+
+
+def parser() -> argparse.ArgumentParser:
+    top = _Parser(
+        prog="symepi",
+        description=_DESCRIPTION,
+        epilog=_EXAMPLES,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    top.add_argument("--version", action="version", version=f"symepi {__version__}")
+    commands = top.add_subparsers(title="commands", metavar="COMMAND")
+
+    def add(name: str, summary: str, *aliases: str) -> argparse.ArgumentParser:
+        description = f"{summary[0].upper()}{summary[1:]}."
+        command = commands.add_parser(name, aliases=aliases, help=summary, description=description, allow_abbrev=False)
+        command.set_defaults(command=name)
+        return command
+
+    new = add("new", "list the bundled models, or copy one to start from")
+    new.add_argument("example", nargs="?", metavar="EXAMPLE")
+    _writing(new, "default: EXAMPLE.yaml")
+
+    analyze = add("analyze", "derive R0, the equilibria and their stability", "analyse")
+    _reading(analyze)
+    _json(analyze)
+    _searching(analyze)
+    analyze.add_argument("--verbose", "-v", action="store_true", help="show long formulas and large matrices too")
+
+    _check(add("check", "judge the claims, and correct the formulas that fail"))
+    _report(add("report", "write an audit, a derivation, a lesson or a worksheet"))
+
+    simulate = add("simulate", "solve the equations in a scenario")
+    _reading(simulate)
+    simulate.add_argument(
+        "--scenario", action="append", metavar="NAME", help="may be left out if there is one, or repeated for a plot"
+    )
+    until = _number("a time greater than 0", lambda time: time > 0)
+    simulate.add_argument("--until", type=until, metavar="T", help="the last time (default: when it has settled)")
+    _writing(simulate, "a table (.csv, or - for standard output) or a plot (.png, .pdf, .svg)")
+
+    draft = add("import", "draft a model file from LaTeX, Markdown, pasted text or SBML")
+    draft.add_argument("file", metavar="SOURCE")
+    _system(draft)
+    _writing(draft, "default: the source's name with .yaml; - for standard output")
+
+    export = add("export", "write a model as SBML")
+    _reading(export)
+    export.add_argument("--scenario", metavar="NAME", help="whose values to write (default: the first)")
+    _writing(export, "default: the input's name with .xml; - for standard output")
+
+    certify = add("certify", "write the theorems and claims with their certificates")
+    _reading(certify)
+    _writing(certify, "default: the input's name with -proofs.json", "PROOFS.json")
+    _searching(certify)
+
+    verify = add("verify", "re-check a file of certificates, without any search")
+    verify.add_argument("file", metavar="PROOFS.json")
+    _json(verify)
+
+    routh = add("routh", "show the Routh-Hurwitz working of a polynomial or a matrix")
+    routh.add_argument("formula", metavar="FORMULA", help='such as "s^3 + 2s^2 + 3s + k" or "[[-a, b], [c, -d]]"')
+    routh.add_argument("--variable", metavar="NAME", help="default: lambda, s, x or z, whichever occurs")
+    _writing(routh, "write a document (.pdf, .tex or .html)")
+    _typesetting(routh)
+
+    for command in dict.fromkeys(commands.choices.values()):
+        command.add_argument(
+            "--timeout",
+            type=_number("a number of seconds greater than 0", lambda seconds: seconds > 0),
+            metavar="SECONDS",
+            help=argparse.SUPPRESS if command is new else "the hard stop on any one step (default 60 + 6 budgets)",
+        )
+    return top
+
+
+def hard_stop(options: argparse.Namespace) -> float:
+    """The seconds that one step may take. A claim may need several searches, each with its own budget."""
+    return min(options.timeout or 60 + 6 * getattr(options, "budget", 5), _LONGEST_WAIT)

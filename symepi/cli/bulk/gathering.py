@@ -1,0 +1,64 @@
+"""Which files a folder contributes to an audit."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from symepi.errors import InputError
+
+_MODEL_FILES = (".yaml", ".yml")
+_ABOUT_THE_FOLDER = re.compile(r"(readme|licen[cs]e|changelog|contributing|requirements)\b", re.IGNORECASE)
+_INCLUSION = re.compile(rb"^[^%\n]*\\(?:input|include)\b\s*\{?([^{}\s]+)", re.MULTILINE)
+_BYTES_READ = 5_000_000
+
+
+def gathered(arguments: Sequence[str]) -> tuple[list[str], list[str]]:
+    """The files to check, once each and in a fixed order, and those in the folders that are left out."""
+    chosen: dict[str, str] = {}
+    left_out: list[str] = []
+    for argument in arguments:
+        files = [argument]
+        if os.path.isdir(argument):
+            found = list(_candidates(argument))
+            aside = _no_papers(found)
+            files = [str(path) for path in found if path not in aside]
+            left_out += [str(path) for path in found if path in aside]
+            if not files:
+                fix = "A model file ends in .yaml, and a paper's source in .tex, .md, .txt or .xml."
+                raise InputError("this folder holds nothing to check", fix, argument)
+        for file in files:
+            chosen.setdefault(os.path.abspath(file), file)
+    return list(chosen.values()), [file for file in left_out if os.path.abspath(file) not in chosen]
+
+
+def _candidates(folder: str) -> Iterator[Path]:
+    from symepi.importers.sources import is_source
+
+    def refuse(error: OSError) -> None:
+        raise error
+
+    for parent, folders, names in os.walk(folder, onerror=refuse):
+        folders[:] = sorted(name for name in folders if not name.startswith("."))
+        for path in (Path(parent, name) for name in sorted(names) if not name.startswith(".")):
+            if path.suffix.lower() in _MODEL_FILES or is_source(path):
+                yield path
+
+
+def _no_papers(paths: Sequence[Path]) -> set[Path]:
+    """A README and its like, symepi's own reports, and the LaTeX files that another one includes."""
+    from symepi.api.outputs import is_sealed
+
+    aside = {path for path in paths if path.suffix.lower() in (".md", ".txt") and _ABOUT_THE_FOLDER.match(path.name)}
+    included = set()
+    for path in paths:
+        if path.suffix.lower() == ".tex" and path.is_file() and os.access(path, os.R_OK):
+            with path.open("rb") as file:
+                content = file.read(_BYTES_READ)
+            if is_sealed(content):
+                aside.add(path)
+            names = {os.fsdecode(name).removesuffix(".tex") for name in _INCLUSION.findall(content)} - {path.stem}
+            included |= {os.path.normpath(f"{path.parent / name}.tex") for name in names}
+    return aside | {path for path in paths if os.path.normpath(path) in included}

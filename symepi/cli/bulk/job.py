@@ -1,0 +1,72 @@
+"""The check of one file. A job holds the model's text, so it can be done on a machine that lacks the file."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from symepi.api.sources import Source, read_source
+from symepi.cli.worker import Progress, Stopped
+from symepi.errors import InputError
+from symepi.render.json.format import refusal_json
+from symepi.render.terminal.screen import Screen
+
+
+@dataclass(frozen=True)
+class Job:
+    """Without a `screen`, no text is wanted."""
+
+    source: Source
+    budget: float
+    screen: Screen | None = None
+    verbose: bool = False
+
+
+@dataclass(frozen=True)
+class Checked:
+    """`record` is the file's JSON document, and `text` the same for a person. `remarks` are the importer's."""
+
+    record: dict[str, Any]
+    text: str = ""
+    remarks: Sequence[str] = ()
+
+    @classmethod
+    def refused(cls, file: str, error: InputError) -> Checked:
+        outcome = "stopped" if isinstance(error, Stopped) else "bad input"
+        return cls(refusal_json(error.at(file), file) | {"outcome": outcome, "abbreviations": {}, "claims": []})
+
+    @classmethod
+    def unchecked(cls, file: str) -> Checked:
+        return cls({"file": file, "outcome": "not checked", "claims": []})
+
+    @property
+    def outcome(self) -> str:
+        """`holds`, `fails`, `undecided`, `bad input`, `stopped` or `not checked`."""
+        return str(self.record["outcome"])
+
+
+def read(progress: Progress, file: str, system: str | None) -> Source:
+    return read_source(file, system)
+
+
+def judge(progress: Progress, job: Job) -> Checked:
+    from symepi.render.json.audit import audit_json
+    from symepi.render.reports.results import Results
+
+    source, draft = job.source, job.source.draft
+    with source.blamed():
+        results = Results(source.declaration(), job.budget, lambda claim: progress(f"judging {claim}"))
+        audit = results.audit
+    progress("writing")
+    notices = results.declaration.notices if results.is_structured_by_age else results.derivation.system.notices
+    record = audit_json(audit, notices, with_lines=not draft)
+    if draft:
+        record["skipped"] = [asdict(part) for part in draft.skipped]
+        if audit.outcome == "holds" and (not audit.findings or any(part.is_claim for part in draft.skipped)):
+            record["outcome"] = "undecided"
+    if job.screen is None:
+        return Checked(record, remarks=source.remarks())
+    from symepi.render.terminal.audit import audit_text
+
+    return Checked(record, audit_text(audit, notices, job.screen, job.verbose, with_lines=not draft), source.remarks())

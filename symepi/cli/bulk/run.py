@@ -1,0 +1,140 @@
+"""`symepi check`."""
+
+from __future__ import annotations
+
+import os
+from argparse import Namespace
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from contextlib import ExitStack
+from pathlib import Path
+
+from symepi.api.sources import is_paper, read_source
+from symepi.cli.arguments import hard_stop
+from symepi.cli.bulk import job
+from symepi.cli.bulk.gathering import gathered
+from symepi.cli.bulk.job import Checked, Job
+from symepi.cli.bulk.journal import Journal
+from symepi.cli.bulk.summary import check_summary_path, summary_text, write_summary
+from symepi.cli.outcome import BAD_INPUT, FAILS, INTERRUPTED, UNDECIDED, Outcome
+from symepi.cli.progress import bar, spinner
+from symepi.cli.supervision import Workers
+from symepi.cli.worker import Progress, explained
+from symepi.render.json.format import dumped
+from symepi.render.terminal.screen import Screen, counted
+
+_GRAVEST_FIRST = {"not checked": INTERRUPTED, "bad input": BAD_INPUT, "stopped": BAD_INPUT}
+_GRAVEST_FIRST |= {"fails": FAILS, "undecided": UNDECIDED, "holds": 0}
+_NAMES_SHOWN = 5
+
+
+def check(options: Namespace, screen: Screen) -> Outcome:
+    files, left_out = gathered(options.files)
+    has_folder = any(map(os.path.isdir, options.files))
+    is_one = len(options.files) == 1 and not has_folder
+    in_full = not options.json and (options.verbose or not has_folder)
+    summary = Path(options.summary) if options.summary else None
+    if summary:
+        check_summary_path(summary, files, options.force)
+    audits = _Audits(options, screen if in_full else None)
+    if is_one and not summary and not options.scheduler:
+        results = [audits.one(files[0])]
+    else:
+        results = audits.many(files, Journal(options.files, summary, options.fresh))
+
+    messages = [remark for result in results for remark in result.remarks if options.verbose or not has_folder]
+    messages += [f"symepi: {result.record['error']}" for result in results if "error" in result.record]
+    if left_out:
+        names = ", ".join(left_out[:_NAMES_SHOWN]) + (", ..." if len(left_out) > _NAMES_SHOWN else "")
+        messages.append(f"Left out {counted(len(left_out), 'file')} that no paper begins in: {names}")
+    if summary:
+        write_summary(summary, results)
+        messages.append(f"Wrote {summary}")
+    if options.json:
+        output = dumped(results[0].record if is_one else [result.record for result in results])
+    else:
+        texts = [*(result.text for result in results), "" if is_one else summary_text(results, screen)]
+        output = "\n".join(filter(None, texts))
+    outcomes = {result.outcome for result in results}
+    status = next(status for outcome, status in _GRAVEST_FIRST.items() if outcome in outcomes)
+    return Outcome(output, (*messages, *audits.messages), status)
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+class _Audits:
+    def __init__(self, options: Namespace, screen: Screen | None) -> None:
+        self._options, self._screen, self._timeout = options, screen, hard_stop(options)
+        self._size = options.jobs or _cores()
+        self._workers = Workers(self._size)
+        self.messages: list[str] = []
+
+    def _job(self, file: str) -> Job:
+        """A paper is imported here, where the files that it includes are."""
+        options = self._options
+        if is_paper(file):
+            source = self._workers.run(job.read, file, options.system, timeout=self._timeout)
+        else:
+            source = read_source(file, options.system if len(options.files) == 1 else None)
+        return Job(source, options.budget, self._screen, options.verbose)
+
+    def _judged_here(self, wanted: Job, progress: Progress = lambda step: None) -> Checked:
+        return self._workers.run(job.judge, wanted, timeout=self._timeout, progress=progress)
+
+    def one(self, file: str) -> Checked:
+        with self._workers, spinner() as progress:
+            try:
+                return self._judged_here(self._job(file), progress)
+            except Exception as error:
+                return Checked.refused(file, explained(error))
+
+    def many(self, files: Sequence[str], journal: Journal) -> list[Checked]:
+        """A result for each file, in order. After Ctrl-C, those not reached are `not checked`."""
+        results: dict[str, Checked] = {}
+        try:
+            self._fill(results, files, journal)
+        except KeyboardInterrupt:
+            again = "The same command resumes." if journal.is_written else f"{journal.path} cannot be written."
+            self.messages.append(f"Interrupted after {len(results)} of {counted(len(files), 'file')}. {again}")
+        if len(results) == len(files) and all(result.outcome != "stopped" for result in results.values()):
+            journal.complete()
+        return [results.get(file) or Checked.unchecked(file) for file in files]
+
+    def _fill(self, results: dict[str, Checked], files: Sequence[str], journal: Journal) -> None:
+        with ExitStack() as stack:
+            stack.enter_context(self._workers)
+            judged, size = self._judge(stack)
+
+            def examined(file: str) -> tuple[Checked, bool]:
+                try:
+                    wanted = self._job(file)
+                    if earlier := journal.recall(wanted):
+                        return earlier, True
+                    journal.keep(wanted, result := judged(wanted))
+                except Exception as error:
+                    result = Checked.refused(file, explained(error))
+                return result, False
+
+            threads = ThreadPoolExecutor(size)
+            stack.callback(threads.shutdown, wait=False, cancel_futures=True)
+            finished, resumed = stack.enter_context(bar(len(files))), 0
+            pending = {threads.submit(examined, file): file for file in files}
+            for future in as_completed(pending):
+                file, (result, is_earlier) = pending[future], future.result()
+                results[file], resumed = result, resumed + is_earlier
+                finished(f"{file}: {result.outcome}{' (as before)' * is_earlier}")
+            if resumed:
+                self.messages.append(
+                    f"Resumed: {counted(resumed, 'result')} kept from before. --fresh checks all again."
+                )
+
+    def _judge(self, stack: ExitStack) -> tuple[Callable[[Job], Checked], int]:
+        """What does a job, and how many it takes at a time."""
+        if not self._options.scheduler:
+            return self._judged_here, self._size
+        from symepi.cli.bulk.cluster import Cluster
+
+        cluster = stack.enter_context(Cluster(self._options.scheduler))
+        return lambda wanted: cluster.run(job.judge, wanted, timeout=self._timeout), cluster.size

@@ -1,0 +1,93 @@
+"""One table of all the files checked."""
+
+from __future__ import annotations
+
+import json
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import asdict, astuple, dataclass, fields
+from pathlib import Path
+
+from symepi import files
+from symepi.api.outputs import begins_with, check_destination
+from symepi.cli.bulk.job import Checked
+from symepi.errors import InputError
+from symepi.render.csv import csv_bytes
+from symepi.render.terminal.screen import Screen, counted
+
+_TONES = {"holds": "good", "fails": "bad"}
+_IDS_SHOWN = 3
+
+
+@dataclass(frozen=True)
+class Row:
+    file: str
+    outcome: str
+    claims: int
+    hold: int
+    fail: int
+    undecided: int
+    skipped: int
+    warnings: int
+    failing_claims: list[str]
+    undecided_claims: list[str]
+    error: str
+
+    @classmethod
+    def of(cls, result: Checked) -> Row:
+        record = result.record
+        holding, failing, open_ones = (
+            [claim["id"] for claim in record["claims"] if claim["verdict"] == verdict]
+            for verdict in ("holds", "fails", "undecided")
+        )
+        counts = len(record["claims"]), len(holding), len(failing), len(open_ones)
+        skipped = sum(part["is_claim"] for part in record.get("skipped", ()))
+        error = " ".join(record.get("error", "").split())
+        warnings = len(record.get("warnings", ()))
+        return cls(record["file"], result.outcome, *counts, skipped, warnings, failing, open_ones, error)
+
+
+def _content(suffix: str, rows: Sequence[Row]) -> bytes:
+    if suffix == ".json":
+        return ("[\n" + ",\n".join(json.dumps(asdict(row)) for row in rows) + "\n]\n").encode()
+    cells = ([("; ".join(cell) if isinstance(cell, list) else cell) for cell in astuple(row)] for row in rows)
+    return csv_bytes([column.name for column in fields(Row)], cells)
+
+
+def _is_a_summary(path: Path) -> bool:
+    if path.suffix.lower() == ".csv":
+        return begins_with(path, _content(".csv", []))
+    try:
+        return list(json.loads(path.read_bytes())[0]) == [column.name for column in fields(Row)]
+    except (OSError, ValueError, LookupError, TypeError, RecursionError):
+        return False
+
+
+def check_summary_path(path: Path, inputs: Sequence[str], force: bool) -> None:
+    """Refuses, before any work is done, a place where the summary could not be written."""
+    if path.suffix.lower() not in (".csv", ".json"):
+        raise InputError("a summary is written as CSV or JSON", "End its name with .csv or .json.", str(path))
+    check_destination(path, inputs, replace=force or (path.is_file() and _is_a_summary(path)))
+
+
+def write_summary(path: Path, results: Sequence[Checked]) -> None:
+    files.write(path, _content(path.suffix.lower(), [*map(Row.of, results)]))
+
+
+def summary_text(results: Sequence[Checked], screen: Screen) -> str:
+    from symepi.render.terminal.page import Page, styled
+
+    page, rows = Page(screen), [*map(Row.of, results)]
+    table: list[list] = [["file", "outcome", "hold", "fail", "undecided", "failing claims"]]
+    for row in rows:
+        counts = [str(n) if row.claims else "" for n in (row.hold, row.fail, row.undecided)]
+        failing = ", ".join(row.failing_claims[:_IDS_SHOWN]) + (", ..." if row.fail > _IDS_SHOWN else "")
+        outcome = row.outcome if row.claims or row.error or row.outcome == "not checked" else "no claims"
+        table.append([row.file, styled(_TONES.get(outcome, "caution"), outcome), *counts, failing])
+    roomy = max(len(row.file) for row in rows) + 36 + max(len(cells[-1]) for cells in table) <= screen.width
+    page.table(
+        [cells if roomy and any(row.fail for row in rows) else cells[:-1] for cells in table], "llrrrl", indent=0
+    )
+    tally = Counter(cells[1].text[0] for cells in table[1:])
+    page.heading(counted(len(rows), "file"), ": ", ", ".join(f"{word}: {count}" for word, count in tally.most_common()))
+    return str(page)

@@ -1,0 +1,223 @@
+"""Every command but `check`. These run in the child process, and each imports only what it needs."""
+
+from __future__ import annotations
+
+import json
+import shlex
+from argparse import Namespace
+from collections.abc import Callable
+from pathlib import Path
+
+from symepi import files
+from symepi.api.outputs import check_destination, write_sealed
+from symepi.api.sources import imported, is_paper, read_source
+from symepi.cli.outcome import BAD_INPUT, FAILS, Outcome
+from symepi.cli.worker import Progress, explained
+from symepi.errors import InputError
+from symepi.render.json.format import FORMAT, dumped
+from symepi.render.terminal.screen import Screen, counted
+
+_STANDARD_OUTPUT = "-"
+_LARGEST_PROOF_FILE = 200_000_000
+
+
+def _destination(options: Namespace, name: str) -> Path:
+    """The file that `-o` names. If it names none, or only a folder, the file gets this name."""
+    path = Path(options.output or ".")
+    return path / name if path.is_dir() or options.output.endswith(("/", "\\")) else path
+
+
+def _model_file(options: Namespace, stem: str, text: str, inputs: list[str], screen: Screen, then: str) -> str | bytes:
+    if options.output == _STANDARD_OUTPUT:
+        return text.encode()
+    path = _destination(options, f"{stem}.yaml")
+    check_destination(path, inputs, replace=options.force)
+    files.write(path, text)
+    return screen.fit(f"Wrote {path}\nNext: symepi {then} {shlex.quote(str(path))}\n")
+
+
+def new(progress: Progress, options: Namespace, screen: Screen) -> Outcome:
+    from symepi.api.examples import example, examples
+    from symepi.render.terminal.page import Page, styled
+
+    if options.example:
+        found = example(options.example)
+        then = "check" if found.shelf == "papers" else "analyze"
+        return Outcome(_model_file(options, found.name, found.text, [], screen, then))
+    if options.output:
+        raise InputError(
+            "say which example to copy", "`symepi new` lists them, and `symepi new seir -o FILE` copies one."
+        )
+    page, every = Page(screen), examples()
+    for shelf, heading in ("textbook", "Models to start from"), ("papers", "Published papers, with their claims"):
+        page.heading(heading)
+        page.aligned([(styled("code", each.name), each.title) for each in every if each.shelf == shelf], "  ")
+    page.gap()
+    page.line("Copy one with ", styled("code", "symepi new NAME"), indent=0)
+    return Outcome(str(page))
+
+
+def analyze(progress: Progress, options: Namespace, screen: Screen) -> Outcome:
+    from symepi.derive.derivation import Derivation
+    from symepi.model.building import build_system
+    from symepi.render.overview import Overview
+
+    source = read_source(options.file, options.system)
+    with source.blamed():
+        progress("deriving")
+        overview = Overview(Derivation(build_system(source.declaration())), options.budget, progress)
+        if options.json:
+            from symepi.render.json.analysis import analysis_json
+
+            return Outcome(dumped(analysis_json(overview, with_lines=not source.draft)), source.remarks())
+        from symepi.render.terminal.analysis import analysis_text
+
+        return Outcome(analysis_text(overview, screen, options.verbose, with_lines=not source.draft), source.remarks())
+
+
+def report(progress: Progress, options: Namespace, screen: Screen) -> Outcome:
+    from symepi.api.documents import Folder, Order
+
+    kinds = options.kind, options.lang, options.format, options.fragment
+    order = Order(*kinds, seed=options.seed, budget=options.budget, name=options.name)
+    folder = Folder(Path(options.output or "."), tuple(options.files), options.force)
+    if folder.path.suffix.lower() in (".pdf", ".tex", ".html") and not folder.path.is_dir():
+        fix = f"Write -o {folder.path.parent} --name {folder.path.stem} --format {folder.path.suffix[1:].lower()}"
+        raise InputError("-o takes the folder of a report, not its file", fix)
+    written, messages, status = [], [], 0
+    for file in dict.fromkeys(options.files):
+        try:
+            progress(f"reading {file}")
+            source = read_source(file, options.system if is_paper(file) or len(options.files) == 1 else None)
+            with source.blamed():
+                written += folder.write(
+                    source.declaration(), order, lambda step, file=file: progress(f"{file}: {step}")
+                )  # type: ignore[misc]
+            messages += source.remarks()
+        except Exception as error:
+            messages.append(f"symepi: {explained(error).at(file)}")
+            status = BAD_INPUT
+    lines = "".join(f"Wrote {path}\n" for path in written)
+    return Outcome(screen.fit(lines), (*messages, *folder.remarks), status)
+
+
+def simulate(progress: Progress, options: Namespace, screen: Screen) -> Outcome:
+    from symepi.api.simulation import Simulation, save, summary, table
+    from symepi.derive.derivation import Derivation
+    from symepi.model.building import build_system
+
+    source = read_source(options.file, options.system)
+    with source.blamed():
+        derivation = Derivation(build_system(source.declaration()))
+        runs = [Simulation(derivation, name, options.until) for name in dict.fromkeys(options.scenario or [None])]
+        if options.output is None:
+            return Outcome("\n".join(summary(run, screen) for run in runs), source.remarks())
+        if options.output == _STANDARD_OUTPUT and len(runs) == 1:
+            return Outcome(table(runs[0]), source.remarks())
+        path = save(runs, _destination(options, f"{Path(options.file).stem}.csv"), options.force)
+    return Outcome(screen.fit(f"Wrote {path}\n"), source.remarks())
+
+
+def import_(progress: Progress, options: Namespace, screen: Screen) -> Outcome:
+    if Path(options.file).suffix.lower() in (".yaml", ".yml"):
+        raise InputError("this is a model file already", "`symepi analyze` and `symepi check` read it.", options.file)
+    source = imported(options.file, options.system)
+    then = "check" if source.declaration().claims else "analyze"
+    output = _model_file(options, Path(options.file).stem, source.text, [options.file], screen, then)
+    return Outcome(output, source.remarks())
+
+
+def export(progress: Progress, options: Namespace, screen: Screen) -> Outcome:
+    from symepi.importers.sbml.exporting import to_sbml
+
+    source = read_source(options.file, options.system)
+    with source.blamed():
+        content = to_sbml(source.declaration(), options.scenario).encode()
+    if options.output == _STANDARD_OUTPUT:
+        return Outcome(content, source.remarks())
+    path = _destination(options, f"{Path(options.file).stem}.xml")
+    check_destination(path, [options.file], replace=options.force)
+    files.write(path, content)
+    return Outcome(screen.fit(f"Wrote {path}\n"), source.remarks())
+
+
+def _proofs_in(path: str | Path) -> object:
+    try:
+        return json.loads(files.read_text(path, _LARGEST_PROOF_FILE))
+    except (ValueError, RecursionError) as error:
+        fix = "`symepi certify MODEL.yaml` writes a proof file."
+        raise InputError(
+            "this is not a proof file: it is not JSON", fix, str(path), getattr(error, "lineno", None)
+        ) from None
+
+
+def _is_a_proof_file(path: Path) -> bool:
+    return False
+
+
+def certify(progress: Progress, options: Namespace, screen: Screen) -> Outcome:
+    from symepi.render.reports.results import Results
+    from symepi.verify.proofs import proof_file
+
+    source = read_source(options.file, options.system)
+    path = _destination(options, f"{Path(options.file).stem}-proofs.json")
+    if options.output != _STANDARD_OUTPUT:
+        check_destination(path, [options.file], replace=options.force or _is_a_proof_file(path))
+    with source.blamed():
+        results = Results(source.declaration(), options.budget, lambda step: progress(f"judging {step}"))
+        verdicts = {} if results.is_structured_by_age else dict(results.theorems)
+        for finding in results.audit:
+            for number, verdict in enumerate(finding.verdicts()):
+                if verdict.certificate or not (number or finding.parts):
+                    verdicts[f"claim {finding.claim.id}" + (f", part {number}" if number else "")] = verdict
+        progress("writing")
+        content = dumped(proof_file(results.declaration, verdicts))
+    if options.output == _STANDARD_OUTPUT:
+        return Outcome(content, source.remarks())
+    files.write(path, content)
+    proved = sum(verdict.certificate is not None for verdict in verdicts.values())
+    rest = f", and {counted(len(verdicts) - proved, 'verdict')} without one" if proved < len(verdicts) else ""
+    text = f"Wrote {path}: {counted(proved, 'certificate')}{rest}\nNext: symepi verify {shlex.quote(str(path))}\n"
+    return Outcome(screen.fit(text), source.remarks())
+
+
+def verify(progress: Progress, options: Namespace, screen: Screen) -> Outcome:
+    from dataclasses import asdict
+
+    from symepi.render.terminal.proofs import proofs_text
+    from symepi.verify.proofs import recheck
+
+    checked = recheck(_proofs_in(options.file), options.file)
+    accepted = all(each.accepted for each in checked)
+    document = {"format": FORMAT, "file": options.file, "accepted": accepted, "proofs": [*map(asdict, checked)]}
+    return Outcome(dumped(document) if options.json else proofs_text(checked, screen), status=0 if accepted else FAILS)
+
+
+def routh(progress: Progress, options: Namespace, screen: Screen) -> Outcome:
+    from symepi.api.routh import routh_working
+
+    document = routh_working(options.formula, options.variable, options.lang)
+    if options.output is None and not options.fragment:
+        from symepi.render.terminal.document import document_text
+
+        return Outcome(document_text(document, screen))
+    from symepi.api.documents import Order
+    from symepi.render.writers.output import rendered
+
+    path = _destination(options, "routh.tex" if options.fragment else "routh.pdf")
+    order = Order(format=path.suffix[1:].lower(), fragment=options.fragment)
+    contents = {
+        path.parent / name: made
+        for name, made in rendered(document, path.stem, order.chosen_format, order.fragment).items()
+    }
+    return Outcome(screen.fit("".join(f"Wrote {each}\n" for each in write_sealed(contents, [], options.force))))
+
+
+_COMMANDS: dict[str, Callable[[Progress, Namespace, Screen], Outcome]] = {
+    command.__name__.rstrip("_"): command
+    for command in (new, analyze, report, simulate, import_, export, certify, verify, routh)
+}
+
+
+def perform(progress: Progress, options: Namespace, screen: Screen) -> Outcome:
+    return _COMMANDS[options.command](progress, options, screen)

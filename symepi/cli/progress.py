@@ -1,0 +1,50 @@
+"""Progress, on standard error."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from symepi.cli.worker import Progress
+from symepi.render.terminal.screen import Screen, is_lively
+
+
+def tell(message: str) -> None:
+    """A message for the person, which is no part of the command's result."""
+    print(Screen.of(sys.stderr).fit(message), file=sys.stderr, flush=True)
+
+
+@contextmanager
+def spinner() -> Iterator[Progress]:
+    """Shows the step under way, if a person is watching."""
+    if not is_lively(sys.stderr):
+        yield lambda step: None
+        return
+    from rich.console import Console
+    from rich.text import Text
+
+    screen = Screen.of(sys.stderr)
+    with Console(stderr=True).status("", spinner="line" if screen.only_ascii else "dots") as status:
+        yield lambda step: status.update(Text(screen.fit(step.replace("_", " ")), style="dim", no_wrap=True))
+
+
+@contextmanager
+def bar(total: int) -> Iterator[Callable[[str], None]]:
+    """Counts finished files: as a bar on a terminal, and as one line each in a log."""
+    if not is_lively(sys.stderr):
+        numbers = iter(range(1, total + 1))
+        yield lambda finished: tell(f"[{next(numbers)}/{total}] {finished}")
+        return
+    from rich import progress
+    from rich.console import Console
+
+    columns = (
+        progress.BarColumn(),
+        progress.MofNCompleteColumn(),
+        progress.TimeRemainingColumn(),
+        progress.TextColumn("{task.description}", markup=False, style="dim"),
+    )
+    with progress.Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as shown:
+        task, screen = shown.add_task("", total=total), Screen.of(sys.stderr)
+        yield lambda finished: shown.update(task, advance=1, description=screen.fit(finished)[-screen.width // 2 :])

@@ -1,0 +1,190 @@
+"""Formulas on one line of text, as a person writes them: Aβ(b + ν₁)/((μ + ν)(μ + α))."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cache
+
+from symepi.formula import tree
+from symepi.formula.names import latex_of
+from symepi.formula.tree import Node
+
+_SUM, _QUOTIENT, _PRODUCT, _POWER, _ATOM = range(5)
+_RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+_LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_CLOSING = {"(": ")", "[": "]", "{": "}", "|": "|"}
+_SIGNS = {
+    "<=": "≤",
+    ">=": "≥",
+    "!=": "≠",
+    "approx": "≈",
+    "in": "∈",
+    "to": "→",
+    "iff": "⇔",
+    "implies": "⇒",
+    "equiv": "≡",
+}
+_ASCII_SIGNS = {"approx": "~", "to": "->", "equiv": "="}
+_ACCENTS = {"tilde": "\u0303", "hat": "\u0302", "bar": "\u0304", "overline": "\u0304", "dot": "\u0307"}
+_COMMANDS = {"ast": "*", "star": "*", "prime": "′", "infty": "∞", "cdots": "⋯", "ell": "ℓ", "circ": "°"}
+_COMMANDS |= {"lambda": "λ", "Lambda": "Λ", "varepsilon": "ε", "epsilon": "ϵ", "varphi": "φ", "phi": "ϕ"}
+_COMMANDS |= {"vartheta": "ϑ", "varrho": "ϱ", "varpi": "ϖ", "varsigma": "ς", "varkappa": "ϰ"}
+_FONT = re.compile(r"\\(?:math[a-z]+|text[a-z]*|operatorname|boldsymbol|bm|rm|cal)\b\s*(?:\{([^{}]*)\})?")
+_ACCENT = re.compile(rf"\\(?:wide)?({'|'.join(_ACCENTS)})\b\s*(?:\{{([^{{}}]*)\}}|(\\[A-Za-z]+|\w))")
+_QUANTITIES = {"endemic": "{}*", "dfe": "{}⁰", "ode": "{}′", "final": "{}(∞)"}
+_ONE_LETTER = re.compile(r"[^\W\d_][\u0300-\u036f₀-₉⁰¹²³⁴-⁹′*]*")
+
+
+def _command(match: re.Match[str]) -> str:
+    word = match[1]
+    try:
+        case = "CAPITAL" if word[0].isupper() else "SMALL"
+        return _COMMANDS.get(word) or unicodedata.lookup(f"GREEK {case} LETTER {word.upper()}")
+    except KeyError:
+        return word
+
+
+def _script(match: re.Match[str]) -> str:
+    sign, text = match[1], match[2] or match[3] or ""
+    if text.isdecimal():
+        return text.translate(_LOWERED if sign == "_" else _RAISED)
+    return text if set(text) <= set("*′°") else sign + text
+
+
+@cache
+def _unicode(latex: str) -> str:
+    """A symbol from its LaTeX."""
+    text = _FONT.sub(lambda match: match[1] or "", latex).replace(r"\_", "_")
+    text = _ACCENT.sub(lambda match: (match[2] or match[3] or "") + _ACCENTS[match[1]], text)
+    text = re.sub(r"([_^])(?:\{([^{}]*)\}|(.))", _script, re.sub(r"\\([A-Za-z]+)\s*", _command, text))
+    return unicodedata.normalize("NFC", re.sub(r"\\[,;! ]|[{}]", "", text))
+
+
+@dataclass(frozen=True)
+class Notation:
+    """`spellings` gives the LaTeX of names, and `marks` go around what a correction changes.
+
+    With `only_ascii`, names are spelled out and products have a `*`.
+    """
+
+    spellings: Mapping[str, str] = field(default_factory=dict)
+    marks: tuple[str, str] = ("", "")
+    only_ascii: bool = False
+
+    def __call__(self, node: Node) -> str:
+        return self._written(node)[0]
+
+    def symbol(self, name: str) -> str:
+        if self.only_ascii:
+            return name
+        if name in self.spellings:
+            return _unicode(self.spellings[name])
+        if "@" in name:
+            quantity, scenario = name.split("@", 1)
+            return f"{self.symbol(quantity)}@{scenario}"
+        kind, dot, rest = name.partition(".")
+        if dot and kind in _QUANTITIES and rest != "count" and "." not in rest:
+            return _QUANTITIES[kind].format(self.symbol(rest))
+        if dot and kind in ("R0", "critical", "fold", "hopf", "sensitivity", "peak", "peak_time"):
+            return f"{self.symbol(kind) if kind == 'R0' else kind}.{self.symbol(rest)}"
+        if name.endswith("'"):
+            return self.symbol(name[:-1]) + "′"
+        return name if dot or "[" in name else _unicode(latex_of(name))
+
+    def _at_least(self, level: int, node: Node) -> str:
+        text, own = self._written(node)
+        return text if own >= level else f"({text})"
+
+    def _listed(self, node: Node) -> str:
+        return ", ".join(map(self, node.children))
+
+    def _written(self, node: Node) -> tuple[str, int]:
+        """The text, and how tightly it binds."""
+        minus = "-" if self.only_ascii else "−"
+        match node:
+            case tree.Number():
+                return self._number(node)
+            case tree.Name(name, printed):
+                return _unicode(printed) if printed and not self.only_ascii else self.symbol(name), _ATOM
+            case tree.Marked(inner):
+                text, level = self._written(inner)
+                return text.join(self.marks), level
+            case tree.Group(inner, bracket):
+                return bracket + self(inner) + _CLOSING.get(bracket, ")"), _ATOM
+            case tree.Negative(inner):
+                return minus + self._at_least(_QUOTIENT, inner), _SUM
+            case tree.Sum(parts):
+                return " ".join([self(parts[0]), *(self._term(part, minus) for part in parts[1:])]), _SUM
+            case tree.Product(parts):
+                return self._product(parts), _PRODUCT
+            case tree.Quotient(left, right):
+                return f"{self._at_least(_PRODUCT, left)}/{self._at_least(_POWER, right)}", _QUOTIENT
+            case tree.Power(left, right):
+                return self._power(left, right), _POWER
+            case tree.Call(_, "sqrt") if not self.only_ascii:
+                return f"√({self._listed(node)})", _ATOM
+            case tree.Call(_, function):
+                return f"{self.symbol(function)}({self._listed(node)})", _ATOM
+            case tree.Integral((integrand, *limits), variable):
+                span = f"[{', '.join(map(self, limits))}]" if limits else ""
+                sign = "integral" if self.only_ascii else "∫"
+                return f"{sign}{span} {self._at_least(_QUOTIENT, integrand)} d{self.symbol(variable)}", _QUOTIENT
+            case tree.Derivative(inner, variable, partial):
+                d = "∂" if partial and not self.only_ascii else "d"
+                return f"{d}{self._at_least(_ATOM, inner)}/{d}{self.symbol(variable)}", _QUOTIENT
+            case tree.Vector():
+                return f"({self._listed(node)})", _ATOM
+            case tree.Matrix(rows):
+                return "[" + ", ".join(f"[{self._listed(row)}]" for row in rows) + "]", _ATOM
+            case tree.Relation(left, right, operator):
+                sign = (_ASCII_SIGNS if self.only_ascii else _SIGNS).get(operator, operator)
+                return f"{self(left)} {sign} {self(right)}", _SUM
+        raise TypeError(f"not a formula: {node!r}")
+
+    def _number(self, node: tree.Number) -> tuple[str, int]:
+        digits, _, exponent = node.text.lower().partition("e")
+        if exponent and not self.only_ascii:
+            return f"{digits}×10{str(int(exponent)).translate(_RAISED)}", _PRODUCT
+        return node.text or str(node.value), _ATOM if node.text or node.value.denominator == 1 else _QUOTIENT
+
+    def _term(self, node: Node, minus: str) -> str:
+        """A term after the first, with its sign."""
+        match node:
+            case tree.Marked(inner):
+                return self._term(inner, minus).join(self.marks)
+            case tree.Negative(inner):
+                return f"{minus} {self._at_least(_QUOTIENT, inner)}"
+        text = self(node)
+        return f"{minus} {text[1:]}" if text.startswith(minus) else f"+ {text}"
+
+    def _product(self, parts: tuple[Node, ...]) -> str:
+        """Single letters and brackets stand side by side. A dot parts whatever could run together."""
+        factors = [self._at_least(_PRODUCT, part) for part in parts]
+        if self.only_ascii:
+            return "*".join(factors)
+        bare = [factor.replace(self.marks[0], "").replace(self.marks[1], "") for factor in factors]
+        tight = [
+            bool(_ONE_LETTER.fullmatch(text))
+            or (text[0] in "([{" and "^" not in text and not text[-1].isalpha())
+            or (position == 0 and text.isdecimal())
+            for position, text in enumerate(bare)
+        ]
+        joints = ["" if left and right else "·" for left, right in zip(tight, tight[1:], strict=False)]
+        if not all(is_tight for text, is_tight in zip(bare, tight, strict=True) if text[0].isalpha()):
+            joints = ["" if left[-1] + right[0] == ")(" else "·" for left, right in zip(bare, bare[1:], strict=False)]
+        return "".join(factor + joint for factor, joint in zip(factors, [*joints, ""], strict=True))
+
+    def _power(self, base: Node, exponent: Node) -> str:
+        below, above = self._at_least(_ATOM, base), self(exponent).replace("−", "-")
+        if not self.only_ascii and re.search(r"[*′⁰¹²³⁴-⁹]$|\^\w+$", below):
+            below = f"({below})"
+        if re.fullmatch(r"-?[0-9]+", above) and not self.only_ascii:
+            return below + above.translate(_RAISED)
+        return f"{below}^{self._at_least(_ATOM, exponent)}"
+
+
+def to_pretty(node: Node, spellings: Mapping[str, str] | None = None) -> str:
+    return Notation(spellings or {})(node)

@@ -1,0 +1,1 @@
+"""Results as JSON. Fields are added in later releases, and never renamed or removed."""

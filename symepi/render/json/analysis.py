@@ -1,0 +1,183 @@
+"""The document of `analyze --json`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import Any, TypeVar
+
+from symepi.derive.derivation import Derivation, Place
+from symepi.derive.formulas import Formula
+from symepi.derive.results import Branch, Table, Unavailable
+from symepi.formula.plain import to_plain
+from symepi.formula.tree import Node
+from symepi.numerics.scenario import Equilibrium, Snapshot
+from symepi.render.json.format import FORMAT, Json, number
+from symepi.render.json.verdicts import SENTENCES, verdict_json, warnings_json
+from symepi.render.overview import Overview
+
+Part = TypeVar("Part")
+
+
+def _numbers(values: Mapping[str, Any]) -> Json:
+    return {name: number(value) for name, value in values.items()}
+
+
+def _eigenvalues(equilibrium: Equilibrium) -> list[list[float | None]]:
+    return [[number(value.real), number(value.imag)] for value in equilibrium.eigenvalues]
+
+
+def _equilibrium(equilibrium: Equilibrium) -> Json:
+    return {
+        "state": _numbers(equilibrium.state),
+        "stable": equilibrium.stable,
+        "eigenvalues": _eigenvalues(equilibrium),
+    }
+
+
+def _scenario(snapshot: Snapshot, indices: Mapping[str, float]) -> Json:
+    dfe, endemic = snapshot.dfe, snapshot.endemic
+    return {
+        "values": _numbers(snapshot.values),
+        "missing": list(snapshot.missing),
+        "r0": number(snapshot.r0),
+        "dfe": _numbers(dfe.state) if dfe else None,
+        "dfe_stable": dfe.stable if dfe else None,
+        "dfe_eigenvalues": _eigenvalues(dfe) if dfe else None,
+        "endemic": None if endemic is None else [*map(_equilibrium, endemic)],
+        "complete": snapshot.complete,
+        "sensitivity": _numbers(indices),
+    }
+
+
+class _Formulas:
+    """Writes the parts of a derivation, and remembers the formulas written and the parts that are missing."""
+
+    def __init__(self, derivation: Derivation) -> None:
+        self.derivation = derivation
+        self.written: list[Node] = []
+        self.unavailable: dict[str, str] = {}
+
+    def available(self, key: str, part: Part | Unavailable) -> Part | None:
+        if isinstance(part, Unavailable):
+            self.unavailable[key] = SENTENCES.fact("reasons", part)
+            return None
+        return part
+
+    def one(self, formula: Formula | None) -> str | None:
+        if formula is None:
+            return None
+        self.written.append(formula.tree)
+        return to_plain(formula.tree)
+
+    def row(self, formulas: Iterable[Formula]) -> list[str | None]:
+        return [*map(self.one, formulas)]
+
+    def table(self, rows: Table) -> list[list[str | None]]:
+        return [*map(self.row, rows)]
+
+    def named(self, formulas: Mapping[str, Formula]) -> Json:
+        return {name: self.one(formula) for name, formula in formulas.items()}
+
+    def dfe(self) -> Json | None:
+        dfe = self.available("dfe", self.derivation.dfe)
+        return self.named(dfe.state) if dfe else None
+
+    def split(self) -> Json:
+        ngm = self.available("ngm", self.derivation.ngm)
+        if not ngm:
+            return {"new_infections": None, "transitions": None, "ngm": None}
+        return {
+            "new_infections": dict(zip(ngm.infected, self.row(ngm.new_infections), strict=True)),
+            "transitions": dict(zip(ngm.infected, self.row(ngm.transitions), strict=True)),
+            "ngm": {"F": self.table(ngm.F), "V": self.table(ngm.V)},
+        }
+
+    def r0(self) -> Json:
+        r0 = self.available("r0", self.derivation.r0)
+        if not r0:
+            return {"formula": None, "kind": None, "parts": {}, "blocks": []}
+        blocks = [
+            {
+                "compartments": list(b.compartments),
+                "formula": self.one(b.formula),
+                "coefficients": self.row(b.coefficients),
+            }
+            for b in r0.blocks
+        ]
+        return {"formula": self.one(r0.formula), "kind": r0.kind, "parts": self.named(r0.parts), "blocks": blocks}
+
+    def branch(self, branch: Branch | None) -> Json:
+        if branch is None:
+            return {"state": None, "variable": None, "polynomial": None}
+        is_closed = branch.root is not None
+        return {
+            "state": self.named(branch.state),
+            "variable": None if is_closed else branch.unknown,
+            "polynomial": None if is_closed else self.one(branch.polynomial),
+        }
+
+    def endemic(self) -> Json:
+        endemic = self.available("endemic", self.derivation.endemic)
+        main = endemic.main if endemic else None
+        others = [branch for branch in endemic.branches if branch is not main] if endemic else []
+        return self.branch(main) | {
+            "other_branches": [self.branch(branch) for branch in others],
+            "complete": bool(endemic and endemic.complete),
+        }
+
+    def routh_hurwitz(self, place: Place) -> list[Json] | None:
+        found = self.available(f"routh_hurwitz.{place}", self.derivation.routh_hurwitz(place))
+        if not found:
+            return None
+        return [
+            {"coefficients": self.row(f.coefficients), "conditions": self.row(c.formula for c in f.conditions)}
+            for f in found.factors
+        ]
+
+    def final_size(self) -> Json | None:
+        size = self.derivation.final_size
+        if isinstance(size, Unavailable):
+            return None
+        sides = {"left": self.one(size.left), "right": self.one(size.right)}
+        return {"compartment": size.susceptible, "variable": size.final} | sides
+
+
+def analysis_json(overview: Overview, with_lines: bool = True) -> Json:
+    derivation, system = overview.derivation, overview.derivation.system
+    write = _Formulas(derivation)
+    formulas = {
+        "odes": write.named(derivation.odes),
+        "infected": list(system.infected),
+        "dfe": write.dfe(),
+        **write.split(),
+        "r0": write.r0(),
+        "jacobian": write.table(derivation.jacobian.entries),
+        "routh_hurwitz": {"dfe": write.routh_hurwitz("dfe"), "endemic": write.routh_hurwitz("endemic")},
+        "endemic": write.endemic(),
+        "final_size": write.final_size(),
+        "sensitivity": write.named(write.available("sensitivity", derivation.sensitivities) or {}),
+        "critical": {name: write.row(values) for name, values in overview.critical.items()},
+        "type_reproduction_numbers": write.named(derivation.type_reproduction_numbers),
+    }
+    abbreviations = derivation.abbreviations.used_in(write.written)
+    return {
+        "format": FORMAT,
+        "file": system.declaration.file,
+        "title": system.declaration.title,
+        "compartments": list(system.compartments),
+        "parameters": {name: str(span) for name, span in system.parameters.items()},
+        "assumptions": {
+            "declared": [*map(to_plain, system.assumptions)],
+            "inferred": [*map(to_plain, system.inferred)],
+        },
+        "counters": list(system.counters),
+        "abbreviations": {entry.name: to_plain(entry.formula.tree) for entry in abbreviations},
+        **formulas,
+        "hypotheses": {hypothesis.label: hypothesis.holds for hypothesis in derivation.hypotheses},
+        "theorems": {name: verdict_json(verdict) for name, verdict in overview.theorems.items()},
+        "scenarios": {
+            name: _scenario(snapshot, overview.indices(snapshot)) for name, snapshot in overview.snapshots.items()
+        },
+        "unavailable": write.unavailable,
+        "warnings": warnings_json(system.notices, with_lines),
+    }

@@ -1,0 +1,65 @@
+"""What `analyze` shows of a model, whether as text, as JSON or in a notebook."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+
+from symepi.derive.derivation import Derivation
+from symepi.derive.formulas import Formula
+from symepi.derive.results import Unavailable
+from symepi.formula.tree import Name
+from symepi.numerics.scenario import Snapshot, snapshot_of
+from symepi.render.document import Text
+from symepi.verify.verdict import Verdict
+
+_MOST_PARAMETERS_SOLVED_FOR = 24
+_R0 = Name("R0")
+THEOREMS: Mapping[str, Text] = {
+    "dfe_stable": (_R0, " < 1 makes the disease-free equilibrium stable"),
+    "dfe_globally_stable": (_R0, " < 1 makes the disease-free equilibrium globally stable"),
+    "endemic_unique": (_R0, " > 1 gives exactly one endemic equilibrium"),
+    "endemic_stable": (_R0, " > 1 makes every endemic equilibrium stable"),
+    "bifurcation_forward": ("the bifurcation at ", _R0, " = 1 is forward"),
+}
+
+
+@dataclass(frozen=True)
+class Overview:
+    """Each part is computed when first asked for."""
+
+    derivation: Derivation
+    budget: float
+    progress: Callable[[str], None] = lambda step: None
+
+    @cached_property
+    def theorems(self) -> Mapping[str, Verdict]:
+        from symepi.prove.theorems import theorems
+
+        verdicts = theorems(self.derivation, self.budget, lambda theorem: self.progress(f"deciding {theorem}"))
+        self.progress("deriving")
+        return verdicts
+
+    @cached_property
+    def snapshots(self) -> Mapping[str, Snapshot]:
+        scenarios = self.derivation.system.declaration.scenarios
+        return {scenario.name: snapshot_of(self.derivation, scenario) for scenario in scenarios}
+
+    @cached_property
+    def critical(self) -> Mapping[str, tuple[Formula, ...]]:
+        """The values at which R0 = 1, for each parameter that has them in closed form. A large model has none here."""
+        parameters = self.derivation.system.parameters
+        if len(parameters) > _MOST_PARAMETERS_SOLVED_FOR:
+            return {}
+        found = {name: self.derivation.critical(name) for name in parameters}
+        return {name: values for name, values in found.items() if values and not isinstance(values, Unavailable)}
+
+    def indices(self, snapshot: Snapshot) -> Mapping[str, float]:
+        """The sensitivity indices of R0 in a scenario."""
+        formulas, indices = self.derivation.sensitivities, {}
+        for name, formula in {} if isinstance(formulas, Unavailable) else formulas.items():
+            with suppress(ArithmeticError, KeyError):
+                indices[name] = float(formula.at(snapshot.values))
+        return indices

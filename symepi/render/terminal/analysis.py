@@ -1,0 +1,260 @@
+"""An analysis: the equations, R0, the equilibria, their stability and each scenario's numbers."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import TypeVar
+
+from symepi.derive.derivation import Place
+from symepi.derive.formulas import Formula
+from symepi.derive.results import Branch, Factor, ReproductionNumber, Table, Unavailable
+from symepi.formula import tree
+from symepi.formula.tree import Name, Node
+from symepi.numerics.scenario import Equilibrium, Snapshot
+from symepi.render.document import Text, joined
+from symepi.render.json.format import number
+from symepi.render.overview import THEOREMS, Overview
+from symepi.render.sentences import ENGLISH
+from symepi.render.terminal.page import Content, Page, figure, styled
+from symepi.render.terminal.screen import Screen, counted
+from symepi.render.terminal.verdicts import BADGE_WIDTH, badge, evidence, reason_text, values_text, write_warnings
+
+Part = TypeVar("Part")
+
+_R0 = Name("R0")
+_STABILITY = {True: styled("good", "stable"), False: styled("bad", "unstable"), None: styled("caution", "neutral")}
+_LONGEST_SHOWN, _LARGEST_MATRIX_SHOWN, _MOST_ROWS_SHOWN, _INDICES_SHOWN = 120, 6, 14, 4
+
+
+def analysis_text(overview: Overview, screen: Screen, verbose: bool, with_lines: bool) -> str:
+    system = overview.derivation.system
+    page = Page(screen, system.declaration.spellings)
+    page.heading(system.declaration.title or system.declaration.file or "Model")
+    sizes = counted(len(system.compartments), "compartment"), counted(len(system.parameters), "parameter")
+    page.line(styled("neutral", ", ".join(sizes), "; infected: ", _names(system.infected)), indent=0)
+    write_warnings(page, system.notices, with_lines)
+    sections = _Sections(page, overview, verbose)
+    sections.equations()
+    sections.disease_free()
+    sections.reproduction()
+    sections.endemic()
+    sections.routh_hurwitz("dfe", "disease-free")
+    sections.routh_hurwitz("endemic", "endemic")
+    sections.theorems()
+    for name, snapshot in overview.snapshots.items():
+        sections.scenario(name, snapshot)
+    if sections.is_abridged:
+        page.gap()
+        page.line(styled("neutral", "Long parts are left out. --verbose shows everything."), indent=0)
+    return str(page)
+
+
+def _names(names: Sequence[str]) -> Text:
+    return joined(((Name(name),) for name in names), ", ")
+
+
+class _Sections:
+    """Each section ends with the abbreviations that it is the first to use."""
+
+    def __init__(self, page: Page, overview: Overview, verbose: bool) -> None:
+        self._page, self._overview, self._derivation, self._verbose = page, overview, overview.derivation, verbose
+        self._used: list[Node] = []
+        self._defined: set[str] = set()
+        self.is_abridged = False
+
+    def _shown(self, formula: Formula) -> Content:
+        if not self._verbose and tree.size(formula.tree) > _LONGEST_SHOWN:
+            self.is_abridged = True
+            return styled("neutral", f"(a formula of {tree.size(formula.tree)} symbols)")
+        self._used.append(formula.tree)
+        return formula.tree
+
+    def _rows(self, rows: Sequence[tuple[Content, Formula]], between: str = " = ", indent: int = 2) -> None:
+        most = len(rows) if self._verbose or len(rows) <= _MOST_ROWS_SHOWN + 2 else _MOST_ROWS_SHOWN
+        self._page.aligned([(left, self._shown(formula)) for left, formula in rows[:most]], between, indent)
+        if most < len(rows):
+            self._page.line(styled("neutral", f"and {len(rows) - most} more"), indent=indent)
+            self.is_abridged = True
+
+    def _where(self) -> None:
+        fresh = [
+            entry for entry in self._derivation.abbreviations.used_in(self._used) if entry.name not in self._defined
+        ]
+        self._defined.update(entry.name for entry in fresh)
+        if fresh:
+            self._page.line(styled("neutral", "where"))
+            self._rows([(Name(entry.name), entry.formula) for entry in fresh], indent=4)
+        self._used = []
+
+    def _available(self, part: Part | Unavailable) -> Part | None:
+        if isinstance(part, Unavailable):
+            self._page.line(ENGLISH.fact("reasons", part))
+            return None
+        return part
+
+    def equations(self) -> None:
+        system, page = self._derivation.system, self._page
+        page.heading("Equations")
+        self._rows([(Name(f"{name}'"), rate) for name, rate in self._derivation.odes.items()])
+        self._where()
+        for relations, lead in (system.assumptions, "Assumed: "), (system.inferred, "So that no flow is negative: "):
+            if relations:
+                page.line(joined(((relation,) for relation in relations), ", "), lead=lead)
+        if system.counters:
+            page.line(_names(system.counters), lead="Counters, left out of the equilibria: ")
+
+    def disease_free(self) -> None:
+        self._page.heading("Disease-free equilibrium")
+        if dfe := self._available(self._derivation.dfe):
+            empty = [name for name, value in dfe.state.items() if value.tree == tree.number(0)]
+            self._rows([(Name(name), value) for name, value in dfe.state.items() if name not in empty])
+            if empty:
+                self._page.line(joined(((Name(name),) for name in empty), " = "), " = 0")
+            self._where()
+
+    def reproduction(self) -> None:
+        page = self._page
+        page.heading("Basic reproduction number")
+        if not (ngm := self._available(self._derivation.ngm)):
+            return
+        if r0 := self._available(self._derivation.r0):
+            self._r0(r0)
+        self._where()
+        page.gap()
+        split = zip(ngm.infected, ngm.new_infections, strict=True)
+        self._rows(
+            [(("new infections of ", Name(name)), rate) for name, rate in split if rate.tree != tree.number(0)], ": "
+        )
+        self._matrix("F", ngm.infected, ngm.F)
+        self._matrix("V", ngm.infected, ngm.V)
+        self._where()
+        for each in self._derivation.hypotheses:
+            if each.holds is not True:
+                state = "fails" if each.holds is False else "is not settled by signs alone"
+                place = (" in the equation of ", Name(each.compartment)) if each.compartment else ()
+                page.line(
+                    styled("caution", f"Hypothesis {each.label} of van den Driessche and Watmough {state}", place, ".")
+                )
+
+    def _r0(self, r0: ReproductionNumber) -> None:
+        page = self._page
+        self._defined.add(r0.name)
+        if r0.formula is not None:
+            shown = self._shown(r0.formula)
+            page.formula((_R0, " = "), shown) if isinstance(shown, Node) else page.line(shown, lead=(_R0, " = "))
+            return
+        page.line(_R0, " has no closed form. It is the largest root of a polynomial with these coefficients:")
+        for block in r0.blocks:
+            page.line(joined(((self._shown(each),) for each in block.coefficients), ",  "), indent=4)  # type: ignore[arg-type]
+
+    def _matrix(self, name: str, infected: Sequence[str], rows: Table) -> None:
+        if len(rows) > _LARGEST_MATRIX_SHOWN and not self._verbose:
+            self.is_abridged = True
+            return
+        self._page.gap()
+        body = [
+            [styled("neutral", Name(row)), *map(self._shown, cells)] for row, cells in zip(infected, rows, strict=True)
+        ]
+        self._page.table([[f"{name}:", *map(Name, infected)], *body])
+
+    def endemic(self) -> None:
+        page, size = self._page, self._derivation.final_size
+        page.heading("Endemic equilibrium")
+        if endemic := self._available(self._derivation.endemic):
+            for branch in endemic.branches:
+                if len(endemic.branches) > 1:
+                    page.line(styled("emphasis", "With ", _names(branch.present), " present:"))
+                self._branch(branch)
+            if not endemic.complete:
+                page.line("There may be others." if endemic.branches else "No formula was found.")
+            elif not endemic.branches:
+                page.line("There is none.")
+        if not isinstance(size, Unavailable):
+            page.heading("Final size")
+            page.line(self._shown(size.left), " = ", self._shown(size.right))
+            page.line(
+                Name(size.final), " is the limit of ", Name(size.susceptible), " after a small seed of infection."
+            )
+        self._where()
+
+    def _branch(self, branch: Branch) -> None:
+        self._rows([(Name(name), value) for name, value in branch.state.items() if value.tree != Name(name)])
+        if branch.root is None:
+            unknown = Name(branch.unknown)
+            meaning = () if branch.meaning.tree == unknown else (" = ", self._shown(branch.meaning))
+            self._page.line("with ", unknown, meaning, " a positive root of")
+            self._page.line(self._shown(branch.polynomial), " = 0", indent=4)
+
+    def routh_hurwitz(self, place: Place, word: str) -> None:
+        found = self._derivation.routh_hurwitz(place)
+        if isinstance(found, Unavailable):
+            return
+        self._page.heading(f"Routh-Hurwitz conditions at the {word} equilibrium")
+        roots = [factor.coefficients[1] for factor in found.factors if len(factor.coefficients) == 2]
+        if roots:
+            conditions = joined(
+                ((self._shown(root), " > 0") for root in roots[: _MOST_ROWS_SHOWN if not self._verbose else None]),
+                ",  ",
+            )  # type: ignore[arg-type]
+            self.is_abridged |= len(roots) > _MOST_ROWS_SHOWN and not self._verbose
+            self._page.line(conditions, lead="linear factors: ")
+        for factor in found.factors:
+            if len(factor.coefficients) > 2:
+                self._factor(factor)
+        self._where()
+
+    def _factor(self, factor: Factor) -> None:
+        lead = (f"factor of degree {len(factor.coefficients) - 1} in ", _names(factor.compartments), ": ")
+        if len(factor.coefficients) > _LARGEST_MATRIX_SHOWN and not self._verbose:
+            self.is_abridged = True
+            self._page.line(styled("neutral", f"({counted(len(factor.conditions), 'condition')})"), lead=lead)
+        else:
+            self._page.line(
+                joined(((self._shown(each.formula), " > 0") for each in factor.conditions), ",  "), lead=lead
+            )  # type: ignore[arg-type]
+
+    def theorems(self) -> None:
+        page, reasons = self._page, []
+        if self._overview.theorems:
+            page.heading("For all admissible parameters")
+        for name, verdict in self._overview.theorems.items():
+            page.line(THEOREMS[name], evidence(verdict), lead=badge(verdict))
+            if verdict.witness:
+                page.line(values_text(verdict.witness), indent=2 + BADGE_WIDTH, lead=styled("neutral", "false at "))
+            if verdict.reason and verdict.reason not in reasons[-1:]:
+                page.line(styled("neutral", reason_text(verdict)), indent=2 + BADGE_WIDTH)
+            reasons.append(verdict.reason)
+
+    def scenario(self, name: str, snapshot: Snapshot) -> None:
+        page, r0 = self._page, number(snapshot.r0)
+        page.heading(f"Scenario {name}", (": ", _R0, f" = {figure(r0)}") if r0 is not None else ())
+        if snapshot.missing:
+            page.line("No value is given for ", _names(snapshot.missing), ".")
+        endemic = snapshot.endemic or ()
+        states = {"disease-free": snapshot.dfe} if snapshot.dfe else {}
+        states |= {f"endemic {k}" if len(endemic) > 1 else "endemic": each for k, each in enumerate(endemic, 1)}
+        if states:
+            self._equilibria(states)
+        if snapshot.endemic == ():
+            page.line(
+                "There is no endemic equilibrium." if snapshot.complete else "A search found no endemic equilibrium."
+            )
+        elif endemic and not snapshot.complete:
+            page.line("These come from a search, so there may be others.")
+        indices = sorted(self._overview.indices(snapshot).items(), key=lambda pair: -round(abs(pair[1]), 9))
+        if shown := [
+            (Name(p), f"\u00a0{index:+.3g}")
+            for p, index in indices[: None if self._verbose else _INDICES_SHOWN]
+            if index
+        ]:
+            page.line(joined(shown, ", "), lead=styled("neutral", _R0, " is most sensitive to "))
+
+    def _equilibria(self, states: Mapping[str, Equilibrium]) -> None:
+        names = self._derivation.system.compartments
+        if len(names) > _MOST_ROWS_SHOWN and not self._verbose:
+            names, self.is_abridged = names[:_MOST_ROWS_SHOWN], True
+        rows: list[list[Content]] = [["", "", *map(Name, names)]]
+        for label, each in states.items():
+            values = (number(each.state.get(name)) for name in names)
+            rows.append([label, _STABILITY[each.stable], *("" if value is None else figure(value) for value in values)])
+        self._page.table(rows, "ll" + "r" * len(names))

@@ -1,0 +1,22 @@
+"""The result of re-checking a proof file."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from symepi.render.terminal.page import Page, styled
+from symepi.render.terminal.screen import Screen, counted
+from symepi.verify.proofs import Checked
+
+
+def proofs_text(checked: Sequence[Checked], screen: Screen) -> str:
+    page = Page(screen)
+    for each in checked:
+        lead = styled("good", "accepted  ") if each.accepted else styled("bad", "REJECTED  ")
+        page.line(styled("strong", each.label), f" {each.verdict}: {each.statement}", indent=0, lead=lead)
+        if not each.accepted:
+            page.line(each.cause, indent=10)
+    rejected = sum(not each.accepted for each in checked)
+    outcome = f"{rejected} rejected" if rejected else "all accepted" if checked else "nothing to check"
+    page.heading(counted(len(checked), "certificate"), f": {outcome}.")
+    return str(page)

@@ -1,0 +1,71 @@
+"""What a terminal can show, and text made fit for it."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import unicodedata
+from dataclasses import dataclass
+from typing import TextIO
+
+_NARROWEST, _WIDEST, _IN_A_PIPE = 30, 120, 100
+_STAND_INS = {"−": "-", "–": "-", "—": "--", "‘": "'", "’": "'", "“": '"', "”": '"', "′": "'", "≤": "<=", "≥": ">="}
+_STAND_INS |= {"≠": "!=", "≈": "~", "→": "->", "×": "x", "·": "*", "∞": "infinity", "√": "sqrt", "⁻¹": "^-1", "±": "+-"}
+_TURNS_OF_DIRECTION = set("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
+
+
+@dataclass(frozen=True)
+class Screen:
+    width: int = _IN_A_PIPE
+    colour: bool = False
+    encoding: str = "utf-8"
+
+    @classmethod
+    def of(cls, stream: TextIO) -> Screen:
+        width = shutil.get_terminal_size((_IN_A_PIPE, 24)).columns
+        if not stream.isatty() and "COLUMNS" not in os.environ:
+            width = _IN_A_PIPE
+        colour = (
+            is_lively(stream) and not os.environ.get("NO_COLOR") and (os.name != "nt" or "WT_SESSION" in os.environ)
+        )
+        return cls(max(_NARROWEST, min(width, _WIDEST)), colour, stream.encoding or "ascii")
+
+    def can_show(self, text: str) -> bool:
+        try:
+            text.encode(self.encoding)
+        except UnicodeError:
+            return False
+        return True
+
+    @property
+    def only_ascii(self) -> bool:
+        return not self.can_show("β₁≤⟦")
+
+    def fit(self, text: str) -> str:
+        """The text without control characters, which a terminal would obey, and with a stand-in for what it lacks."""
+        if text.isprintable() and self.can_show(text):
+            return text
+        if self.only_ascii:
+            text = text.replace("⁻¹", _STAND_INS["⁻¹"])
+        return "".join(map(self._character, text))
+
+    def _character(self, character: str) -> str:
+        if character != "\n" and (unicodedata.category(character) == "Cc" or character in _TURNS_OF_DIRECTION):
+            return " " if character.isspace() else "?"
+        if self.can_show(character):
+            return character
+        if character in _STAND_INS:
+            return _STAND_INS[character]
+        match unicodedata.name(character, "").replace("LAMDA", "LAMBDA").split():
+            case ["GREEK", case, "LETTER", letter]:
+                return letter.capitalize() if case == "CAPITAL" else letter.lower()
+        return unicodedata.normalize("NFKD", character).encode("ascii", "ignore").decode() or "?"
+
+
+def is_lively(stream: TextIO) -> bool:
+    """Whether a person is watching a terminal that can redraw a line."""
+    return stream.isatty() and os.environ.get("TERM") != "dumb"
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"{count} {noun if count == 1 else plural or noun + 's'}"

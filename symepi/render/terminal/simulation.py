@@ -1,0 +1,44 @@
+"""A trajectory in brief: the course of each compartment, its peak and its limit."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from symepi.formula.tree import Name
+from symepi.model.declaration import Declaration
+from symepi.numerics.trajectory import Solution
+from symepi.render.terminal.page import Content, Page, figure, styled
+from symepi.render.terminal.screen import Screen
+
+_BARS, _ASCII_BARS = "▁▂▃▄▅▆▇█", "_.-~^"
+_COLUMNS = 24
+_FATES = {
+    "equilibrium": "The solution settles at an equilibrium.",
+    "cycle": "The solution settles on a cycle",
+    "unbounded": "The solution grows without bound.",
+    "unsettled": "The solution was not seen to settle.",
+}
+
+
+def _sparkline(values: np.ndarray, bars: str) -> str:
+    """Each bar is the highest value in its stretch of time, on a scale from 0."""
+    heights = np.array([stretch.max() for stretch in np.array_split(values, _COLUMNS)]).clip(0)
+    return "".join(bars[round(height / (heights.max() or 1) * (len(bars) - 1))] for height in heights)
+
+
+def simulation_text(declaration: Declaration, scenario: str, solution: Solution, until: float, screen: Screen) -> str:
+    page, course = Page(screen, declaration.spellings), solution.sampled(until)
+    page.heading(f"Scenario {scenario}, from time 0 to {figure(until)}")
+    rows: list[list[Content]] = [["", "course", "start", "end", "peak", "at time", "limit"]]
+    for name, values in course.states.items():
+        peak, limit = solution.peak(name), solution.limit(name)
+        top = [figure(peak.height.value), figure(peak.time.value, 5)] if peak and peak.time else ["", ""]
+        line = styled("code", _sparkline(values, _ASCII_BARS if screen.only_ascii else _BARS))
+        rows.append(
+            [Name(name), line, figure(values[0]), figure(values[-1]), *top, figure(limit.value) if limit else ""]
+        )
+    page.table(rows, "llrrrrr")
+    page.gap()
+    page.line(_FATES[solution.fate], f" of period {figure(solution.period, 4)}." if solution.period else "", indent=0)
+    page.line(styled("neutral", "-o FILE.csv writes the table, and -o FILE.png or FILE.pdf the plot."), indent=0)
+    return str(page)
