@@ -58,7 +58,7 @@ def typst_math(box: Box, in_script: bool = False) -> str:
         case boxes.Stack(lines):
             return f"lines({', '.join(map(typst_line, lines))})"
         case boxes.Mark(inner):
-            return f"mark(#${'script' if in_script else 'display'}({typst_line(inner, in_script)})$)"
+            return f'class("normal", mark(#${"script" if in_script else "display"}({typst_line(inner, in_script)})$))'
 
 
 def typst_line(box: Box, in_script: bool = False) -> str:

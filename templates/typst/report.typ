@@ -7,7 +7,7 @@
 #set par(justify: true, leading: 0.56em, spacing: 1.0em)
 #set list(indent: 0.9em, body-indent: 0.5em, spacing: 0.8em)
 #set enum(indent: 0.3em, body-indent: 0.5em, spacing: 0.8em)
-#set math.mat(column-gap: 1em, row-gap: 0.5em)
+#set math.mat(column-gap: 1em, row-gap: 0.35em)
 #show math.equation: set text(weight: 400)
 #show heading: set par(justify: false)
 #show heading.where(level: 1): set text(size: 14.4pt)
@@ -20,6 +20,9 @@
   block(below: 1em, text(size: 14.4pt, weight: "bold", title))
   for line in subtitles.pos() { par(line) }
 }))
+
+// Between the runs of a formula in running text: a space at which a line may end, and which stretches.
+#let gap(width) = text(spacing: 0% + width, " ")
 
 #let code(body) = text(font: "DejaVu Sans Mono", size: 0.85em, hyphenate: false, body)
 
@@ -36,7 +39,7 @@
 
 #let formula(body) = box(text(top-edge: "bounds", bottom-edge: "bounds", body))
 
-#let shown(number, breakable, body) = block(width: 100%, breakable: breakable, above: 1.05em, below: 1.05em, {
+#let shown(number, breakable, body) = block(width: 100%, breakable: breakable, above: 1.15em, below: 1.15em, {
   show math.equation: set block(breakable: breakable)
   show math.equation: set par(leading: 0.7em)
   if number == "" { body } else { grid(columns: (1fr, auto), align: horizon, body, "(" + number + ")") }

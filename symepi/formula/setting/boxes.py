@@ -135,3 +135,9 @@ def leading_role(box: Box) -> Role:
         case Row((first, *_)) | Mark(first):
             return leading_role(first)
     return "ordinary"
+
+
+def trailing_role(box: Box) -> Role:
+    """The role of the sign that a box ends with, outside any mark."""
+    last = items_of(box)[-1:]
+    return last[0].role if last and isinstance(last[0], Sign) else "ordinary"

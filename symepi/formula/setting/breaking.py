@@ -17,7 +17,7 @@ from symepi.formula.setting.signs import SIGNS
 
 # What a break costs, beside the line that it adds.
 _LINE, _PER_BRACKET, _RAGGED = 10.0, 5.0, 6.0
-_AT_RELATION, _AT_COMMA, _AT_TERM, _AT_FACTOR, _ANYWHERE = 0.0, 1.0, 7.0, 14.0, 200.0
+_AT_RELATION, _AT_COMMA, _AT_TERM, _AT_FACTOR, _ANYWHERE = 0.0, 1.0, 7.0, 15.0, 200.0
 _MOST_STACKED = 3
 _NARROWEST_STACK = 12.0
 _TALLEST_STACK, _TALLEST_MATRIX = 19.0, 40.0
@@ -148,7 +148,7 @@ class Breaker:
         """The same formula in a shape that fits or can be broken."""
         match box:
             case boxes.Ratio(top, bottom):
-                return boxes.Ratio(*(self.stacked(half, room - 0.25, _MOST_STACKED) for half in (top, bottom)))
+                return boxes.Ratio(self._half(top, room - 0.25), self._half(bottom, room - 0.25))
             case boxes.Root(inner):
                 return Scripts(Fence("(", inner, ")"), above=row(_numeral(1), SIGNS["/"], _numeral(2)))
             case boxes.Grid():
@@ -162,6 +162,13 @@ class Breaker:
             for part in (Letters(sign, "text"), Fence("(", script, ")"))
         ]
         return row(box.base, *scripts)
+
+    def _half(self, half: Box, room: float) -> Box:
+        """A numerator or a denominator. Its lines stand in brackets, lest they be read as the formula's next."""
+        if width(half) <= room and height(half) <= _TALLEST_STACK:
+            return half
+        fitted = self.stacked(half, room - 2.3, _MOST_STACKED)
+        return Fence("[", fitted, "]") if isinstance(fitted, boxes.Stack) else fitted
 
     def _by_entry(self, grid: boxes.Grid, room: float) -> Box:
         """Names the widest entries until the matrix fits. If it never does, it is given by its nonzero entries."""
@@ -214,7 +221,7 @@ def _sides(formula: Box) -> tuple[Box, Box]:
 
 
 def _ends_a_run(box: Box) -> bool:
-    return isinstance(box, Sign) and box.role in ("binary", "relation", "separator")
+    return boxes.trailing_role(box) in ("binary", "relation", "separator")
 
 
 def _break_cost(last: _Piece, piece: _Piece) -> float:
@@ -224,9 +231,11 @@ def _break_cost(last: _Piece, piece: _Piece) -> float:
         return _AT_RELATION + nesting
     if role == "binary":
         return (_AT_FACTOR if piece.box in (_TIMES, SIGNS["⋅"]) else _AT_TERM) + nesting
-    if isinstance(last.box, Sign) and last.box.role == "separator":
+    if boxes.trailing_role(last.box) == "separator":
         return _AT_COMMA + nesting
-    return _AT_FACTOR + nesting if isinstance(piece.box, Space) and piece.box.between_factors else _ANYWHERE
+    if isinstance(piece.box, Space) and piece.box.between_factors:
+        return _AT_FACTOR + nesting - _PER_BRACKET * isinstance(last.box, boxes.Bracket)
+    return _ANYWHERE
 
 
 def _opening(piece: Box) -> Box:

@@ -9,8 +9,9 @@ from importlib.resources import files
 from itertools import groupby
 
 from symepi.formula.latex import LatexMath, concatenated, is_foreign, latex_text
-from symepi.formula.setting.boxes import EMPTY, Box, Sign, items_of
+from symepi.formula.setting.boxes import EMPTY, Box, trailing_role
 from symepi.formula.setting.breaking import Line
+from symepi.formula.setting.measure import width
 from symepi.render import document as doc
 from symepi.render.document import Document
 from symepi.render.writers.numbering import Place, safe_name, theorem_counter
@@ -46,6 +47,7 @@ class LatexWriter(Writer):
         self._theorems: dict[str, str] = {}
         self.figures: dict[str, doc.Drawing] = {}
         self.foreign = False
+        self._room_for_box = False  # beside the last display, for the box that ends a proof
 
     def source(self) -> str:
         body = _wrapped(self.body())
@@ -91,8 +93,7 @@ class LatexWriter(Writer):
         """TeX breaks after a plus or an equals sign by itself."""
         pieces = []
         for run in runs:
-            last = items_of(run)[-1:]
-            by_itself = last and isinstance(last[0], Sign) and last[0].role in ("binary", "relation")
+            by_itself = trailing_role(run) in ("binary", "relation")
             pieces += [_MATH.written(run), "" if by_itself or run is runs[-1] else r"\allowbreak"]
         return f"${concatenated(pieces).strip() or '{}'}$"
 
@@ -113,6 +114,8 @@ class LatexWriter(Writer):
         return text.strip()
 
     def display(self, lines: Sequence[Line], place: Place) -> str:
+        widest = max(width(line.left) for line in lines) + max(width(line.right) for line in lines)
+        self._room_for_box = widest < self.room - 6
         star, label = ("", _label(place)) if place.number else ("*", "")
         rows = [f"{_MATH.line(line.left)} &{_MATH.line(line.right)}".strip() for line in lines]
         if len(lines) == 1:
@@ -128,8 +131,8 @@ class LatexWriter(Writer):
     def table(self, table: FittedTable, caption: str, place: Place) -> str:
         shapes = {"l": r"\raggedright", "c": r"\centering", "r": r"\raggedleft"}
         columns = rf"@{{\hspace{{{GAP}em}}}}".join(
-            rf">{{{shapes[align]}\arraybackslash}}p{{{width:.2f}em}}"
-            for align, width in zip(table.align, table.widths, strict=True)
+            rf">{{{shapes[align]}\arraybackslash}}p{{{size:.2f}em}}"
+            for align, size in zip(table.align, table.widths, strict=True)
         )
         spaced = table.tall or not table.ruled or max(table.heights, default=0) >= 2
         rows = ("\n\\addlinespace\n" if spaced else "\n").join(" & ".join(cells) + r" \\" for cells in table.rows)
@@ -161,6 +164,8 @@ class LatexWriter(Writer):
 
     def proof(self, title: str, body: str) -> str:
         title = title or (self.word("proof") if self._fragment and self.document.lang != "en" else "")
+        if self._room_for_box:
+            body = re.sub(r"(?=\n\\end\{(equation|align)\*\}\Z)", r" \\qedhere", body)
         return _environment("proof", _after_head(body), f"[{{{title}}}]" if title else "")
 
     def callout(self, text: str, tone: str) -> str:

@@ -1,4 +1,4 @@
-"""The PDF: by pdflatex where a working one is installed, else by Typst, which comes with symepi and needs no network."""
+"""The PDF: by pdflatex where a working one is installed, else by Typst, which comes with symepi and works offline."""
 
 from __future__ import annotations
 

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from importlib.resources import files
+from itertools import pairwise
 
-from symepi.formula.setting.boxes import Box
+from symepi.formula.setting.boxes import Box, trailing_role
 from symepi.formula.setting.breaking import Line
 from symepi.formula.typst import typst_line, typst_math, typst_string
 from symepi.render import document as doc
@@ -17,6 +18,7 @@ from symepi.render.writers.writer import FittedTable, Writer, display_height, pl
 _ROOM = 40.6
 _TALLEST_UNBROKEN = 16.0
 _STYLES = {"emphasis": "emph", "strong": "strong", "code": "code"}
+_GAPS = {"binary": "#gap(0.22em);", "relation": "#gap(0.28em);", "separator": "#gap(0.17em);"}
 _ALIGNMENTS = {"l": "left", "c": "center", "r": "right"}
 
 
@@ -43,7 +45,8 @@ class TypstWriter(Writer):
     def running_math(self, runs: Sequence[Box]) -> str:
         if len(runs) == 1:
             return f"${typst_math(runs[0]) or 'zws'}$"
-        return self.allow_break.join(f"#box(${typst_line(run)} zws$);" for run in runs)
+        gaps = [*(_GAPS.get(trailing_role(run), self.allow_break) for run in runs[:-1]), ""]
+        return "".join(f"#box(${typst_line(run)} zws$);{gap}" for run, gap in zip(runs, gaps, strict=True))
 
     def cell_math(self, box: Box) -> str:
         return f"#formula($display({typst_line(box)})$);"
@@ -61,10 +64,10 @@ class TypstWriter(Writer):
     def paragraph(self, text: str, leads: bool = False) -> str:
         return f"#block(sticky: true)[{text}]" if leads else text
 
-    def joined(self, parts: Sequence[str]) -> str:  # type: ignore[override]
+    def joined(self, parts: Iterable[str]) -> str:
         """The words that lead up to a display or a table stay on its page."""
         parts = list(filter(None, parts))
-        for i, (part, following) in enumerate(zip(parts, parts[1:], strict=False)):
+        for i, (part, following) in enumerate(pairwise(parts)):
             if i and part.startswith(('#"', "$")) and len(part) < 600 and following.startswith(("#shown", "#fitted")):
                 parts[i] = self.paragraph(part, leads=True)
         return "\n\n".join(parts)

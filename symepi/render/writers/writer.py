@@ -36,7 +36,7 @@ _NARROWEST_TEXT, _NARROWEST_FORMULA = 8.0, 14.0
 
 @dataclass(frozen=True)
 class FittedTable:
-    """Cells in a writer's markup. `heights` estimates each row's number of lines; `tall` says if any holds a fraction."""
+    """Cells in a writer's markup. `heights` estimates each row's lines; `tall` says if any holds a fraction."""
 
     header: Sequence[str]
     rows: Sequence[Sequence[str]]

@@ -1,0 +1,146 @@
+"""Where the boxes, arrows and labels of a flow diagram go, in points. Points of the plane are complex numbers.
+
+Graphviz places the compartments and the arrows between them. An arrow from or to the outside would only crowd its
+ranks, so each is added afterwards as a short one, in the freest direction.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+Kind = Literal["transition", "infection", "shedding"]
+_HEAD = 6.0
+_STUB = 24.0
+_DOWN, _UP, _LEFT, _RIGHT = -1j, 1j, -1 + 0j, 1 + 0j
+_DIAGONALS = tuple(complex(x, y) / abs(complex(x, y)) for y in (-1, 1) for x in (1, -1))
+
+
+@dataclass(frozen=True)
+class Rectangle:
+    centre: complex
+    size: complex
+
+    def overlap(self, other: Rectangle) -> float:
+        apart, reach = self.centre - other.centre, (self.size + other.size) / 2
+        return max(0.0, reach.real - abs(apart.real)) * max(0.0, reach.imag - abs(apart.imag))
+
+    def edge_towards(self, direction: complex) -> complex:
+        half = self.size / 2
+        steps = [size / abs(part) for size, part in ((half.real, direction.real), (half.imag, direction.imag)) if part]
+        return self.centre + min(steps) * direction
+
+
+@dataclass(frozen=True)
+class Link:
+    """An arrow to be placed, with the size of its label. `None` is the outside."""
+
+    source: str | None
+    target: str | None
+    kind: Kind
+    size: complex
+
+
+@dataclass(frozen=True)
+class Route:
+    """A chain of cubic Bézier curves, which an arrowhead continues to `tip`."""
+
+    curve: tuple[complex, ...]
+    tip: complex
+    label: Rectangle
+
+    def obstacles(self) -> list[Rectangle]:
+        points = [self.tip]
+        for i in range(0, len(self.curve) - 1, 3):
+            a, b, c, d = self.curve[i : i + 4]
+            steps = max(2, int(abs(d - a) / 5))
+            for t in (k / steps for k in range(steps + 1)):
+                points.append((1 - t) ** 3 * a + 3 * t * (1 - t) * ((1 - t) * b + t * c) + t**3 * d)
+        return [self.label, *(Rectangle(point, 5 + 5j) for point in points)]
+
+
+@dataclass(frozen=True)
+class Placement:
+    """`routes` follow the links. `cost` says how much the arrows from and to the outside overlap other things."""
+
+    boxes: Mapping[str, Rectangle]
+    routes: Sequence[Route]
+    bounds: Rectangle
+    cost: float
+
+
+def placed(sizes: Mapping[str, complex], links: Sequence[Link], across: bool, spread: float) -> Placement:
+    """From left to right if `across`, else downwards. `spread` is the room between neighbours in a rank."""
+    boxes, routes = _by_graphviz(sizes, links, across, spread)
+    taken = [*boxes.values(), *(part for route in routes.values() for part in route.obstacles())]
+    cost = 0.0
+    for index, link in enumerate(links):
+        if index not in routes:
+            box = boxes[link.source or link.target or ""]
+            near = [part for part in taken if abs(part.centre - box.centre) < 160 + link.size.real and part is not box]
+            options = [
+                (rank * 6 + sum(mine.overlap(other) for mine in route.obstacles() for other in near), route)
+                for rank, route in enumerate(_stubs(box, link, across))
+            ]
+            least, routes[index] = min(options, key=lambda option: option[0])
+            taken += routes[index].obstacles()
+            cost += least
+    return Placement(boxes, [routes[index] for index in range(len(links))], _around(taken), cost)
+
+
+def _stubs(box: Rectangle, link: Link, across: bool) -> Iterable[Route]:
+    """The ways to draw an arrow from or to the outside, the usual ones first."""
+    if link.source:
+        directions = (_DOWN, _UP, _RIGHT, _LEFT) if across else (_RIGHT, _LEFT, _DOWN, _UP)
+    else:
+        directions = (_LEFT, _UP, _DOWN, _RIGHT) if across else (_UP, _LEFT, _RIGHT, _DOWN)
+    for length in (_STUB, 1.8 * _STUB):
+        for direction in (*directions, *_DIAGONALS):
+            near = box.edge_towards(direction)
+            far = near + length * direction
+            centre = far + Rectangle(0, link.size + 4 + 2j).edge_towards(direction)
+            tail, tip = (near, far) if link.source else (far, near)
+            end = tip - _HEAD * (tip - tail) / length
+            yield Route((tail, tail, end, end), tip, Rectangle(centre, link.size))
+
+
+def _by_graphviz(
+    sizes: Mapping[str, complex], links: Sequence[Link], across: bool, spread: float
+) -> tuple[dict[str, Rectangle], dict[int, Route]]:
+    """Graphviz sees only numbers and empty boxes, never a user's text."""
+    import pygraphviz
+
+    graph = pygraphviz.AGraph(directed=True, strict=False, rankdir="LR" if across else "TB")
+    graph.graph_attr.update(nodesep=spread / 72, ranksep=0.2 if across else 0.42)
+    numbers = {name: str(number) for number, name in enumerate(sizes)}
+    for name, size in sizes.items():
+        graph.add_node(
+            numbers[name], label="", shape="box", fixedsize=True, width=size.real / 72, height=size.imag / 72
+        )
+    inner = {i: (numbers[k.source], numbers[k.target]) for i, k in enumerate(links) if k.source and k.target}
+    for index, ends in inner.items():
+        size = links[index].size + 6 + 2j
+        table = f'<table fixedsize="true" border="0" width="{size.real:.0f}" height="{size.imag:.0f}">'
+        weight = 6 if links[index].kind == "infection" else 3 if int(ends[1]) == int(ends[0]) + 1 else 1
+        graph.add_edge(
+            *ends, key=str(index), label=f"<{table}<tr><td></td></tr></table>>", arrowsize=0.55, weight=weight
+        )
+    graph.layout("dot")
+    boxes = {name: Rectangle(_point(graph.get_node(numbers[name]).attr["pos"]), sizes[name]) for name in sizes}
+    routes = {}
+    for index, ends in inner.items():
+        attributes = graph.get_edge(*ends, key=str(index)).attr
+        tip, *curve = map(_point, attributes["pos"].replace("\\\n", "").split())
+        routes[index] = Route(tuple(curve), tip, Rectangle(_point(attributes["lp"]), links[index].size))
+    return boxes, routes
+
+
+def _point(text: str) -> complex:
+    return complex(*map(float, text.split(",")[-2:]))
+
+
+def _around(parts: Sequence[Rectangle]) -> Rectangle:
+    corners = [part.centre + sign * part.size / 2 for part in parts for sign in (-1, 1)]
+    low, high = (complex(end(c.real for c in corners), end(c.imag for c in corners)) for end in (min, max))
+    return Rectangle((low + high) / 2, high - low + 6 + 6j)

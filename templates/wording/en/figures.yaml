@@ -1,0 +1,22 @@
+time: time $t$
+start: start
+stable-equilibrium: stable equilibrium
+unstable-equilibrium: unstable equilibrium
+neutral-equilibrium: neutral equilibrium
+stable: stable
+unstable: unstable
+neutral: neutral
+bistable: bistable
+critical: $R0 = 1$
+fold: fold
+hopf: Hopf point
+scenario: the scenario
+enlarged: the bistable window, enlarged
+all-infected: all infected
+leading: leading eigenvalue
+others: other eigenvalues
+growth: unstable side
+real-part: real part
+imaginary-part: imaginary part
+sensitivity: sensitivity index of $R0$
+attacked: share ever infected

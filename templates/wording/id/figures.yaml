@@ -1,0 +1,22 @@
+time: waktu $t$
+start: titik awal
+stable-equilibrium: ekuilibrium stabil
+unstable-equilibrium: ekuilibrium tak stabil
+neutral-equilibrium: ekuilibrium netral
+stable: stabil
+unstable: tak stabil
+neutral: netral
+bistable: bistabil
+critical: $R0 = 1$
+fold: titik lipat
+hopf: titik Hopf
+scenario: skenario
+enlarged: selang bistabil, diperbesar
+all-infected: seluruh yang terinfeksi
+leading: nilai eigen dominan
+others: nilai eigen lain
+growth: sisi tak stabil
+real-part: bagian real
+imaginary-part: bagian imajiner
+sensitivity: indeks sensitivitas $R0$
+attacked: proporsi yang pernah terinfeksi
