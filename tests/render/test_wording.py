@@ -59,7 +59,9 @@ def test_an_unknown_language_is_refused():
 
 
 def placeholders(template):
-    return meta.find_undeclared_variables(environment().parse(template))
+    """The details that are printed. Others only choose between forms, and Indonesian has no plural to choose."""
+    printed = "".join(re.findall(r"\{\{.*?\}\}", template))
+    return meta.find_undeclared_variables(environment().parse(printed))
 
 
 @pytest.mark.parametrize("topic", TOPICS)

@@ -1,0 +1,84 @@
+"""The model: its diagram, equations and parameters, and the region in which its solutions stay."""
+
+from __future__ import annotations
+
+from symepi.algebra.conversion import to_tree
+from symepi.formula import tree
+from symepi.formula.tree import Name, Node, Relation
+from symepi.model.system import Total
+from symepi.render.document import Block, Figure, Text, joined
+from symepi.render.figures.flow import flow_diagram
+from symepi.render.reports import declared
+from symepi.render.reports.analysis.narration import Narration
+from symepi.render.reports.analysis.theorems import proved, theorem
+from symepi.render.reports.prose import displayed, equal, paragraph_of
+
+
+def model(story: Narration) -> list[Block]:
+    say, system, declaration = story.say, story.system, story.results.declaration
+    infected = say("infected", names=list(map(Name, system.infected)), count=len(system.infected))
+    return [
+        *paragraph_of(declared.compartments_text(say, declaration), infected, say("diagram")),
+        diagram(story),
+        *say.why("balance"),
+        *([_balance_table(story)] if say.teaching else []),
+        say.paragraph("equations-from-flows" if declaration.flows else "equations-given"),
+        *displayed(*equations(story), label="eq:model"),
+        *declared.definitions(say, declaration),
+        *declared.parameter_table(say, declaration, system.parameters),
+        *paragraph_of(_assumptions(story), *(total_text(story, total) for total in system.totals), _counters(story)),
+        *declared.notices(say, system.notices),
+    ]
+
+
+def diagram(story: Narration) -> Figure:
+    return Figure("flows", flow_diagram(story.system, **story.style), story.say("caption-flows"))
+
+
+def equations(story: Narration) -> list[Node]:
+    return [equal(Name(f"ode.{name}"), story.derivation.odes[name].tree) for name in story.system.compartments]
+
+
+def invariance(story: Narration) -> list[Block]:
+    say = story.say
+    blocks = theorem(story, "nonnegative")
+    for number, (region, verdict) in enumerate(story.results.invariant_regions, 1):
+        blocks += proved(story, say("says-invariant", region=[region]), verdict, f"thm:region-{number}")
+    return [*say.why("invariance"), *blocks] if blocks else []
+
+
+def total_text(story: Narration, total: Total) -> Text:
+    terms = [
+        Name(name) if weight == 1 else tree.Product((tree.number(weight), Name(name)))
+        for name, weight in total.weights.items()
+    ]
+    relation = Relation(tree.sum_of(terms), to_tree(total.value), "=")
+    return story.say("total-conserved" if total.conserved else "total-without-disease", relation=relation)
+
+
+def _balance_table(story: Narration) -> Block:
+    transfers = story.system.transfers
+    rows = [
+        (
+            story.described(name),
+            joined([(flow.formula,) for flow in transfers if flow.target == name], ", ") or ("–",),
+            joined([(flow.formula,) for flow in transfers if flow.source == name], ", ") or ("–",),
+        )
+        for name in story.system.compartments
+    ]
+    return story.say.table("compartment inflows outflows", rows)
+
+
+def _assumptions(story: Narration) -> Text:
+    say, system = story.say, story.system
+    return joined(
+        [
+            say("assumed", relations=list(system.assumptions)) if system.assumptions else (),
+            say("inferred", relations=list(system.inferred)) if system.inferred else (),
+        ]
+    )
+
+
+def _counters(story: Narration) -> Text:
+    counters = story.system.counters
+    return story.say("counters", names=list(map(Name, counters)), count=len(counters)) if counters else ()

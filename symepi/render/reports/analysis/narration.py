@@ -1,0 +1,98 @@
+"""The state of a document being written: its language, and which abbreviations the reader has met."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from symepi.derive.results import Table, Unavailable
+from symepi.formula import tree
+from symepi.formula.tree import Name, Node
+from symepi.render.document import Block, Text
+from symepi.render.reports.examples import Example
+from symepi.render.reports.prose import Prose, displayed, equal, paragraph_of
+from symepi.render.reports.results import Results
+from symepi.verify.verdict import Step
+
+LONGEST_PRINTED = 220
+"""A formula with more names and numbers than this is of no use on paper."""
+
+R0 = Name("R0")
+
+
+class Narration:
+    def __init__(self, say: Prose, results: Results, examples: Sequence[Example]) -> None:
+        self.say, self.results, self.examples = say, results, examples
+        self.derivation = results.derivation
+        self.system = self.derivation.system
+        self.style: dict[str, Any] = {"spellings": results.declaration.spellings, "lang": say.wording.lang}
+        self.proofs: dict[str, tuple[Step, ...]] = {}  # the steps of each theorem proved so far, by its label
+        self._met: set[str] = set()
+        self._explained: set[str] = set()
+        self._place: str | None = None
+
+    @contextmanager
+    def at(self, place: str) -> Iterator[None]:
+        """Inside, a compartment in a displayed formula is written as its value at `dfe` or `endemic`."""
+        self._place = place
+        yield
+        self._place = None
+
+    def first_time(self, explanation: str) -> bool:
+        """Whether this is the first call for it, so that a method is explained once."""
+        first = explanation not in self._explained
+        self._explained.add(explanation)
+        return first
+
+    def placed(self, node: Node) -> Node:
+        return at_equilibrium(node, self._place, self.system.compartments) if self._place else node
+
+    def show(self, *formulas: Node, label: str | None = None) -> list[Block]:
+        """The formulas displayed, then the abbreviations in them that are new to the reader."""
+        return [*displayed(*map(self.placed, formulas), label=label), *self.explain(formulas)]
+
+    def define(self, name: str) -> Node:
+        """The definition of an abbreviation, which from here on needs no other."""
+        self._met.add(name)
+        return equal(Name(name), self.placed(self.derivation.abbreviations[name].formula.tree))
+
+    def explain(self, formulas: Iterable[Node]) -> list[Block]:
+        """`where`, and the definitions of the abbreviations that these formulas need and the reader has not met."""
+        new = [entry for entry in self.derivation.abbreviations.used_in(formulas) if entry.name not in self._met]
+        if not new:
+            return []
+        only_outflows = all(entry.role == "outflow" for entry in new)
+        definitions = [self.define(entry.name) for entry in new]
+        short = [definition for definition in definitions if tree.size(definition) <= LONGEST_PRINTED]
+        long = [Name(entry.name) for entry, line in zip(new, definitions, strict=True) if line not in short]
+        omitted = paragraph_of(self.say("omitted", names=long) if long else ())
+        if not short:
+            return omitted
+        if sum(map(tree.size, short)) <= 16 and not any(
+            isinstance(n, tree.Quotient) for s in short for n in tree.walk(s)
+        ):
+            return [self.say.paragraph("here-outflows" if only_outflows else "here", definitions=short), *omitted]
+        return [self.say.paragraph("where-outflows" if only_outflows else "where"), *displayed(*short), *omitted]
+
+    def unavailable(self, part: Unavailable, subject: str) -> list[Block]:
+        """Says which part, `subject`, is not given, and why."""
+        return paragraph_of(self.say(f"without-{subject}"), self.say.wording.fact("reasons", part))
+
+    def described(self, name: str) -> Text:
+        """A compartment with its meaning, as in `E (exposed)`."""
+        meaning = next(c.meaning for c in self.results.declaration.compartments if c.name == name)
+        return (Name(name), f" ({meaning})") if meaning else (Name(name),)
+
+
+def matrix_of(table: Table) -> Node:
+    return tree.Matrix(tuple(tree.Vector(tuple(entry.tree for entry in row)) for row in table))
+
+
+def column_of(entries: Iterable[Node]) -> Node:
+    return tree.Matrix(tuple(tree.Vector((entry,)) for entry in entries))
+
+
+def at_equilibrium(node: Node, place: str, compartments: Iterable[str]) -> Node:
+    """The formula with each compartment written as its value at `dfe` or `endemic`."""
+    return tree.substituted(node, {name: Name(f"{place}.{name}") for name in compartments})

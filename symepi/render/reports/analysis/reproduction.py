@@ -1,0 +1,160 @@
+"""The next-generation matrix and the basic reproduction number, with each route of transmission in words."""
+
+from __future__ import annotations
+
+from symepi.derive import results as derived
+from symepi.derive.results import NextGeneration, ReproductionNumber, Route, Unavailable
+from symepi.formula import tree
+from symepi.formula.tree import Name, Node
+from symepi.render.document import Block, Items, Text
+from symepi.render.reports.analysis.narration import (
+    LONGEST_PRINTED,
+    R0,
+    Narration,
+    column_of,
+    matrix_of,
+)
+from symepi.render.reports.numerals import polynomial_in
+from symepi.render.reports.prose import equal, paragraph_of
+
+NEW_INFECTIONS = Name("ngm.new", r"\mathcal{F}")
+TRANSITIONS = Name("ngm.transitions", r"\mathcal{V}")
+_EIGENVALUE = Name("ngm.eigenvalue", r"\zeta")
+
+
+def reproduction(story: Narration) -> list[Block]:
+    ngm, r0 = story.derivation.ngm, story.derivation.r0
+    if isinstance(ngm, Unavailable):
+        return story.unavailable(ngm, "r0")
+    blocks = [*story.say.why("r0"), *_matrices(story, ngm)]
+    if isinstance(r0, Unavailable):
+        return blocks + story.unavailable(r0, "r0")
+    return [*blocks, *_spectral_radius(story, r0), *_routes(story, r0), *_hypotheses(story)]
+
+
+def written_out(story: Narration, node: Node, longest: int = 30) -> Node | None:
+    """The formula in the parameters alone, in the same shape, if that is short."""
+    for entry in reversed(story.derivation.abbreviations.used_in([node])):
+        node = tree.substituted(node, {entry.name: entry.formula.tree})
+        if tree.size(node) > longest:
+            return None
+    return node
+
+
+def _matrices(story: Narration, ngm: NextGeneration) -> list[Block]:
+    say, derivation = story.say, story.derivation
+    infected = tree.Vector(tuple(map(Name, ngm.infected))) if len(ngm.infected) > 1 else Name(ngm.infected[0])
+    vectors = [
+        equal(name, _single(column_of(entry.tree for entry in entries)))
+        for name, entries in ((NEW_INFECTIONS, ngm.new_infections), (TRANSITIONS, ngm.transitions))
+    ]
+    blocks = [
+        say.paragraph("split", infected=infected, new=NEW_INFECTIONS, transitions=TRANSITIONS, count=len(ngm.infected)),
+        *story.show(*vectors, label="eq:split"),
+        *say.why("linearise"),
+        say.paragraph("linearised", infected=infected, count=len(ngm.infected)),
+        *story.show(_named("ngm.F", ngm.F), _named("ngm.V", ngm.V), label="eq:F-and-V"),
+    ]
+    for code, name, table in (
+        ("inverse", "ngm.Vinv", derivation.v_inverse),
+        ("product", "ngm.K", derivation.ngm_matrix),
+    ):
+        if not isinstance(table, Unavailable) and tree.size(matrix_of(table)) <= 2 * LONGEST_PRINTED:
+            blocks += [*say.why(code), say.paragraph(code), *story.show(_named(name, table), label=f"eq:{code}")]
+    return blocks
+
+
+def _named(name: str, table: derived.Table) -> Node:
+    return equal(Name(name), _single(matrix_of(table)))
+
+
+def _single(matrix: Node) -> Node:
+    """A matrix with one entry is written as that entry."""
+    entries = [entry for row in matrix.children for entry in row.children]
+    return entries[0] if len(entries) == 1 else matrix
+
+
+def _spectral_radius(story: Narration, r0: ReproductionNumber) -> list[Block]:
+    say = story.say
+    blocks = [*say.why("spectral-radius"), say.paragraph(f"r0-{r0.kind}")]
+    if r0.formula is not None:
+        if r0.name in story.derivation.abbreviations:
+            story.define(r0.name)
+        whole = written_out(story, r0.formula.tree) or r0.formula.tree
+        blocks += story.show(
+            equal(R0, *([Name(r0.name)] if r0.name != "R0" else []), r0.formula.tree, whole), label="eq:R0"
+        )
+    for block in r0.blocks:
+        if block.formula is None or (len(block.types) > 1 and say.teaching):
+            polynomial = polynomial_in(_EIGENVALUE, [entry.tree for entry in block.coefficients])
+            code = "block-root" if block.formula is None else "block-equation"
+            blocks += [say.paragraph(code, names=list(map(Name, block.compartments)))]
+            blocks += story.show(equal(polynomial, tree.number(0)))
+    return blocks
+
+
+def _routes(story: Narration, r0: ReproductionNumber) -> list[Block]:
+    say, blocks = story.say, []
+    for block in r0.blocks:
+        total = Name(block.name) if block.name and len(r0.blocks) > 1 else R0
+        if block.routes:
+            items = tuple(tuple(_route(story, route, len(block.routes) > 1)) for route in block.routes)
+            opening = say("routes", total=total, count=len(items))
+            blocks += [*paragraph_of(opening), Items(items)] if len(items) > 1 else [*paragraph_of(opening), *items[0]]
+        elif len(block.types) > 1:
+            blocks += _types(story, block, total)
+    return blocks
+
+
+def _route(story: Narration, route: Route, one_of_several: bool) -> list[Block]:
+    factors = {"transmission": route.transmission.tree, "reach": route.reach.tree, "duration": route.duration.tree}
+    path: Text = (_path(route.path),) if len(route.path) > 1 else ()
+    certain = route.reach.tree == tree.number(1)
+    carried = all(
+        any((t.source, t.target) == hop for t in story.system.transfers)
+        for hop in zip(route.path, route.path[1:], strict=False)
+    )
+    text = story.say(
+        "route",
+        through=story.described(route.through),
+        path=path,
+        certain=certain,
+        carried=carried,
+        term=route.formula.tree if one_of_several else (),
+        **factors,
+    )
+    return [*paragraph_of(text), *story.explain([*factors.values(), route.formula.tree])]
+
+
+def _path(compartments: tuple[str, ...]) -> Node:
+    path: Node = Name(compartments[0])
+    for name in compartments[1:]:
+        path = tree.Relation(path, Name(name), "to")
+    return path
+
+
+def _types(story: Narration, block: derived.Block, total: Node) -> list[Block]:
+    """Where there are several ways of being newly infected, each entry of the reduced matrix is a route."""
+    entries = [
+        (source, target, row[j].tree)
+        for j, source in enumerate(block.types)
+        for target, row in zip(block.types, block.matrix, strict=True)
+        if row[j].tree != tree.number(0)
+    ]
+    opening = story.say.paragraph("types", total=total, names=list(map(Name, block.types)))
+    if len(entries) > 6 or any(tree.size(entry) > 40 for *_, entry in entries):
+        return [opening]
+    items = tuple(
+        (story.say.paragraph("type-route", source=story.described(source), target=Name(target), count=entry),)
+        for source, target, entry in entries
+    )
+    return [opening, Items(items), *story.explain(entry for *_, entry in entries)]
+
+
+def _hypotheses(story: Narration) -> list[Block]:
+    doubtful = [hypothesis for hypothesis in story.derivation.hypotheses if not hypothesis.holds]
+    if not doubtful:
+        return [story.say.paragraph("hypotheses-hold")] if story.derivation.hypotheses else []
+    failed = [hypothesis.label for hypothesis in doubtful if hypothesis.holds is False]
+    unknown = [hypothesis.label for hypothesis in doubtful if hypothesis.holds is None]
+    return [story.say.paragraph("hypotheses-doubtful", failed=failed, unknown=unknown)]

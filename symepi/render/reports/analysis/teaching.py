@@ -1,0 +1,113 @@
+"""What only a lesson has: Routh arrays in numbers, eigenvalues on the move, local against global, and sliders."""
+
+from __future__ import annotations
+
+from symepi.algebra.evaluation import midpoint
+from symepi.algebra.rational import Rational, Ring
+from symepi.algebra.routh import routh_array
+from symepi.derive.results import Factor, RouthHurwitz
+from symepi.formula import tree
+from symepi.formula.tree import Name, Node
+from symepi.numerics.scenario import Equilibrium
+from symepi.render.document import Block, Figure, Interactive, Table
+from symepi.render.reports import illustrations
+from symepi.render.reports.analysis.narration import R0, Narration
+from symepi.render.reports.examples import Example
+from symepi.render.reports.numerals import about, polynomial_in, rounded
+from symepi.render.reports.prose import Prose, displayed, paragraph_of
+from symepi.render.reports.routh import array_table, array_working
+
+_HIGHEST_SYMBOLIC_ARRAY = 4
+_MOST_ARRAYS = 2
+
+
+def routh_arrays(story: Narration, found: RouthHurwitz, place: str) -> list[Block]:
+    """The array of the factor of highest degree in its coefficients, then in the numbers of some examples."""
+    say, variable = story.say, Name(found.variable)
+    factor = max(found.factors, key=lambda factor: len(factor.coefficients), default=None)
+    if not say.teaching or factor is None or len(factor.coefficients) < 3:
+        return []
+    blocks = say.why("routh-array") if story.first_time("routh-array") else []
+    if 0 < len(factor.names) <= _HIGHEST_SYMBOLIC_ARRAY:
+        ring = Ring(factor.names)
+        array = routh_array([ring.constant(1), *map(ring.symbol, factor.names)])
+        polynomial = polynomial_in(variable, [tree.number(1), *map(Name, factor.names)])
+        blocks += [say.paragraph("array-symbolic", polynomial=polynomial), array_table(say, array, variable)]
+    cases = [
+        (example, equilibrium)
+        for example in story.examples
+        for equilibrium in (filter(None, [example.snapshot.dfe]) if place == "dfe" else example.snapshot.endemic or ())
+    ]
+    contrasting = {equilibrium.stable: (example, equilibrium) for example, equilibrium in reversed(cases)}
+    for example, equilibrium in [case for case in cases if case in contrasting.values()][:_MOST_ARRAYS]:
+        opening = say("array-example", name=example.name, r0=_r0(example), degree=len(factor.coefficients) - 1)
+        working = numeric_array(say, example, equilibrium, factor, variable)
+        blocks += [*paragraph_of(opening), *working] if working else []
+    return blocks
+
+
+def numeric_array(
+    say: Prose, example: Example, equilibrium: Equilibrium, factor: Factor, variable: Node
+) -> list[Block]:
+    """A factor of the characteristic polynomial in numbers, its array, and its roots to the right.
+
+    Nothing is given at a neutral equilibrium, where rounding a coefficient would decide the count.
+    """
+    values = [example.value(coefficient, equilibrium) for coefficient in factor.coefficients]
+    if equilibrium.stable is None or any(value is None for value in values):
+        return []
+    ring = Ring()
+    coefficients = [ring.constant(midpoint(value)) for value in values]
+    array = routh_array(coefficients)
+    if not array.is_regular or array.count is None:
+        return []
+    return [
+        *displayed(polynomial_in(variable, list(map(_decimal, coefficients)))),
+        *array_working(say, array, variable, _decimal),
+        say.paragraph("array-outcome", right=array.count.right),
+    ]
+
+
+def crossing(story: Narration) -> list[Block]:
+    """The leading eigenvalue at the disease-free equilibrium as R0 passes 1."""
+    for example in story.examples:
+        if sweep := illustrations.threshold_sweep(example):
+            say, parameter = story.say, Name(sweep.parameter)
+            rows = [
+                tuple((rounded(x, 4),) for x in (point.value, point.r0, point.eigenvalues[0].real))
+                for point in sweep.landmarks
+            ]
+            picture = illustrations.eigenvalue_paths(sweep, **story.style)
+            return [
+                *say.why("crossing", parameter=parameter, name=example.name),
+                Table(((parameter,), (R0,), say("column-leading")), tuple(rows), "rrr"),
+                Figure("eigenvalues", picture, say("caption-eigenvalues", parameter=parameter, name=example.name)),
+            ]
+    return []
+
+
+def local_and_global(story: Narration) -> list[Block]:
+    """An example in which two stable equilibria coexist shows the difference best."""
+    for example in story.examples:
+        if sum(bool(equilibrium.stable) for equilibrium in example.equilibria) > 1:
+            return story.say.why("bistable", name=example.name, r0=_r0(example))
+    return []
+
+
+def sliders(story: Narration) -> list[Block]:
+    from symepi.render.writers.sliders import slider_panel
+
+    example = next((example for example in story.examples if example.start), None)
+    if example is None or example.start is None:
+        return []
+    markup = slider_panel(story.derivation, example.values, example.start, **story.style)
+    on_screen = story.say.paragraph("sliders", name=example.name)
+    return [Interactive(markup, (on_screen,), (story.say.paragraph("sliders-on-paper"),))]
+
+
+def _r0(example: Example) -> Node | tuple[()]:
+    return () if example.snapshot.r0 is None else about(R0, example.snapshot.r0)
+
+
+def _decimal(value: Rational) -> Node:
+    return rounded(value.constant, 4)

@@ -1,0 +1,69 @@
+"""Theorems with their proofs, counterexamples, and open questions."""
+
+from __future__ import annotations
+
+from symepi.formula.tree import Node
+from symepi.render.document import Block, Items, Paragraph, Proof, Reference, Text, Theorem
+from symepi.render.reports.analysis.narration import Narration
+from symepi.render.reports.prose import paragraph_of, sentence
+from symepi.render.reports.verdicts import argument, attempts_text, reason_text, witness_text
+from symepi.verify.verdict import Verdict
+
+HEADLINES = (
+    "dfe_stable",
+    "dfe_globally_stable",
+    "endemic_unique",
+    "endemic_stable",
+    "endemic_globally_stable",
+    "bifurcation_forward",
+)
+
+
+def label_of(key: str) -> str:
+    return "thm:" + key.replace("_", "-")
+
+
+def statement_of(story: Narration, key: str) -> Text:
+    """The clause of one of the standard theorems."""
+    unique = story.results.theorems.get("endemic_unique")
+    return story.say(f"theorem-{key}", unique=bool(unique and unique.verdict == "holds"))
+
+
+def theorem(story: Narration, key: str) -> list[Block]:
+    """One of the standard theorems as it was decided, or nothing if it makes no sense for the model."""
+    verdict = story.results.theorems.get(key)
+    if verdict is None:
+        return []
+    say, statement = story.say, statement_of(story, key)
+    if verdict.verdict == "holds":
+        return proved(story, statement, verdict, label_of(key))
+    if verdict.verdict == "undecided":
+        body = paragraph_of(say("open", statement=statement), reason_text(say, verdict), attempts_text(say, verdict))
+        return [Theorem(say.word("question"), tuple(body), label=label_of(key))]
+    claim = Theorem(say.word("counterexample"), (say.paragraph(f"refuted-{key}"),), label=label_of(key))
+    return [claim, _proof(story, verdict, witness_text(say, verdict))]
+
+
+def proved(story: Narration, statement: Text, verdict: Verdict, label: str) -> list[Block]:
+    story.proofs[label] = verdict.steps
+    return [Theorem(story.say.word("theorem"), (Paragraph(sentence(statement)),), label=label), _proof(story, verdict)]
+
+
+def overview(story: Narration) -> list[Block]:
+    """One line for each of the main theorems, with its outcome and its number."""
+    say, items = story.say, []
+    for key in filter(story.results.theorems.__contains__, HEADLINES):
+        outcome, statement = story.results.theorems[key].verdict, statement_of(story, key)
+        text = {"holds": sentence(statement), "fails": say(f"refuted-{key}")}.get(outcome)
+        text = text or say("open", statement=statement)
+        line = say(f"overview-{outcome}", text=text, number=Reference(label_of(key)))
+        items.append((Paragraph(line),))
+    return [Items(tuple(items))] if items else []
+
+
+def _proof(story: Narration, verdict: Verdict, opening: Text = ()) -> Proof:
+    used = [
+        part for step in verdict.steps for part in (*step.formulas, *step.details.values()) if isinstance(part, Node)
+    ]
+    blocks = argument(story.say, verdict, opening) or [story.say.paragraph("by-certificate")]
+    return Proof((*blocks, *story.explain(used)))

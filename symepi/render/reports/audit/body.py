@@ -1,0 +1,86 @@
+"""The sections of an audit between page one and the derivation."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from symepi.audit.findings import Finding
+from symepi.formula import tree
+from symepi.render.document import Block, Items, Proof, Reference, Styled, Text, Theorem
+from symepi.render.reports.audit.findings import Findings
+from symepi.render.reports.audit.triage import Error
+from symepi.render.reports.claims import place
+from symepi.render.reports.prose import capitalised, paragraph_of, plain, sentence
+from symepi.render.reports.verdicts import argument, witness_text
+from symepi.verify.verdict import Step
+
+_LARGEST_IN_A_TABLE = 10
+
+
+def errors_section(findings: Findings, errors: Sequence[Error]) -> list[Block]:
+    sections = [findings.section(finding) for error in errors for finding in error.findings]
+    return findings.say.section("findings", [findings.say.paragraph("findings-intro"), *sections] if sections else [])
+
+
+def open_section(findings: Findings) -> list[Block]:
+    items = tuple(tuple(findings.open_question(f)) for f in findings.audit if f.verdict.verdict == "undecided")
+    return findings.say.section("undecided", [Items(items)] if items else [])
+
+
+def notes_section(findings: Findings) -> list[Block]:
+    say, notes = findings.say, findings.audit.declaration.notes
+    items = tuple(
+        tuple(paragraph_of((Styled("strong", (f"{note.where}.",)),) if note.where else (), plain(note.text)))
+        for note in notes
+    )
+    return say.section("notes", [say.paragraph("notes-intro"), Items(items)] if items else [])
+
+
+class Confirmed:
+    """The claims that hold. A statement's proof is printed once, however many claims and theorems rest on it."""
+
+    def __init__(self, findings: Findings, theorems: Mapping[str, Sequence[Step]]) -> None:
+        """`theorems` has the steps of the proofs that the derivation prints, by label."""
+        self.findings, self.say = findings, findings.say
+        self.holding = [finding for finding in findings.audit if finding.verdict.verdict == "holds"]
+        self.printed = [(label, tuple(steps)) for label, steps in theorems.items()]
+        self.proofs: list[Block] = []
+        self.rows = [self._row(finding) for finding in self.holding]
+
+    def table_section(self) -> list[Block]:
+        table = self.say.table("where claim grounds", self.rows)
+        return self.say.section("holds", [self.say.paragraph("holds-intro"), table] if self.rows else [])
+
+    def proofs_section(self) -> list[Block]:
+        return self.say.section("claim-proofs", self.proofs)
+
+    def _row(self, finding: Finding) -> tuple[Text, ...]:
+        subject, printed = capitalised(self.findings.subject(finding)), finding.printed
+        if printed is not None and tree.size(printed) <= _LARGEST_IN_A_TABLE and not isinstance(printed, tree.Matrix):
+            subject = (*subject, ": ", printed)
+        remarks = self.findings.remarks(finding.remarks)
+        return place(finding.claim), (*subject, ". ", *remarks) if remarks else subject, self._grounds(finding)
+
+    def _grounds(self, finding: Finding) -> Text:
+        evidence = finding.verdict.evidence
+        if finding.claim.says is None or evidence == "numeric":
+            return self.say("grounds-identity" if evidence == "proof" else f"grounds-{evidence}")
+        parts = finding.parts or (finding,)
+        steps = tuple(step for part in parts for step in part.verdict.steps)
+        if not steps and not finding.verdict.witness:
+            return self.say(f"grounds-{evidence}")
+        known = next((label for label, printed in self.printed if printed == steps and steps), None)
+        if known is None:
+            known = f"claim:{finding.claim.id}"
+            self.printed.append((known, steps))
+            self.proofs += self._proof(finding, parts, known)
+        code = "grounds-proposition" if known.startswith("claim:") else "grounds-theorem"
+        return self.say(code, number=Reference(known))
+
+    def _proof(self, finding: Finding, parts: Sequence[Finding], label: str) -> list[Block]:
+        say, blocks = self.say, []
+        for part in parts:
+            head = (Styled("emphasis", sentence(self.findings.fact(part.label))), " ") if part.label else ()
+            blocks += argument(say, part.verdict, (*head, *witness_text(say, part.verdict)))
+        statement = (*paragraph_of(sentence(self.findings.subject(finding))), *self.findings.symbols(finding))
+        return [Theorem(say.word("proposition"), statement, place(finding.claim), label), Proof(tuple(blocks))]

@@ -1,0 +1,47 @@
+"""A letter to the authors that stands by itself: every correction, in the order of the paper."""
+
+from __future__ import annotations
+
+from symepi.audit.findings import Finding
+from symepi.render.document import Block, Items, Section
+from symepi.render.reports.audit.findings import Findings, is_number, named, right_form, wrong_parts
+from symepi.render.reports.claims import place
+from symepi.render.reports.numerals import assignments
+from symepi.render.reports.prose import displayed, paragraph_of, plain, sentence
+
+
+def erratum(findings: Findings) -> list[Block]:
+    say, audit = findings.say, findings.audit
+    failed = [finding for finding in audit if finding.verdict.verdict == "fails"]
+    if not failed:
+        return []
+    declaration = audit.declaration
+    blocks = (
+        say.paragraph("erratum-greeting"),
+        say.paragraph("erratum-opening", title=plain(declaration.title), source=plain(declaration.source)),
+        Items(tuple(tuple(_correction(findings, finding)) for finding in failed), numbered=True),
+        *paragraph_of(findings.remarks(audit.remarks)),
+        say.paragraph("erratum-closing", holds=audit.count("holds")),
+    )
+    return [Section(say("title-erratum"), blocks, numbered=False, new_page=True)]
+
+
+def _correction(findings: Findings, finding: Finding) -> list[Block]:
+    say, claim, right = findings.say, finding.claim, right_form(finding)
+    about = {"place": place(claim), "subject": findings.subject(finding)}
+    causes = list(dict.fromkeys(map(place, finding.caused_by)))
+    cause = say("erratum-cause", places=causes) if causes and causes != [place(claim)] else ()
+    if claim.says is not None:
+        witness = next((f.verdict.witness for f in (finding, *wrong_parts(finding)) if f.verdict.witness), {})
+        return paragraph_of(say("erratum-statement", values=assignments(witness), **about), cause)
+    fault = findings.fault(finding)
+    if right is None:
+        return paragraph_of(say("erratum-unrepaired", **about), sentence(fault) if fault else (), cause)
+    if is_number(right) and is_number(finding.printed):
+        return paragraph_of(say("erratum-number", printed=finding.printed, right=right, **about), cause)
+    return [
+        say.paragraph("erratum-formula", fault=fault, **about),
+        *displayed(named(finding, right)),
+        *findings.symbols(finding, with_lets=False),
+        *paragraph_of(cause),
+    ]

@@ -1,0 +1,204 @@
+"""One finding in full: what is printed, what is right, a check by hand, and what follows."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+from symepi.audit.findings import Audit, Fact, Finding
+from symepi.formula import tree
+from symepi.formula.tree import Name, Node, Relation
+from symepi.model.declaration import Claim
+from symepi.render.document import Block, Comparison, Items, Reference, Section, Styled, Text, joined
+from symepi.render.reports.audit.triage import is_slip
+from symepi.render.reports.claims import defined, place, statement_text
+from symepi.render.reports.numerals import assignments
+from symepi.render.reports.prose import Prose, displayed, paragraph_of, sentence
+from symepi.render.reports.verdicts import argument, attempts_text, reason_text, witness_text
+
+_MOST_SCENARIOS = 3
+
+
+def label_of(claim: Claim) -> str:
+    return f"finding:{claim.id}"
+
+
+def wrong_parts(finding: Finding) -> list[Finding]:
+    return [part for part in finding.parts if part.verdict.verdict == "fails"]
+
+
+def is_number(node: Node | None) -> bool:
+    return node is not None and not tree.names_in(node)
+
+
+def right_form(finding: Finding) -> Node | None:
+    return finding.correction.formula if finding.correction else finding.derived
+
+
+def named(finding: Finding, formula: Node) -> Node:
+    """`quantity = formula`, where the claim is about one quantity with a symbol of its own."""
+    of = finding.claim.of
+    return Relation(of, formula, "=") if isinstance(of, Name | tree.Derivative) and not finding.label else formula
+
+
+@dataclass(frozen=True)
+class Findings:
+    """Words the findings of one audit."""
+
+    say: Prose
+    audit: Audit
+
+    def subject(self, finding: Finding) -> Text:
+        return statement_text(self.say.wording, finding.claim)
+
+    def fact(self, fact: Fact | None) -> Text:
+        return self.say.wording.fact("findings", fact) if fact else ()
+
+    def remarks(self, facts: Iterable[Fact]) -> Text:
+        return joined(map(self.fact, facts))
+
+    def fault(self, finding: Finding) -> Text:
+        """What is wrong with a printed formula, in a clause. Empty if no short clause says it."""
+        right, parts = right_form(finding), wrong_parts(finding)
+        if finding.correction and finding.correction.edits and not parts:
+            return joined(map(self.fact, finding.correction.edits), "; ")
+        if finding.printed is not None and is_number(finding.printed) and is_number(right):
+            return self.say("fault-number", printed=finding.printed, right=right)
+        faults = [(self.fact(part.label), self.fault(part)) for part in parts]
+        if 0 < len(faults) <= 2 and all(fault for _, fault in faults):
+            return joined([self.say("fault-in-part", part=part, fault=fault) for part, fault in faults], "; ")
+        if parts:
+            return self.say("fault-parts", wrong=len(parts), total=len(finding.parts))
+        return self.say("fault-threshold") if finding.same_threshold else ()
+
+    def comparison(self, finding: Finding) -> list[Block]:
+        printed, right = finding.correction.printed if finding.correction else finding.printed, right_form(finding)
+        repaired = finding.correction and finding.correction.edits
+        versions = [(self.say("printed"), printed), (self.say("corrected" if repaired else "derived"), right)]
+        shown = tuple((caption, named(finding, formula)) for caption, formula in versions if formula is not None)
+        return [Comparison(shown)] if shown else []
+
+    def in_scenarios(self, finding: Finding, most: int = _MOST_SCENARIOS) -> Text:
+        differing = [values for values in finding.in_scenarios if values.printed != values.true]
+        return joined(
+            self.say("compared-in-scenario", scenario=values.scenario, printed=values.printed, right=values.true)
+            for values in differing[:most]
+        )
+
+    def by_hand(self, finding: Finding) -> Text:
+        witness, values = finding.verdict.witness, finding.by_hand
+        if not values:
+            return ()
+        states = [assignments(state, "endemic.") for state in finding.verdict.states[:1]]
+        return self.say(
+            "by-hand",
+            values=assignments(witness or {}),
+            state=states[0] if states and _speaks_of_endemic(finding) else (),
+            printed=values.printed,
+            right=values.true,
+        )
+
+    def symbols(self, finding: Finding, with_lets: bool = True) -> list[Block]:
+        """The definitions of the paper's symbols and of our abbreviations that the finding's formulas use."""
+        claim = finding.claim
+        lets = (*self.audit.declaration.lets, *claim.lets) if with_lets else ()
+        known = {name: Relation(Name(name), formula, "=") for name, formula in self.audit.abbreviations.items()}
+        known |= {let.name: defined(let) for let in lets}
+        shown = (
+            [finding.printed, right_form(finding), claim.says, *claim.hypotheses]
+            if with_lets
+            else [right_form(finding)]
+        )
+        needed = _needed([formula for formula in shown if isinstance(formula, Node)], known)
+        if sum(map(tree.size, needed)) <= 24:
+            return paragraph_of(self.say("here", definitions=needed) if needed else ())
+        return [self.say.paragraph("here-displayed"), *displayed(*needed)]
+
+    def section(self, finding: Finding) -> Section:
+        claim = finding.claim
+        title = place(claim) if claim.says is not None else (*place(claim), ": ", *self.subject(finding))
+        blocks = self._statement(finding) if claim.says is not None else self._formula(finding)
+        return Section(title, (*blocks, *self._what_follows(finding)), label_of(claim))
+
+    def open_question(self, finding: Finding) -> list[Block]:
+        """An undecided claim: why, and what became of its parts."""
+        say, verdict = self.say, finding.verdict
+        head = say("claim-head", place=place(finding.claim), subject=self.subject(finding))
+        printed = finding.printed or finding.claim.printed
+        short = printed is not None and tree.size(printed) <= 12
+        return [
+            *paragraph_of(
+                head,
+                say("printed-as", printed=printed) if short else (),
+                reason_text(say, verdict),
+                attempts_text(say, verdict),
+                self.remarks(finding.remarks),
+            ),
+            *(self._directions(finding) if finding.claim.says is not None else ()),
+        ]
+
+    def _formula(self, finding: Finding) -> list[Block]:
+        say, fault = self.say, self.fault(finding)
+        opening = sentence(fault) if fault else () if finding.verdict.evidence == "undefined" else say("differs")
+        blocks = paragraph_of(
+            opening, reason_text(say, finding.verdict), say("may-be-slip") if is_slip(finding) else ()
+        )
+        if not (is_number(finding.printed) and is_number(right_form(finding))):
+            blocks += [*self.comparison(finding), *self.symbols(finding)]
+        entries = [self._entry(part) for part in wrong_parts(finding)]
+        if any(entries):
+            return [*blocks, Items(tuple(filter(None, entries)))]
+        return blocks + paragraph_of(self._check(self.by_hand(finding)), self.in_scenarios(finding))
+
+    def _entry(self, part: Finding) -> tuple[Block, ...]:
+        check = joined([self.by_hand(part), self.in_scenarios(part, 1), self.remarks(part.remarks)])
+        head = Styled("emphasis", sentence(self.fact(part.label)))
+        return tuple(paragraph_of((head,), reason_text(self.say, part.verdict), check)) if check else ()
+
+    def _check(self, text: Text) -> Text:
+        return joined([self.say("lead-check"), text]) if text else ()
+
+    def _statement(self, finding: Finding) -> list[Block]:
+        opening = self.say("stated", statement=self.subject(finding))
+        blocks = [*paragraph_of(opening, reason_text(self.say, finding.verdict)), *self.symbols(finding)]
+        return blocks + (self._directions(finding) if finding.parts else self._refutation(finding, checked=True))
+
+    def _refutation(self, finding: Finding, opening: Text = (), checked: bool = False) -> list[Block]:
+        witness = witness_text(self.say, finding.verdict)
+        sides = finding.by_hand and self.say("sides", left=finding.by_hand.printed, right=finding.by_hand.true)
+        opening = joined([opening, self._check(witness) if checked else witness, sides or ()])
+        return argument(self.say, finding.verdict, opening)
+
+    def _directions(self, finding: Finding) -> list[Block]:
+        """The parts of an equivalence, each with its own verdict."""
+        items = []
+        for part in finding.parts:
+            head = self.say(f"part-{part.verdict.verdict}", part=sentence(self.fact(part.label))[:-1])
+            opening = joined([head, reason_text(self.say, part.verdict), self.remarks(part.remarks)])
+            fails = part.verdict.verdict == "fails"
+            items.append(tuple(self._refutation(part, opening) if fails else paragraph_of(opening)))
+        return [Items(tuple(items))] if items else []
+
+    def _what_follows(self, finding: Finding) -> list[Block]:
+        failed = {other.claim.id for other in self.audit if other.verdict.verdict == "fails"}
+        causes = [Reference(label_of(cause)) for cause in finding.caused_by if cause.id in failed]
+        text = joined([self.remarks(finding.remarks), self.say("see", findings=causes) if causes else ()])
+        return paragraph_of(self.say("lead-cause" if finding.caused_by else "lead-follows"), text) if text else []
+
+
+def _speaks_of_endemic(finding: Finding) -> bool:
+    formulas = [formula for formula in (finding.claim.of, finding.printed) if formula is not None]
+    return any("endemic" in name for formula in formulas for name in tree.names_in(formula))
+
+
+def _needed(formulas: Iterable[Node], definitions: Mapping[str, Relation]) -> list[Node]:
+    """The definitions that the formulas use, directly or through one another, in the order of first use."""
+    needed: dict[str, Node] = {}
+    pending = list(formulas)
+    for formula in pending:
+        for node in tree.walk(formula):
+            name = node.name if isinstance(node, Name) else node.function if isinstance(node, tree.Call) else ""
+            if name in definitions and name not in needed and name != "R0":
+                needed[name] = definitions[name]
+                pending.append(definitions[name].right)
+    return list(needed.values())

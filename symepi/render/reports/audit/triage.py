@@ -1,0 +1,64 @@
+"""The order in which an audit presents errors: by how much they matter, each with those that it explains."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import Enum
+
+from symepi.audit.findings import Audit, Finding
+from symepi.formula.tree import Name, Relation
+
+
+class Weight(Enum):
+    CONCLUSION = "conclusions"
+    ERROR = "errors"
+    SLIP = "slips"
+
+
+@dataclass(frozen=True)
+class Error:
+    """A claim that fails of its own accord, and the later ones that fail because of it."""
+
+    finding: Finding
+    inherited: tuple[Finding, ...]
+    weight: Weight
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        return (self.finding, *self.inherited)
+
+
+def errors_of(audit: Audit) -> list[Error]:
+    """Every failed claim is in exactly one error. Within a weight, R0 comes first and the rest in the paper's order."""
+    families: dict[str, list[Finding]] = {}
+    roots: dict[str, str] = {}
+    for finding in audit:
+        if finding.verdict.verdict == "fails":
+            root = next((roots[cause.id] for cause in finding.caused_by if cause.id in roots), finding.claim.id)
+            roots[finding.claim.id] = root
+            families.setdefault(root, []).append(finding)
+    errors = [Error(first, tuple(rest), _weight(audit, first, rest)) for first, *rest in families.values()]
+    return sorted(errors, key=lambda error: (list(Weight).index(error.weight), error.finding.claim.of != Name("R0")))
+
+
+def is_slip(finding: Finding) -> bool:
+    wrong = [part for part in finding.parts if part.verdict.verdict == "fails"]
+    if finding.correction:
+        return finding.correction.slip
+    return finding.verdict.evidence == "undefined" or (bool(wrong) and all(map(is_slip, wrong)))
+
+
+def _weight(audit: Audit, first: Finding, rest: list[Finding]) -> Weight:
+    """A misprinted equation that none of the paper's results follows changes nothing, whatever it would imply."""
+    unused = any(reading.claim.id == first.claim.id and not reading.fit_printed for reading in audit.readings)
+    if not unused and any(map(_changes_conclusion, (first, *rest))):
+        return Weight.CONCLUSION
+    return Weight.SLIP if is_slip(first) else Weight.ERROR
+
+
+def _changes_conclusion(finding: Finding) -> bool:
+    """A false statement about the dynamics is itself a conclusion; a false relation may be only a step on the way."""
+    says = finding.claim.says
+    if says is not None and not isinstance(says, Relation):
+        return finding.verdict.evidence != "undefined"
+    return bool(finding.changes_conclusion) or finding.same_threshold is False

@@ -1,0 +1,65 @@
+"""What a model file declares, as tables and sentences. This much is the same for every class of model."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+
+from symepi.algebra.interval import POSITIVE, Interval
+from symepi.formula.tree import Name, Node, Relation
+from symepi.model.declaration import Declaration, Notice
+from symepi.render.document import Block, Callout, Table, Text
+from symepi.render.reports.claims import defined
+from symepi.render.reports.numerals import exact
+from symepi.render.reports.prose import Prose, displayed, plain
+
+
+def compartments_text(say: Prose, declaration: Declaration) -> Text:
+    names = [(Name(c.name), f" ({c.meaning})") if c.meaning else (Name(c.name),) for c in declaration.compartments]
+    return say("compartments", names=names, count=len(names))
+
+
+def definitions(say: Prose, declaration: Declaration) -> list[Block]:
+    lines = list(map(defined, declaration.definitions))
+    return [say.paragraph("where"), *displayed(*lines)] if lines else []
+
+
+def parameter_table(say: Prose, declaration: Declaration, ranges: Mapping[str, Interval]) -> list[Block]:
+    """Each parameter with its meaning, its range if any is not just positive, and its value in each scenario."""
+    meanings = {parameter.name: parameter.meaning for parameter in declaration.parameters}
+    columns: list[tuple[Text, list[Text], str]] = [
+        (say("column-parameter"), [(Name(name),) for name in ranges], "l"),
+        (say("column-meaning"), [plain(meanings.get(name, "")) for name in ranges], "l"),
+    ]
+    restricted = any(interval != POSITIVE for interval in ranges.values())
+    if restricted:
+        columns.append((say("column-range"), [_range(Name(name), ranges[name]) for name in ranges], "l"))
+    for scenario in declaration.scenarios:
+        values: list[Text] = [(exact(scenario.values[name]),) if name in scenario.values else () for name in ranges]
+        columns.append(((scenario.name,), [value or ("–",) for value in values] if any(values) else [], "r"))
+    columns = [column for column in columns if any(column[1])]
+    if len(columns) < 2:
+        return [say.paragraph("parameters-listed", names=list(map(Name, ranges)))] if ranges else []
+    header, cells, align = zip(*columns, strict=True)
+    caption = say("caption-parameters", valued="r" in align)
+    table = Table(header, tuple(zip(*cells, strict=True)), "".join(align), caption, "tab:parameters")
+    return [say.paragraph("parameters", restricted=restricted), table]
+
+
+def paper_symbols(say: Prose, declaration: Declaration) -> list[Block]:
+    lines = list(map(defined, declaration.lets))
+    return [say.paragraph("lets"), *displayed(*lines)] if lines else []
+
+
+def notices(say: Prose, warnings: Iterable[Notice]) -> list[Block]:
+    return [Callout(say.wording.fact("notices", notice), "caution") for notice in warnings]
+
+
+def _range(name: Node, interval: Interval) -> Text:
+    if interval.low is not None and interval.high is None:
+        return (Relation(name, exact(interval.low), ">=" if interval.low_closed else ">"),)
+    chain = name
+    if interval.low is not None:
+        chain = Relation(exact(interval.low), chain, "<=" if interval.low_closed else "<")
+    if interval.high is None:
+        return (Relation(name, Name("reals", r"\mathbb{R}"), "in"),)
+    return (Relation(chain, exact(interval.high), "<=" if interval.high_closed else "<"),)

@@ -1,0 +1,59 @@
+"""Sets of values at which a report shows the model: its scenarios or, where it has none, tidy ones."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+from symepi.algebra.evaluation import Value, midpoint
+from symepi.derive.derivation import Derivation
+from symepi.derive.formulas import Formula
+from symepi.errors import SymepiError
+from symepi.numerics.scenario import Equilibrium, Snapshot
+
+SEED_SHARE = Fraction(1, 100)
+
+
+@dataclass(frozen=True)
+class Example:
+    """`initial` is the scenario's own start, if it has one."""
+
+    name: str
+    derivation: Derivation
+    snapshot: Snapshot
+    initial: Mapping[str, Fraction] | None = None
+
+    @property
+    def values(self) -> Mapping[str, Fraction]:
+        return self.snapshot.values
+
+    @property
+    def equilibria(self) -> list[Equilibrium]:
+        """The disease-free equilibrium, then the endemic ones."""
+        return [*filter(None, [self.snapshot.dfe]), *(self.snapshot.endemic or ())]
+
+    def value(self, formula: Formula, equilibrium: Equilibrium | None = None) -> Value | None:
+        """A derived formula at these values, if it has a value there."""
+        try:
+            return formula.at({**self.values, **(equilibrium.state if equilibrium else {})})
+        except (ArithmeticError, KeyError, SymepiError):
+            return None
+
+    @cached_property
+    def start(self) -> Mapping[str, Fraction] | None:
+        """The scenario's own start, or else the disease-free state in which a few have just been infected."""
+        if self.initial is not None or self.snapshot.dfe is None:
+            return self.initial
+        system = self.derivation.system
+        state = {name: midpoint(value) for name, value in self.snapshot.dfe.state.items()}
+        infections = [t for t in system.transfers if t.target in system.infected and t.source not in system.infected]
+        for target in dict.fromkeys(flow.target for flow in infections if flow.target):
+            source = next((t.source for t in infections if t.target == target and t.source and state[t.source]), None)
+            if source:
+                state[target] = state[source] * SEED_SHARE
+                state[source] -= state[target]
+        if not any(state[name] for name in system.infected):
+            state[system.infected[0]] = SEED_SHARE
+        return state

@@ -1,0 +1,227 @@
+"""The figures of a model at given values: what to compute for each, handed to `render.figures` to draw.
+
+A function returns `None` where the model has no such figure. `style` is `spellings` and `lang`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from symepi.algebra.evaluation import midpoint
+from symepi.algebra.floats import FloatFunction
+from symepi.derive.derivation import Derivation
+from symepi.derive.results import FinalSize, Unavailable
+from symepi.errors import SymepiError
+from symepi.formula import tree
+from symepi.numerics.branches import Diagram
+from symepi.numerics.continuation import Continuation, natural_parameter
+from symepi.numerics.scenario import Snapshot
+from symepi.numerics.trajectory import Solution, Trajectory
+from symepi.render.figures import branches, courses, summaries
+from symepi.render.reports.examples import Example
+
+if TYPE_CHECKING:
+    from symepi.render.figures.picture import Picture
+
+_MOST_RUNS = 4
+_SWEEP = [Fraction(k, 20) for k in range(4, 41)]
+_LANDMARKS = (Fraction(1, 2), Fraction(9, 10), Fraction(1), Fraction(11, 10), Fraction(3, 2))
+
+
+def runs_of(examples: Sequence[Example]) -> dict[str, Trajectory]:
+    """Trajectories over one span of time: of the scenarios with a start of their own or, if none has one, of all."""
+    started = [example for example in examples if example.initial] or [example for example in examples if example.start]
+    solutions, ends = {}, []
+    for example in started[:_MOST_RUNS]:
+        try:
+            solution = Solution(example.derivation.system, example.values, example.start or {})
+            ends.append(solution.natural_end)
+        except SymepiError:
+            continue
+        solutions[example.name] = solution
+    end = min(max(ends, default=0.0), 4 * min(ends, default=0.0))
+    traced = {name: _traced(solution, end) for name, solution in solutions.items()}
+    return {name: run for name, run in traced.items() if run}
+
+
+def _traced(solution: Solution, until: float | None = None) -> Trajectory | None:
+    try:
+        return solution.traced(until)
+    except SymepiError:
+        return None
+
+
+def phase_portrait(example: Example, **style: Any) -> Picture | None:
+    """Solutions from the example's start and from others with the same totals, seen in two compartments."""
+    system = example.derivation.system
+    infections = [
+        t for t in system.transfers if t.source and t.target in system.infected and t.source not in system.infected
+    ]
+    across = infections[0].source if infections else system.compartments[0]
+    acting = [name for name in system.infected if any(name in rate.names for rate in system.new_infections.values())]
+    upward = next((name for name in reversed(acting or system.infected) if name != across), None)
+    if example.start is None or across is None or upward is None:
+        return None
+    start = {name: example.start.get(name, Fraction(0)) for name in system.compartments}
+    starts = [start, *_other_starts(example, start, across, upward)]
+    runs = list(filter(None, (_traced(Solution(system, example.values, each)) for each in starts)))
+    points = [({name: float(x) for name, x in point.state.items()}, point.stable) for point in example.equilibria]
+    return courses.phase_portrait(runs, across, upward, points, **style) if runs else None
+
+
+def _other_starts(
+    example: Example, start: Mapping[str, Fraction], across: str, upward: str
+) -> list[dict[str, Fraction]]:
+    totals = example.derivation.system.totals
+    if any(total.weights.get(across) != total.weights.get(upward) for total in totals):
+        return []
+    both = start[across] + start[upward]
+    shares = [Fraction(1, 200), Fraction(1, 10), Fraction(3, 10), Fraction(6, 10)]
+    return [{**start, across: both * (1 - share), upward: both * share} for share in shares if both]
+
+
+def richest_diagram(examples: Sequence[Example]) -> tuple[Example, Diagram] | None:
+    """The equilibria along one parameter, from the example with the most endemic equilibria, or the most unstable."""
+
+    def richness(example: Example) -> tuple[int, int]:
+        endemic = example.snapshot.endemic or ()
+        return len(endemic), sum(not equilibrium.stable for equilibrium in endemic)
+
+    example = max(examples, key=richness, default=None)
+    diagram = example and diagram_of(example)
+    return (example, diagram) if example and diagram else None
+
+
+def diagram_of(example: Example, parameter: str | None = None) -> Diagram | None:
+    parameter = parameter or natural_parameter(example.derivation, example.values)
+    if parameter is None:
+        return None
+    try:
+        diagram = Continuation(example.derivation, example.values, parameter).diagram()
+    except SymepiError:
+        return None
+    return diagram if any(branch.endemic for branch in diagram.branches) else None
+
+
+def bifurcation_diagram(derivation: Derivation, diagram: Diagram, **style: Any) -> Picture:
+    infected = [name for name in derivation.system.infected if name not in derivation.system.counters]
+    curves = [
+        branches.Branch(
+            np.array(branch.values),
+            np.sum([branch.states[name] for name in infected], axis=0),
+            np.full(len(branch.values), bool(branch.stable)),
+        )
+        for branch in diagram.branches
+    ]
+    landmarks = [
+        branches.Landmark(
+            "threshold" if point.kind == "critical" else point.kind,
+            float(point.value),
+            sum(float(point.state.get(name, 0)) for name in infected),
+        )
+        for point in diagram.points
+    ]
+    height = tree.sum_of(tree.Name(f"endemic.{name}") for name in infected)
+    return branches.bifurcation_diagram(curves, diagram.parameter, height, landmarks, **style)
+
+
+@dataclass(frozen=True)
+class Linearised:
+    """R0 and the eigenvalues at the disease-free equilibrium for one value of a parameter."""
+
+    value: Fraction
+    r0: float
+    eigenvalues: tuple[complex, ...]
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """A parameter moved through the value at which R0 = 1. `landmarks` are a few of the `points`, for a table."""
+
+    parameter: str
+    points: tuple[Linearised, ...]
+    landmarks: tuple[Linearised, ...]
+
+
+def threshold_sweep(example: Example) -> Sweep | None:
+    found = threshold(example)
+    if found is None:
+        return None
+    parameter, critical = found
+    points = {}
+    for multiple, snapshot in _snapshots(example, parameter, {k: k * critical for k in _SWEEP}).items():
+        if snapshot.r0 is not None and snapshot.dfe and snapshot.dfe.eigenvalues:
+            scale = max(map(abs, snapshot.dfe.eigenvalues)) + abs(float(critical))
+            eigenvalues = tuple(z if abs(z) > 1e-12 * scale else 0j for z in snapshot.dfe.eigenvalues)
+            points[multiple] = Linearised(multiple * critical, float(snapshot.r0), eigenvalues)
+    if 1 not in points or len({len(point.eigenvalues) for point in points.values()}) > 1:
+        return None
+    return Sweep(parameter, tuple(points.values()), tuple(points[k] for k in _LANDMARKS if k in points))
+
+
+def eigenvalue_paths(sweep: Sweep, **style: Any) -> Picture:
+    points = sorted(sweep.points, key=lambda point: point.r0)
+    r0, eigenvalues = np.array([p.r0 for p in points]), np.array([p.eigenvalues for p in points])
+    return branches.eigenvalue_paths(r0, eigenvalues, **style)
+
+
+def threshold(example: Example) -> tuple[str, Fraction] | None:
+    """A parameter that moves R0, and a value of it at which R0 = 1."""
+    parameter = natural_parameter(example.derivation, example.values)
+    try:
+        points = Continuation(example.derivation, example.values, parameter).critical.points if parameter else ()
+    except SymepiError:
+        return None
+    return (parameter, midpoint(points[0].value).limit_denominator(10**30)) if parameter and points else None
+
+
+def _snapshots(example: Example, parameter: str, values: Mapping[Fraction, Fraction]) -> dict[Fraction, Snapshot]:
+    allowed = example.derivation.system.parameters[parameter]
+    return {
+        key: Snapshot(example.derivation, {**example.values, parameter: value})
+        for key, value in values.items()
+        if value in allowed
+    }
+
+
+def indices(example: Example) -> dict[str, float]:
+    """The sensitivity indices of R0 that have a value in the example."""
+    formulas = example.derivation.sensitivities
+    if isinstance(formulas, Unavailable):
+        return {}
+    values = {name: example.value(formula) for name, formula in formulas.items()}
+    return {name: float(value) for name, value in values.items() if value is not None}
+
+
+def final_size_curve(derivation: Derivation, examples: Sequence[Example], **style: Any) -> Picture | None:
+    """The share ever infected against R0, as a transmission rate of the first example is varied."""
+    relation, found = derivation.final_size, threshold(examples[0]) if examples else None
+    if isinstance(relation, Unavailable) or found is None:
+        return None
+    parameter, critical = found
+    known = {example.name: example.snapshot for example in examples if example.snapshot.r0 is not None}
+    widest = max(4, *(round(1.2 * float(snapshot.r0)) for snapshot in known.values())) if known else 4
+    multiples = sorted({Fraction(1), *(Fraction(widest * k, 80) for k in range(1, 81))})
+    swept = _snapshots(examples[0], parameter, {k: k * critical for k in multiples}).values()
+    curve = sorted((float(s.r0), attack_rate(relation, s)) for s in swept if s.r0 is not None)
+    marks = {name: (float(snapshot.r0), attack_rate(relation, snapshot)) for name, snapshot in known.items()}
+    return summaries.final_size_curve(*np.array(curve).T, marks, **style) if len(curve) > 10 else None
+
+
+def attack_rate(relation: FinalSize, snapshot: Snapshot) -> float:
+    """The share of the susceptibles that is ever infected: the root of the final-size relation other than 0."""
+    from scipy.optimize import brentq
+
+    initial = float(relation.initial.at(snapshot.values))
+    gap = FloatFunction([(relation.left.value - relation.right.value).subs(snapshot.values)], [relation.final])
+
+    def at(depth: float) -> float:
+        return float(gap(np.array([initial * np.exp(-depth)]))[0])
+
+    shallow, deep = 1e-6, 500.0
+    return float(1 - np.exp(-brentq(at, shallow, deep))) if at(shallow) * at(deep) < 0 else float(snapshot.r0 > deep)

@@ -1,0 +1,78 @@
+"""Numbers and polynomials as a report prints them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from decimal import Context, Decimal
+from fractions import Fraction
+
+from symepi.algebra.evaluation import Value, midpoint
+from symepi.formula import tree
+from symepi.formula.tree import Name, Node, Relation
+from symepi.render.document import Text, joined
+
+DIGITS = 5
+_LONGEST_EXACT = 12
+_IMAGINARY_UNIT = Name("imaginary.unit", r"\mathrm{i}")
+
+
+def rounded(value: Value | float, digits: int = DIGITS) -> Node:
+    """To so many significant digits, without trailing zeros. A ball that holds 0 is 0."""
+    exact_value = Fraction(value) if isinstance(value, float) else midpoint(value) if value > 0 or value < 0 else 0
+    size = abs(Fraction(exact_value))
+    if 10**digits <= size < 10**7:
+        digits = len(str(int(size)))
+    context = Context(prec=digits)
+    decimal = context.normalize(context.divide(Decimal(size.numerator), Decimal(size.denominator)))
+    text = f"{decimal:f}" if -6 < decimal.adjusted() < 7 else f"{decimal:e}".replace("+", "")
+    node = tree.Number(Fraction(decimal), text)
+    return tree.Negative(node) if exact_value < 0 else node
+
+
+def exact(value: Fraction) -> Node:
+    """As a decimal if one of modest length is exactly equal, else as a fraction."""
+    decimal = rounded(value, _LONGEST_EXACT)
+    return decimal if _value(decimal) == value else tree.number(value)
+
+
+def about(name: Node, value: Value | float, digits: int = DIGITS) -> Relation:
+    """`name = value`, or `name ≈ value` if the value had to be rounded."""
+    node = rounded(value, digits)
+    return Relation(name, node, "=" if isinstance(value, Fraction) and _value(node) == value else "approx")
+
+
+def complex_number(value: complex, digits: int = 4) -> Node:
+    """x, or x ± yi for a conjugate pair."""
+    real = rounded(value.real, digits)
+    if not value.imag:
+        return real
+    return Relation(real, tree.Product((rounded(abs(value.imag), digits), _IMAGINARY_UNIT)), "pm")
+
+
+def assignments(values: Mapping[str, Fraction], prefix: str = "") -> Text:
+    """`a = b = 1, c = 0.5`: names with the same value share it."""
+    chains: dict[Fraction, Node] = {}
+    for name, value in values.items():
+        symbol = Name(prefix + name)
+        chains[value] = Relation(chains[value], symbol, "=") if value in chains else symbol
+    return joined([(Relation(names, exact(value), "="),) for value, names in chains.items()], ", ")
+
+
+def polynomial_in(variable: Node, coefficients: Sequence[Node]) -> Node:
+    """c₀xⁿ + c₁xⁿ⁻¹ + … + cₙ, without terms and factors that say nothing."""
+    terms = []
+    for power, coefficient in zip(range(len(coefficients) - 1, -1, -1), coefficients, strict=True):
+        size = coefficient.inner if isinstance(coefficient, tree.Negative) else coefficient
+        factors = [] if size == tree.number(1) else [size]
+        factors += [tree.Power(variable, tree.number(power))] if power > 1 else [variable] * power
+        term = tree.product_of(factors)
+        if size != tree.number(0):
+            terms.append(term if size is coefficient else tree.Negative(term))
+    return tree.sum_of(terms)
+
+
+def _value(node: Node) -> Fraction:
+    if isinstance(node, tree.Negative):
+        return -_value(node.inner)
+    assert isinstance(node, tree.Number)
+    return node.value

@@ -1,0 +1,88 @@
+"""The sentences of the wording topic `report`, made into blocks."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import Any
+
+from symepi.formula.tree import Node, Relation
+from symepi.render.document import Block, Equation, Paragraph, Section, Styled, Table, Text, joined
+from symepi.render.wording import Wording
+
+
+@dataclass(frozen=True)
+class Prose:
+    """With `teaching`, as in a lesson, the reasons for each step are given too."""
+
+    wording: Wording
+    teaching: bool = False
+
+    def __call__(self, code: str, /, **details: Any) -> Text:
+        return self.wording.say("report", code, **details)
+
+    def word(self, code: str) -> str:
+        """A phrase without mathematics or markup."""
+        return "".join(map(str, self(code)))
+
+    def paragraph(self, code: str, /, **details: Any) -> Paragraph:
+        return Paragraph(self(code, **details))
+
+    def why(self, code: str, /, **details: Any) -> list[Block]:
+        """A paragraph that only a lesson has."""
+        return [self.paragraph(f"why-{code}", **details)] if self.teaching else []
+
+    def section(self, code: str, blocks: Iterable[Block], *, numbered: bool = True, title: str = "") -> list[Block]:
+        """The section with the title `title-CODE` and the label `sec:CODE`, or nothing if it would be empty."""
+        body = tuple(blocks)
+        label = f"sec:{code}" if numbered else None
+        return [Section(self(f"title-{title or code}"), body, label, numbered)] if body else []
+
+    def table(self, columns: str, rows: Iterable[Iterable[Text]], **layout: Any) -> Table:
+        """A table under the headings `column-WORD`, for each word of `columns`. Empty columns are left out."""
+        body = [tuple(row) for row in rows]
+        kept = [i for i in range(len(columns.split())) if any(row[i] for row in body)]
+        align = layout.pop("align", "")
+        return Table(
+            tuple(self(f"column-{columns.split()[i]}") for i in kept),
+            tuple(tuple(row[i] for i in kept) for row in body),
+            align and "".join(align[i] for i in kept),
+            **layout,
+        )
+
+
+def paragraph_of(*sentences: Text) -> list[Block]:
+    """The sentences as one paragraph, or nothing if all are empty."""
+    text = joined(sentences)
+    return [Paragraph(text)] if text else []
+
+
+def displayed(*formulas: Node, label: str | None = None) -> list[Block]:
+    return [Equation(formulas, label)] if formulas else []
+
+
+def equal(first: Node, *others: Node) -> Node:
+    """The chain a = b = c, without a side that only repeats the one before it."""
+    chain = last = first
+    for side in others:
+        if side != last:
+            chain, last = Relation(chain, side, "="), side
+    return chain
+
+
+def capitalised(text: Text) -> Text:
+    match text:
+        case (str(first), *rest):
+            return (first[:1].upper() + first[1:], *rest)
+        case (Styled(style, inner) as first, *rest) if style != "code":
+            return (replace(first, text=capitalised(inner)), *rest)
+    return text
+
+
+def sentence(clause: Text) -> Text:
+    return (*capitalised(clause), ".")
+
+
+def plain(text: str) -> Text:
+    """A user's words, which may be none."""
+    return (text,) if text else ()

@@ -1,0 +1,172 @@
+"""The Routh–Hurwitz working of a polynomial or a matrix: the array filled in, row by row, and what it shows."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+
+from symepi.algebra.conversion import from_tree, to_tree
+from symepi.algebra.limits import limited
+from symepi.algebra.linear import characteristic_polynomial, hurwitz_minor
+from symepi.algebra.rational import Rational, Ring
+from symepi.algebra.routh import EPSILON, RouthArray, Row, routh_array
+from symepi.errors import InputError, LimitReached
+from symepi.formula import tree
+from symepi.formula.tree import Name, Node, Relation
+from symepi.render.document import Block, Callout, Document, Items, Table, Text
+from symepi.render.reports.numerals import polynomial_in
+from symepi.render.reports.prose import Prose, displayed, equal, paragraph_of
+from symepi.render.wording import Wording
+
+_MOST_TERMS = 2_000
+_HIGHEST_DEGREE = 24
+_ZERO = tree.number(0)
+
+Printer = Callable[[Rational], Node]
+
+
+def routh_document(
+    subject: Node, variable: str = "lambda", lang: str = "en", spellings: Mapping[str, str] | None = None
+) -> Document:
+    """`subject` is a polynomial in `variable`, or a square matrix. Its other names are real numbers."""
+    say, unknown = Prose(Wording(lang), teaching=True), Name(variable)
+    try:
+        with limited(terms=_MOST_TERMS):
+            coefficients = coefficients_of(subject, variable)
+            polynomial = equal(_of(unknown), polynomial_in(unknown, list(map(to_tree, coefficients))))
+            array = routh_array(coefficients)
+            working = [*array_working(say, array, unknown), *conclusion(say, array)]
+            minors = _minors(say, coefficients)
+    except LimitReached:
+        raise InputError("the Routh array has entries too long to print", "Give numbers to some symbols.") from None
+    if isinstance(subject, tree.Matrix):
+        given = [say.paragraph("routh-matrix"), *displayed(equal(Name("jacobian"), subject))]
+        given += [say.paragraph("routh-of-matrix", variable=unknown), *displayed(polynomial)]
+    else:
+        given = [say.paragraph("routh-polynomial"), *displayed(polynomial)]
+    blocks = [
+        *given,
+        *say.section("routh-array", [*say.why("routh-array"), *working], numbered=False),
+        *say.section("hurwitz", minors, numbered=False),
+    ]
+    return Document(say("title-routh"), tuple(blocks), lang, spellings=spellings or {})
+
+
+def coefficients_of(subject: Node, variable: str) -> list[Rational]:
+    """Those of a polynomial, or of a matrix's characteristic polynomial, highest power first."""
+    ring = Ring(tree.names_in(subject))
+    try:
+        if isinstance(subject, tree.Matrix):
+            if any(len(row.children) != len(subject.parts) for row in subject.parts):
+                raise InputError("the matrix is not square", "Give as many rows as columns.")
+            if variable in ring.index:
+                raise InputError(f"the matrix has the variable {variable} in it", "Choose another variable.")
+            entries = [[from_tree(entry, ring) for entry in row.children] for row in subject.parts]
+            polynomial = characteristic_polynomial(entries, ring.symbol(variable))
+        else:
+            polynomial = from_tree(subject, ring)
+    except ArithmeticError as error:
+        raise InputError(f"the formula has no value: {error}") from None
+    inside_functions = any(variable in ring.symbol(atom).names for atom in polynomial.atoms)
+    if variable not in polynomial.names or variable in polynomial.denominator.names or inside_functions:
+        raise InputError(f"this is not a polynomial in {variable}", f"Write it as in {variable}^2 + 3*{variable} + 2.")
+    if polynomial.degrees[variable] > _HIGHEST_DEGREE:
+        raise InputError(f"the degree is above {_HIGHEST_DEGREE}, which is too high for a printed array")
+    return polynomial.coefficients(variable)[::-1]
+
+
+def array_working(say: Prose, array: RouthArray, variable: Node, printer: Printer = to_tree) -> list[Block]:
+    """The array as a table, after the steps that filled it: the first entry in full, and each remedy."""
+
+    def written(entry: Rational) -> Node:
+        return tree.substituted(printer(entry), {EPSILON: Name(EPSILON, r"\varepsilon")})
+
+    steps = [
+        tuple(_remedy(say, above, row, variable, written))
+        for above, row in zip(array.rows, array.rows[1:], strict=False)
+        if row.remedy
+    ]
+    return [
+        *_first_entry(say, array, variable, written),
+        *([Items(tuple(steps))] if steps else []),
+        array_table(say, array, variable, written),
+    ]
+
+
+def array_table(say: Prose, array: RouthArray, variable: Node, printer: Printer = to_tree) -> Table:
+    width, signed = len(array.rows[0].entries), array.count is not None
+    rows = []
+    for row in array.rows:
+        entries: list[Text] = [(printer(entry),) for entry in row.entries]
+        sign = [("+" if row.sign == 1 else "−",)] if signed else []
+        rows.append(((_power(variable, row),), *entries, *[()] * (width - len(entries)), *sign))
+    header = (say("column-row"), *((str(k + 1),) for k in range(width)), *([say("column-sign")] if signed else []))
+    return Table(header, tuple(rows), "l" + "c" * (len(header) - 1))
+
+
+def conclusion(say: Prose, array: RouthArray) -> list[Block]:
+    count = array.count
+    if count is not None:
+        outcome = "unstable" if count.right else "marginal" if count.on_axis else "stable"
+        text = say("routh-count", left=count.left, on_axis=count.on_axis, right=count.right)
+        return [*paragraph_of(text), Callout(say(f"routh-{outcome}"), "good" if outcome == "stable" else "bad")]
+    if not array.is_regular or {row.sign for row in array.rows} >= {1, -1}:
+        return [Callout(say("routh-never"), "bad")]
+    known = next((row.sign for row in array.rows if row.sign), None)
+    pivots = dict.fromkeys(to_tree(row.entries[0]) for row in array.rows if row.sign is None)
+    conditions = [Relation(pivot, _ZERO, "<" if known == -1 else ">") for pivot in pivots]
+    return [say.paragraph("routh-conditions", either=known is None), *displayed(*conditions)]
+
+
+def _first_entry(say: Prose, array: RouthArray, variable: Node, printer: Printer) -> list[Block]:
+    if len(array.rows) < 4 or array.rows[1].remedy:
+        return []
+    (a, b, *_), (c, d, *_) = ([_bracketed(printer(entry)) for entry in row.entries] for row in array.rows[:2])
+    rule = tree.Quotient(tree.Sum((tree.Product((c, b)), tree.Negative(tree.Product((a, d))))), c)
+    result = printer((array.rows[2].before or array.rows[2].entries)[0])
+    return [say.paragraph("routh-first-entry", row=_power(variable, array.rows[2])), *displayed(equal(rule, result))]
+
+
+def _bracketed(node: Node) -> Node:
+    return tree.Group(node) if isinstance(node, tree.Negative) else node
+
+
+def _remedy(say: Prose, above: Row, row: Row, variable: Node, printer: Printer) -> list[Block]:
+    assert row.before is not None
+    details = {"row": _power(variable, row), "before": tree.Vector(tuple(map(printer, row.before)))}
+    if row.remedy == "auxiliary":
+        auxiliary, slope = (_row_polynomial(each, variable, printer) for each in (above, row))
+        return [say.paragraph("routh-auxiliary", auxiliary=auxiliary, slope=slope, row=details["row"])]
+    if row.remedy == "epsilon":
+        return [say.paragraph("routh-epsilon", epsilon=Name(EPSILON, r"\varepsilon"), **details)]
+    zeros = next(i for i, entry in enumerate(row.before) if entry)
+    power: Node = tree.Power(variable, tree.number(2 * zeros))
+    factor = tree.Sum((tree.number(1), tree.Negative(power) if zeros % 2 else power))
+    return [say.paragraph("routh-shift", zeros=zeros, odd=zeros % 2, factor=factor, **details)]
+
+
+def _row_polynomial(row: Row, variable: Node, printer: Printer) -> Node:
+    coefficients = [node for entry in row.entries for node in (printer(entry), _ZERO)]
+    return polynomial_in(variable, coefficients[: row.power + 1])
+
+
+def _minors(say: Prose, coefficients: Sequence[Rational]) -> list[Block]:
+    degree = len(coefficients) - 1
+    if not 2 <= degree <= 8:
+        return []
+    padded = dict(enumerate(map(to_tree, coefficients)))
+    rows = (tuple(padded.get(2 * j - i + 1, _ZERO) for j in range(degree)) for i in range(degree))
+    minors = [equal(Name(f"H_{k}"), to_tree(hurwitz_minor(coefficients, k))) for k in range(1, degree + 1)]
+    return [
+        say.paragraph("hurwitz-matrix"),
+        *displayed(equal(Name("hurwitz.matrix", r"\mathbf{H}"), tree.Matrix(tuple(map(tree.Vector, rows))))),
+        say.paragraph("hurwitz-minors"),
+        *displayed(*minors),
+    ]
+
+
+def _power(variable: Node, row: Row) -> Node:
+    return tree.Power(variable, tree.number(row.power))
+
+
+def _of(variable: Node) -> Node:
+    return tree.Call((variable,), "p")

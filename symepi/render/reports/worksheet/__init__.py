@@ -1,0 +1,1 @@
+"""Exercises on a model, with numbers that differ by seed, and their answers."""

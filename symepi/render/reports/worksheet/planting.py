@@ -1,0 +1,74 @@
+"""A plausible error planted in a true formula, and confirmed to change its value."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+from symepi.algebra.evaluation import Value, precision, sign_of, to_ball
+from symepi.formula import tree
+from symepi.formula.tree import Marked, Name, Node
+
+_DIFFERENT_ENOUGH = 100
+
+
+@dataclass(frozen=True)
+class Planted:
+    """`wrong` and `right` have what differs inside `Marked` nodes. `kind` says what was done to `part`."""
+
+    kind: str
+    part: Node
+    wrong: Node
+    right: Node
+
+
+def unmarked(node: Node) -> Node:
+    return tree.transformed(node, lambda part: part.inner if isinstance(part, Marked) else part)
+
+
+def planted(formula: Node, value: Callable[[Node], Value | None], chance: random.Random) -> Planted | None:
+    """One of the single edits after which the formula is positive and visibly different, at the point of `value`."""
+    candidates = list(_edits(formula, tree.names_in(formula)))
+    chance.shuffle(candidates)
+    kinds = chance.sample(["factor", "term", "sign", "symbol"], 4)
+    true = value(formula)
+    for candidate in sorted(candidates, key=lambda candidate: kinds.index(candidate.kind)):
+        wrong = value(unmarked(candidate.wrong))
+        if true is not None and wrong is not None and _misleads(wrong, true):
+            return candidate
+    return None
+
+
+def _misleads(wrong: Value, true: Value) -> bool:
+    with precision():
+        gap = abs(to_ball(wrong) - to_ball(true))
+        return bool(gap * _DIFFERENT_ENOUGH > abs(to_ball(true))) and sign_of(wrong) == sign_of(true)
+
+
+def _edits(node: Node, names: Sequence[str]) -> Iterator[Planted]:
+    """Every formula one edit away: a factor or term lost, a sign turned, or one symbol written for another."""
+    if isinstance(node, Name):
+        for other in (name for name in names if name != node.name):
+            yield Planted("symbol", node, Marked(Name(other)), Marked(node))
+    parts = node.children
+    for i, part in enumerate(parts):
+
+        def put(*new: Node, i: int = i) -> list[Node]:
+            return [*parts[:i], *new, *parts[i + 1 :]]
+
+        if isinstance(node, tree.Product) and isinstance(part, Name):
+            yield Planted("factor", part, tree.product_of(put()), node.rebuilt(put(Marked(part))))
+        if (
+            isinstance(node, tree.Sum)
+            and len(parts) > 1
+            and tree.size(part) <= 2
+            and not isinstance(part, tree.Negative)
+        ):
+            yield Planted("term", part, tree.sum_of(put()), node.rebuilt(put(Marked(part))))
+        if isinstance(node, tree.Sum) and i and tree.size(part) <= 3:
+            turned = part.inner if isinstance(part, tree.Negative) else tree.Negative(part)
+            size = min(part, turned, key=lambda term: isinstance(term, tree.Negative))
+            yield Planted("sign", size, node.rebuilt(put(Marked(turned))), node.rebuilt(put(Marked(part))))
+        for inner in _edits(part, names):
+            yield Planted(inner.kind, inner.part, node.rebuilt(put(inner.wrong)), node.rebuilt(put(inner.right)))

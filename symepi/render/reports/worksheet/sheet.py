@@ -1,0 +1,42 @@
+"""A worksheet and its answer key."""
+
+from __future__ import annotations
+
+from symepi.errors import InputError
+from symepi.render.document import Block, Theorem
+from symepi.render.reports import declared
+from symepi.render.reports.analysis import model
+from symepi.render.reports.analysis.narration import Narration
+from symepi.render.reports.claims import defined
+from symepi.render.reports.numerals import assignments
+from symepi.render.reports.prose import Prose, displayed, paragraph_of
+from symepi.render.reports.results import Results
+from symepi.render.reports.worksheet.exercises import Setter
+from symepi.render.reports.worksheet.tidy import tidy_example
+
+
+def worksheet(say: Prose, results: Results, seed: int) -> tuple[list[Block], list[Block]]:
+    """The blocks of the sheet, and those of the key."""
+    declaration = results.declaration
+    example = tidy_example(results.derivation, seed, say.word("example"))
+    if example is None:
+        fix = "Loosen the ranges or `assume`, or try another --seed."
+        raise InputError("no round values of the parameters satisfy the model's assumptions", fix, declaration.file)
+    story = Narration(say, results, [example])
+    exercises = Setter(story, example, seed).exercises()
+    values = say.paragraph("sheet-values", values=assignments(example.values))
+    named = list(map(defined, declaration.definitions))
+    sheet = [
+        say.paragraph("sheet-name"),
+        *paragraph_of(declared.compartments_text(say, declaration), say("diagram")),
+        model.diagram(story),
+        *([say.paragraph("sheet-definitions"), *displayed(*named)] if named else []),
+        *paragraph_of(*(model.total_text(story, total) for total in story.system.totals)),
+        values,
+    ]
+    key: list[Block] = [values]
+    for exercise in exercises:
+        title = say(f"exercise-{exercise.topic}")
+        sheet.append(Theorem(say.word("exercise"), tuple(exercise.question), title))
+        key.append(Theorem(say.word("answer"), tuple(exercise.answer), title))
+    return sheet, key

@@ -1,0 +1,243 @@
+# Titles
+document-audit: '{% if title %}Audit: {{ title }}{% else %}Audit of a compartment model{% endif %}'
+document-derivation: '{% if title %}{{ title }}{% else %}Analysis of a compartment model{% endif %}'
+document-lesson: '{% if title %}Lesson: {{ title }}{% else %}A lesson on a compartment model{% endif %}'
+title-summary: Results
+title-model: The model
+title-model-as-read: The model as read
+title-invariance: Nonnegativity and invariant region
+title-dfe: The disease-free equilibrium
+title-r0: The basic reproduction number
+title-endemic: Endemic equilibria
+title-final-size: The final size
+title-local: Local stability
+title-local-dfe: At the disease-free equilibrium
+title-local-endemic: At an endemic equilibrium
+title-global: Global stability
+title-bifurcation: The threshold $R0 = 1$
+title-sensitivity: Sensitivity
+title-scenarios: Numerical results
+
+# Abbreviations, and parts that cannot be given
+where: where
+where-outflows: where the total rates of leaving the compartments are
+here-outflows: >-
+  {% if definitions|length == 1 %}Here {{ definitions }} is the total rate of leaving a compartment.{% else %}Here {{
+  definitions }} are the total rates of leaving the compartments.{% endif %}
+omitted: >-
+  The formula{% if names|length > 1 %}s for {{ names }} are{% else %} for {{ names }} is{% endif %} too long to print;
+  `symepi analyze --json` gives every formula in full.
+without-dfe: No formula is given for the disease-free equilibrium.
+without-r0: No formula is given for $R0$.
+without-endemic: No formula is given for the endemic equilibria.
+without-conditions: The Routh–Hurwitz conditions are not written out.
+
+# The model
+compartments: The model has {% if count == 1 %}the one compartment{% else %}the compartments{% endif %} {{ names }}.
+infected: The infected compartment{% if count > 1 %}s are{% else %} is{% endif %} {{ names }}.
+diagram: Figure {{ ref("flows") }} shows the flows.
+caption-flows: The flows, each with its total rate. Infected compartments are tinted, and new infections are red.
+equations-from-flows: 'Each compartment gains its inflows and loses its outflows:'
+equations-given: The equations are
+parameters: >-
+  The parameters are in Table {{ ref("tab:parameters") }}{% if not restricted %}; all are positive{% endif %}.
+parameters-listed: The parameters {{ names }} are positive.
+caption-parameters: The parameters{% if valued %}, and their values in each scenario{% endif %}.
+column-parameter: Parameter
+column-meaning: Meaning
+column-range: Range
+assumed: We assume {{ relations }}.
+inferred: No flow may be negative, which requires {{ relations }}.
+total-conserved: The total {{ relation }} is conserved, and stability is meant among the states with that total.
+total-without-disease: While there is no disease, the total {{ relation }} stays constant.
+counters: >-
+  {% if count == 1 %}The compartment {{ names }} only keeps a count and acts{% else %}The compartments {{ names }} only
+  keep count and act{% endif %} on no other, so equilibria and stability concern the rest.
+lets: The paper's own symbols are read as
+
+# Equilibria
+dfe-equations: With {{ absent }}, an equilibrium satisfies
+dfe-at-rest: With {{ absent }}, every right-hand side is 0.
+dfe-solution: >-
+  {% if chosen %}Among the many such states we take the one with {{ chosen }}, as before an outbreak{% if totals %}, and
+  with the given total{% endif %}:{% elif totals %}With the given total, the disease-free equilibrium is{% elif others
+  %}The solution that is stable in the absence of disease is{% else %}The disease-free equilibrium is therefore{% endif
+  %}
+dfe-others: The other disease-free equilibri{% if count == 1 %}um is{% else %}a are{% endif %}
+endemic-none: >-
+  The equilibrium equations have no nonnegative solution with a positive infected compartment: the model has no endemic
+  equilibrium.
+branch: >-
+  {% if absent %}Let {{ present }} be positive and {{ absent }}. {% endif %}{% if force %}Write {{ force }} for the
+  force of infection. {% endif %}In terms of {{ unknown }}, the equilibrium equations give
+branch-linear: One equation remains. Since {{ unknown }} is not 0, it reduces to the linear equation
+branch-state: Hence
+branch-polynomial: >-
+  One equation remains. Since {{ unknown }} is not 0, it reduces to {% if degree == 2 %}the quadratic{% elif degree == 3
+  %}the cubic{% else %}an equation of degree {{ degree }},{% endif %}
+branch-roots: The endemic equilibria correspond to its positive roots at which no compartment is negative.
+branch-too-long: >-
+  The equilibrium equations reduce to a polynomial equation of degree {{ degree }} in {{ unknown }}. The formulas are
+  too long to print; `symepi analyze --json` gives them.
+endemic-further: >-
+  There {% if count == 1 %}is one further case{% else %}are {{ count }} further cases{% endif %}, with other infected
+  compartments present.
+endemic-unsolved: No formula was found for equilibria at which the infected compartments present are {{ sets }}.
+endemic-complete: Except for special values of the parameters, there are no other endemic equilibria.
+endemic-incomplete: There may be endemic equilibria that these formulas do not give.
+final-size: >-
+  Let a vanishingly small number of cases enter a population in which {{ name }} is {{ initial }}. When the outbreak is
+  over, the number {{ final }} never infected satisfies
+caption-final-size: The share of the susceptibles that is ever infected, against $R0$.
+
+# The reproduction number
+split: >-
+  We use the next-generation method {{ cite("diekmann") }}, {{ cite("van-den-driessche-watmough") }}. The right-hand
+  side{% if count > 1 %}s for {{ infected }} are{% else %} for {{ infected }} is{% endif %} ${{ new }} - {{ transitions
+  }}$, where {{ new }} holds the new infections and {{ transitions }} all other transfers:
+linearised: >-
+  Their {% if count > 1 %}Jacobians{% else %}derivatives{% endif %} with respect to {{ infected }}, at the disease-free
+  equilibrium, are
+inverse: The mean times spent in the infected compartments are given by
+product: The next-generation matrix is
+r0-routes: >-
+  The basic reproduction number is the spectral radius of $ngm.F*ngm.Vinv$. That matrix has rank one, so its one nonzero
+  eigenvalue is its trace:
+r0-root: >-
+  The basic reproduction number is the spectral radius of $ngm.F*ngm.Vinv$, the largest root of its characteristic
+  polynomial:
+r0-maximum: >-
+  The basic reproduction number is the spectral radius of $ngm.F*ngm.Vinv$. That matrix is block triangular, so $R0$ is
+  the largest of the spectral radii of its blocks:
+r0-polynomial: >-
+  The basic reproduction number $R0$ is the spectral radius of $ngm.F*ngm.Vinv$. It has no short closed form.
+block-root: The spectral radius of the block of {{ names }} is the largest real root of
+block-equation: This comes from the nonzero eigenvalues of the block of {{ names }}, which solve
+routes: >-
+  {% if count > 1 %}Each term of {{ total }} is one route of transmission.{% else %}The formula for {{ total }} can be
+  read in words.{% endif %}
+route: >-
+  {% if term %}<em>Through {{ through }}.</em> {% endif %}{% if certain %}Every new case {% if term %}passes through
+  it{% else %}passes through {{ through }}{% endif %}{% elif carried %}A new case reaches {% if term %}it{% else %}{{
+  through }}{% endif %}{% if path %}, by {{ path }},{% endif %} on average {{ reach }} times{% else %}A new case gives
+  rise to {{ reach }} units of {% if term %}it{% else %}{{ through }}{% endif %}{% if path %}, by {{ path }}{% endif
+  %}{% endif %}. {% if carried %}A stay{% else %}Each{% endif %} lasts {{ duration }} on average, and causes new
+  infections at the rate {{ transmission }}.{% if term %} The product is {{ term }}.{% endif %}
+types: >-
+  New infections are of several kinds, which enter {{ names }}, and {{ total }} is the factor by which their numbers
+  grow from one generation to the next in the long run.
+type-route: One new case in {{ source }} causes on average {{ count }} new cases in {{ target }}.
+hypotheses-hold: >-
+  The split satisfies the conditions (A1) to (A5) of {{ cite("van-den-driessche-watmough") }}, under which $R0$ is a
+  threshold for invasion.
+hypotheses-doubtful: >-
+  Of the conditions in {{ cite("van-den-driessche-watmough") }}, {% if failed %}the split does not satisfy {{ failed
+  }}{% endif %}{% if failed and unknown %}, and {% endif %}{% if unknown %}signs alone do not settle {{ unknown }}{%
+  endif %}. Whether $R0$ is a threshold therefore rests on the results on stability below.
+
+# Stability
+jacobian: With rows and columns in the order {{ order }}, the Jacobian of {{ ref("eq:model") }} is
+jacobian-dfe: At $dfe$ the Jacobian becomes
+jacobian-endemic: At an endemic equilibrium $endemic$ the Jacobian is
+jacobian-the-same: >-
+  The Jacobian at {% if place == "dfe" %}$dfe${% else %}an endemic equilibrium $endemic${% endif %} has each compartment
+  replaced by its value there.
+characteristic: >-
+  {% if factors > 1 %}Its characteristic polynomial factors as{% else %}Its characteristic polynomial is{% endif %}
+zero-roots: >-
+  {% if count == 1 %}The root 0 belongs to a conserved total or a count, and has{% else %}The {{ count }} roots at 0
+  belong to conserved totals or counts, and have{% endif %} no bearing on stability.
+linear-factors: >-
+  The linear factor{% if count > 1 %}s give the eigenvalues{% else %} gives the eigenvalue{% endif %} {{ roots }}.
+conditions: >-
+  By the Routh–Hurwitz criterion{% if degree > 2 %}, in the form of Liénard and Chipart {{ cite("lienard-chipart") }}{%
+  else %} {{ cite("gantmacher") }}{% endif %}, all {% if others %}the other {% endif %}roots have negative real parts if
+  and only if
+conditions-omitted: >-
+  and {% if count == 1 %}one further Hurwitz determinant, too long to print, is{% else %}{{ count }} further Hurwitz
+  determinants, too long to print, are{% endif %} positive.
+global: >-
+  An equilibrium is globally asymptotically stable if it is locally so and attracts every solution whose compartments
+  all start positive.
+
+# Theorems
+theorem: Theorem
+counterexample: Counterexample
+question: Open question
+theorem-nonnegative: every solution that starts nonnegative stays nonnegative
+theorem-dfe_stable: if $R0 < 1$, the disease-free equilibrium is locally asymptotically stable
+theorem-dfe_unstable: if $R0 > 1$, the disease-free equilibrium is unstable
+theorem-dfe_globally_stable: if $R0 < 1$, the disease-free equilibrium is globally asymptotically stable
+theorem-endemic_unique: if $R0 > 1$, there is exactly one endemic equilibrium
+theorem-no_endemic: if $R0 < 1$, there is no endemic equilibrium
+theorem-endemic_stable: >-
+  if $R0 > 1$, {% if unique %}the{% else %}every{% endif %} endemic equilibrium is locally asymptotically stable
+theorem-endemic_globally_stable: if $R0 > 1$, the endemic equilibrium is globally asymptotically stable
+theorem-bifurcation_forward: the bifurcation at $R0 = 1$ is forward
+refuted-nonnegative: A solution that starts nonnegative can become negative.
+refuted-dfe_stable: For some parameters with $R0 < 1$, the disease-free equilibrium is not asymptotically stable.
+refuted-dfe_unstable: For some parameters with $R0 > 1$, the disease-free equilibrium is not unstable.
+refuted-dfe_globally_stable: >-
+  For some parameters with $R0 < 1$, the disease-free equilibrium is not globally asymptotically stable.
+refuted-endemic_unique: For some parameters with $R0 > 1$, the number of endemic equilibria is not one.
+refuted-no_endemic: For some parameters with $R0 < 1$, there is an endemic equilibrium.
+refuted-endemic_stable: For some parameters with $R0 > 1$, an endemic equilibrium is not asymptotically stable.
+refuted-endemic_globally_stable: >-
+  For some parameters with $R0 > 1$, an endemic equilibrium is not globally asymptotically stable.
+refuted-bifurcation_forward: For some parameters, the bifurcation at $R0 = 1$ is not forward.
+open: 'Neither proved nor refuted here: {{ statement }}.'
+overview-holds: '{{ text }} (Theorem {{ number }})'
+overview-fails: '{{ text }} (Counterexample {{ number }})'
+overview-undecided: '{{ text }} (Open question {{ number }})'
+by-certificate: By an exact calculation, which `symepi certify` writes out and `symepi verify` checks again.
+
+# Bifurcation and sensitivity
+centre-manifold: >-
+  With {{ parameter }} as the bifurcation parameter, the coefficients {{ a }} and {{ b }} of Castillo-Chavez and Song {{
+  cite("castillo-chavez-song") }} at $R0 = 1$ are
+backward-if: The bifurcation is backward when
+diagram-of-equilibria: >-
+  Figure {{ ref("bifurcation") }} follows the equilibria as {{ parameter }} varies, with the other values as in “{{ name
+  }}”.
+point-critical: At {{ value }}, $R0$ is 1.
+point-fold: At {{ value }}, two endemic equilibria meet in a fold.
+point-hopf: At {{ value }}, a pair of eigenvalues crosses the imaginary axis in a Hopf bifurcation.
+caption-bifurcation: The infected at equilibrium against {{ parameter }}, with the other values as in “{{ name }}”.
+sensitivity: >-
+  The sensitivity index of $R0$ to a parameter is the relative change in $R0$ for a small relative change in that
+  parameter {{ cite("chitnis") }}. Table {{ ref("tab:sensitivity") }} lists the indices.
+column-index: Index
+too-long: (long)
+caption-sensitivity: Sensitivity indices of $R0$.
+strongest: >-
+  In “{{ name }}”, $R0$ is most sensitive to {{ parameters }}: a change of 1% changes it by about {{ size }}% (Figure {{
+  ref("sensitivity") }}).
+caption-bars: Sensitivity indices of $R0$ in “{{ name }}”.
+
+# Scenarios
+scenarios: >-
+  Table {{ ref("tab:equilibria") }} gives the equilibria in numbers, each with its eigenvalue of largest real part.
+scenario: >-
+  In “{{ name }}”{% if r0 %}, {{ r0 }} and{% endif %} {% if complete %}there {% if count == 0 %}is no endemic
+  equilibrium{% elif count == 1 %}is one endemic equilibrium{% else %}are {{ count }} endemic equilibria{% endif %}{%
+  else %}a search found {% if count == 0 %}no endemic equilibrium{% elif count == 1 %}one endemic equilibrium{% else
+  %}{{ count }} endemic equilibria{% endif %}{% endif %}{% if bistable %}; more than one equilibrium is stable, so the
+  outcome depends on the start{% endif %}.
+scenarios-partial: >-
+  The scenario{% if count > 1 %}s {{ names }} leave{% else %} {{ names }} leaves{% endif %} some parameter without a
+  value, so no numbers are derived there.
+caption-equilibria: The equilibria and their local stability.
+column-scenario: Scenario
+column-equilibrium: Equilibrium
+column-eigenvalue: Eigenvalue
+column-stability: Stability
+kind-dfe: disease-free
+kind-endemic: endemic
+stable: stable
+unstable: unstable
+neutral: neutral
+trajectories: Figure {{ ref("trajectories") }} shows the course in time.
+start: In {{ names }} the solution starts at {{ values }}, with any other compartment at 0.
+start-seeded: In {{ names }} the solution starts at the disease-free equilibrium with a few infected added.
+caption-trajectories: Solutions against time.
+caption-portrait: Solutions from several starts in “{{ name }}”, seen in two compartments, with the equilibria.

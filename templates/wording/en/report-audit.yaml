@@ -1,0 +1,107 @@
+# Page one
+tally: >-
+  {% if not fails and not undecided %}<b>{% if total == 1 %}The one claim checked holds.{% else %}All {{ total }} claims
+  checked hold.{% endif %}</b> {% else %}<b>Of {{ total }} claim{% if total != 1 %}s{% endif %} checked, {% if not fails
+  %}none fails{% elif fails == 1 %}1 fails{% else %}{{ fails }} fail{% endif %}{% if undecided %}, {{ undecided }} could
+  not be decided{% endif %} and {% if not holds %}none holds{% elif holds == 1 %}1 holds{% else %}{{ holds }} hold{%
+  endif %}.</b> {% if errors < fails %}The failures go back to {% if errors == 1 %}one error{% else %}{{ errors }}
+  errors{% endif %}.{% endif %} {% endif %}
+title-conclusions: Errors that change a conclusion
+title-errors: Errors in a formula, a number or a step
+title-slips: Slips, perhaps the typesetter's
+title-numbers: What the printed numbers show
+title-open: Not decided
+title-sound: What holds
+summary-formula: >-
+  <b>{{ place }}</b>, {{ subject }}: {% if fault %}{{ fault }}{% else %}it does not follow from the model{% endif %}
+  (§{{ number }}).
+summary-statement: >-
+  <b>{{ place }}</b>: it is false that {{ subject }}{% if fault %}; what fails is {{ fault }}{% endif %} (§{{ number
+  }}).
+carries-over: 'The error carries over to: {{ places }}.'
+would-break: 'With it, a statement is false in: {{ places }}.'
+summary-open: >-
+  {{ count }} claim{% if count != 1 %}s{% endif %}, in: {{ places }}. The reasons are in §{{ ref("sec:undecided") }}.
+summary-sound: >-
+  {% if count == 1 %}One claim holds{% else %}{{ count }} claims hold{% endif %}: {{ kinds }} (§{{ ref("sec:holds") }}).
+count-proof: '{{ count }} by an exact proof'
+count-numeric: '{{ count }} by computation in a scenario'
+count-example: '{{ count }} by an example'
+count-solver: '{{ count }} by an exact solver'
+summary-notes: >-
+  {% if count == 1 %}One further remark is{% else %}{{ count }} further remarks are{% endif %} unchecked (§{{
+  ref("sec:notes") }}).
+
+# Findings
+title-findings: Findings
+findings-intro: >-
+  Each claim is judged against the model of §{{ ref("sec:model") }}, from which §{{ ref("sec:derivation") }} derives the
+  true values. Where a few changes mend a printed formula, it keeps its own shape and the changes are marked.
+printed: Printed
+corrected: Corrected
+derived: From the model
+differs: The printed formula does not follow from the model.
+may-be-slip: The slip may be the typesetter's.
+fault-number: the value is {{ right }}, not {{ printed }}
+fault-in-part: in {{ part }}, {{ fault }}
+fault-parts: '{{ wrong }} of its {{ total }} entries {% if wrong == 1 %}is{% else %}are{% endif %} wrong'
+fault-threshold: it is not $R0$, though it crosses 1 where $R0$ does
+here: Here {{ definitions }}.
+here-displayed: The symbols here stand for
+lead-check: <em>Check by hand.</em>
+lead-follows: <em>What follows.</em>
+lead-cause: <em>Cause.</em>
+see: See §{{ findings }}.
+by-hand: >-
+  {% if values %}Take {{ values }}{% if state %}, so that {{ state }}{% endif %}. {% endif %}The printed formula gives
+  {{ printed }}, and the model gives {{ right }}.
+compared-in-scenario: >-
+  In the scenario “{{ scenario }}” the true value is {{ right }}, where the printed formula gives {{ printed }}.
+sides: The two sides are then {{ left }} and {{ right }}.
+stated: The paper states that {{ statement }}. This is false.
+part-holds: <em>{{ part }}:</em> holds.
+part-fails: <em>{{ part }}:</em> fails.
+part-undecided: <em>{{ part }}:</em> not decided.
+
+# What is open, what holds, and what was not checked
+title-undecided: Claims not decided
+claim-head: '<b>{{ place }}</b>: {{ subject }}.'
+printed-as: The paper prints {{ printed }}.
+title-holds: Claims that hold
+holds-intro: >-
+  An identity is exact, for all admissible parameters. A computed value agrees with the printed one to the digits
+  printed.
+column-where: Where
+column-claim: Claim
+column-grounds: Grounds
+grounds-identity: identity
+grounds-proof: proof
+grounds-numeric: computed
+grounds-example: example
+grounds-solver: exact solver
+grounds-theorem: Theorem {{ number }}
+grounds-proposition: Proposition {{ number }}
+proposition: Proposition
+title-claim-proofs: Proofs of the paper's other statements
+title-notes: Unchecked notes
+notes-intro: These remarks come with the model file. No computation can judge them, and none has been checked.
+title-derivation: The derivation
+
+# The erratum
+title-erratum: Erratum
+erratum-greeting: Dear authors,
+erratum-opening: >-
+  We have rederived the results of your paper{% if title %} “{{ title }}”{% endif %}{% if source %} ({{ source }}){%
+  endif %} from its model, and would like to suggest the corrections below. Some may concern only the typesetting, or
+  the copy that we read.
+erratum-formula: >-
+  <b>{{ place }}</b>, {{ subject }}: {% if fault %}{{ fault }}. It{% else %}it{% endif %} should read
+erratum-number: '<b>{{ place }}</b>, {{ subject }}: for {{ printed }} read {{ right }}.'
+erratum-unrepaired: '<b>{{ place }}</b>, {{ subject }}: we could not obtain this from the model.'
+erratum-statement: >-
+  <b>{{ place }}</b>: the statement that {{ subject }} does not hold as it stands{% if values %}; it fails for {{ values
+  }}{% endif %}.
+erratum-cause: 'This comes from the error in: {{ places }}.'
+erratum-closing: >-
+  {% if holds > 1 %}We confirmed {{ holds }} other formulas, numbers and statements as printed. {% endif %}If we have
+  misread the model, we would be grateful to be corrected.

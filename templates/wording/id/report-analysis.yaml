@@ -1,0 +1,248 @@
+# Titles
+document-audit: '{% if title %}Audit: {{ title }}{% else %}Audit model kompartemen{% endif %}'
+document-derivation: '{% if title %}{{ title }}{% else %}Analisis model kompartemen{% endif %}'
+document-lesson: '{% if title %}Pelajaran: {{ title }}{% else %}Pelajaran tentang model kompartemen{% endif %}'
+title-summary: Hasil utama
+title-model: Model
+title-model-as-read: Model sebagaimana dibaca
+title-invariance: Ketaknegatifan dan daerah invarian
+title-dfe: Titik ekuilibrium bebas penyakit
+title-r0: Bilangan reproduksi dasar
+title-endemic: Titik ekuilibrium endemik
+title-final-size: Ukuran akhir wabah
+title-local: Kestabilan lokal
+title-local-dfe: Di titik ekuilibrium bebas penyakit
+title-local-endemic: Di titik ekuilibrium endemik
+title-global: Kestabilan global
+title-bifurcation: Ambang $R0 = 1$
+title-sensitivity: Sensitivitas
+title-scenarios: Hasil numerik
+
+# Abbreviations, and parts that cannot be given
+where: dengan
+where-outflows: dengan laju total keluar dari tiap kompartemen
+here-outflows: Di sini {{ definitions }} adalah laju total keluar dari kompartemen.
+omitted: >-
+  Rumus untuk {{ names }} terlalu panjang untuk dicetak; `symepi analyze --json` memberikan semua rumus selengkapnya.
+without-dfe: Rumus titik ekuilibrium bebas penyakit tidak diberikan.
+without-r0: Rumus $R0$ tidak diberikan.
+without-endemic: Rumus titik ekuilibrium endemik tidak diberikan.
+without-conditions: Syarat Routh–Hurwitz tidak dituliskan.
+
+# The model
+compartments: Model ini memiliki kompartemen {{ names }}.
+infected: Kompartemen terinfeksinya adalah {{ names }}.
+diagram: Gambar {{ ref("flows") }} memperlihatkan alirannya.
+caption-flows: >-
+  Diagram alir beserta laju total tiap aliran. Kompartemen terinfeksi diberi warna, dan infeksi baru berwarna merah.
+equations-from-flows: 'Setiap kompartemen bertambah oleh aliran masuk dan berkurang oleh aliran keluar:'
+equations-given: Sistem persamaannya adalah
+parameters: >-
+  Parameternya tercantum pada Tabel {{ ref("tab:parameters") }}{% if not restricted %}; semuanya positif{% endif %}.
+parameters-listed: Parameter {{ names }} bernilai positif.
+caption-parameters: Parameter{% if valued %} dan nilainya pada tiap skenario{% endif %}.
+column-parameter: Parameter
+column-meaning: Arti
+column-range: Rentang
+assumed: Diasumsikan {{ relations }}.
+inferred: Aliran tidak boleh negatif, sehingga diperlukan {{ relations }}.
+total-conserved: >-
+  Jumlah {{ relation }} bersifat tetap, dan kestabilan dimaksudkan di antara keadaan dengan jumlah tersebut.
+total-without-disease: Selama tidak ada penyakit, jumlah {{ relation }} tidak berubah.
+counters: >-
+  Kompartemen {{ names }} hanya mencacah dan tidak memengaruhi kompartemen lain, sehingga titik ekuilibrium dan
+  kestabilan hanya menyangkut sisanya.
+lets: Lambang-lambang dalam makalah dibaca sebagai
+
+# Equilibria
+dfe-equations: Dengan {{ absent }}, titik ekuilibrium memenuhi
+dfe-at-rest: Dengan {{ absent }}, semua ruas kanan bernilai 0.
+dfe-solution: >-
+  {% if chosen %}Di antara banyak keadaan semacam itu diambil keadaan dengan {{ chosen }}, seperti sebelum wabah{% if
+  totals %}, dan dengan jumlah yang diberikan{% endif %}:{% elif totals %}Dengan jumlah yang diberikan, titik
+  ekuilibrium bebas penyakitnya adalah{% elif others %}Solusi yang stabil tanpa adanya penyakit adalah{% else %}Jadi
+  titik ekuilibrium bebas penyakitnya adalah{% endif %}
+dfe-others: Titik ekuilibrium bebas penyakit {% if count == 1 %}yang satu lagi{% else %}lainnya{% endif %} adalah
+endemic-none: >-
+  Persamaan ekuilibrium tidak memiliki solusi taknegatif dengan kompartemen terinfeksi yang positif: model ini tidak
+  memiliki titik ekuilibrium endemik.
+branch: >-
+  {% if absent %}Misalkan {{ present }} positif dan {{ absent }}. {% endif %}{% if force %}Tuliskan {{ force }} untuk
+  laju infeksi. {% endif %}Dinyatakan dalam {{ unknown }}, persamaan ekuilibrium memberikan
+branch-linear: Tersisa satu persamaan. Karena {{ unknown }} tidak nol, persamaan itu menjadi persamaan linear
+branch-state: Dengan demikian
+branch-polynomial: >-
+  Tersisa satu persamaan. Karena {{ unknown }} tidak nol, persamaan itu menjadi persamaan {% if degree == 2 %}kuadrat{%
+  elif degree == 3 %}kubik{% else %}berderajat {{ degree }},{% endif %}
+branch-roots: >-
+  Titik ekuilibrium endemik bersesuaian dengan akar-akar positifnya yang tidak membuat kompartemen mana pun negatif.
+branch-too-long: >-
+  Persamaan ekuilibrium dapat direduksi menjadi persamaan polinomial berderajat {{ degree }} dalam {{ unknown }}.
+  Rumusnya terlalu panjang untuk dicetak; `symepi analyze --json` memberikannya.
+endemic-further: Masih ada {{ count }} kasus lain, dengan kompartemen terinfeksi lain yang positif.
+endemic-unsolved: >-
+  Tidak ditemukan rumus untuk titik ekuilibrium yang kompartemen terinfeksi positifnya adalah {{ sets }}.
+endemic-complete: Kecuali untuk nilai parameter yang khusus, tidak ada titik ekuilibrium endemik lain.
+endemic-incomplete: Mungkin ada titik ekuilibrium endemik yang tidak tercakup oleh rumus ini.
+final-size: >-
+  Misalkan sejumlah kasus yang sangat sedikit memasuki populasi dengan {{ name }} sebesar {{ initial }}. Setelah wabah
+  berakhir, banyaknya individu yang tidak pernah terinfeksi, {{ final }}, memenuhi
+caption-final-size: Proporsi individu rentan yang pernah terinfeksi, terhadap $R0$.
+
+# The reproduction number
+split: >-
+  Digunakan metode matriks generasi berikutnya {{ cite("diekmann") }}, {{ cite("van-den-driessche-watmough") }}. {% if
+  count > 1 %}Ruas-ruas{% else %}Ruas{% endif %} kanan untuk {{ infected }} ditulis sebagai ${{ new }} - {{ transitions
+  }}$, dengan {{ new }} memuat infeksi baru dan {{ transitions }} memuat semua perpindahan lainnya:
+linearised: >-
+  {% if count > 1 %}Matriks Jacobian{% else %}Turunan{% endif %} keduanya terhadap {{ infected }}, di titik ekuilibrium
+  bebas penyakit, adalah
+inverse: Waktu rata-rata di dalam kompartemen terinfeksi diberikan oleh
+product: Matriks generasi berikutnya adalah
+r0-routes: >-
+  Bilangan reproduksi dasar adalah radius spektral $ngm.F*ngm.Vinv$. Matriks ini memiliki rank satu, sehingga
+  satu-satunya nilai eigen taknolnya sama dengan jumlah entri diagonalnya:
+r0-root: >-
+  Bilangan reproduksi dasar adalah radius spektral $ngm.F*ngm.Vinv$, yaitu akar terbesar polinomial karakteristiknya:
+r0-maximum: >-
+  Bilangan reproduksi dasar adalah radius spektral $ngm.F*ngm.Vinv$. Matriks ini berbentuk segitiga blok, sehingga $R0$
+  adalah yang terbesar di antara radius spektral blok-bloknya:
+r0-polynomial: >-
+  Bilangan reproduksi dasar $R0$ adalah radius spektral $ngm.F*ngm.Vinv$. Bilangan ini tidak memiliki bentuk tertutup
+  yang ringkas.
+block-root: Radius spektral blok {{ names }} adalah akar real terbesar dari
+block-equation: Nilai ini berasal dari nilai eigen taknol blok {{ names }}, yang memenuhi
+routes: >-
+  {% if count > 1 %}Setiap suku {{ total }} menyatakan satu jalur penularan.{% else %}Rumus {{ total }} dapat dibaca
+  dengan kata-kata.{% endif %}
+route: >-
+  {% if term %}<em>Melalui {{ through }}.</em> {% endif %}{% if certain %}Setiap kasus baru melewati {% if term
+  %}kompartemen ini{% else %}{{ through }}{% endif %}{% elif carried %}Satu kasus baru mencapai {% if term %}kompartemen
+  ini{% else %}{{ through }}{% endif %}{% if path %}, lewat {{ path }},{% endif %} rata-rata {{ reach }} kali{% else
+  %}Satu kasus baru menghasilkan {{ reach }} satuan {% if term %}kompartemen ini{% else %}{{ through }}{% endif %}{% if
+  path %}, lewat {{ path }}{% endif %}{% endif %}. {% if carried %}Ia tinggal di sana{% else %}Tiap satuan bertahan{%
+  endif %} rata-rata selama {{ duration }}, dan menimbulkan infeksi baru dengan laju {{ transmission }}.{% if term %}
+  Hasil kalinya adalah {{ term }}.{% endif %}
+types: >-
+  Infeksi baru terdiri atas beberapa jenis, yang masuk ke {{ names }}, dan {{ total }} adalah faktor pertumbuhan
+  jumlahnya dari satu generasi ke generasi berikutnya dalam jangka panjang.
+type-route: Satu kasus baru di {{ source }} menimbulkan rata-rata {{ count }} kasus baru di {{ target }}.
+hypotheses-hold: >-
+  Pemisahan ini memenuhi syarat (A1) sampai (A5) dalam {{ cite("van-den-driessche-watmough") }}, yang menjadikan $R0$
+  ambang masuknya penyakit.
+hypotheses-doubtful: >-
+  Di antara syarat dalam {{ cite("van-den-driessche-watmough") }}, {% if failed %}pemisahan ini tidak memenuhi {{ failed
+  }}{% endif %}{% if failed and unknown %}, dan {% endif %}{% if unknown %}{{ unknown }} tidak dapat dipastikan dari
+  tandanya saja{% endif %}. Karena itu, peran $R0$ sebagai ambang bergantung pada hasil kestabilan di bawah.
+
+# Stability
+jacobian: Dengan baris dan kolom berurutan {{ order }}, matriks Jacobian sistem {{ ref("eq:model") }} adalah
+jacobian-dfe: Di $dfe$ matriks Jacobian menjadi
+jacobian-endemic: Di titik ekuilibrium endemik $endemic$ matriks Jacobiannya adalah
+jacobian-the-same: >-
+  Matriks Jacobian di {% if place == "dfe" %}$dfe${% else %}titik ekuilibrium endemik $endemic${% endif %} diperoleh
+  dengan mengganti tiap kompartemen dengan nilainya di titik itu.
+characteristic: >-
+  {% if factors > 1 %}Polinomial karakteristiknya terfaktorkan menjadi{% else %}Polinomial karakteristiknya adalah{%
+  endif %}
+zero-roots: >-
+  {% if count == 1 %}Akar 0{% else %}Sebanyak {{ count }} akar 0{% endif %} berasal dari jumlah yang tetap atau dari
+  pencacah, dan tidak memengaruhi kestabilan.
+linear-factors: >-
+  {% if count > 1 %}Faktor-faktor{% else %}Faktor{% endif %} linear memberikan nilai eigen {{ roots }}.
+conditions: >-
+  Menurut kriteria Routh–Hurwitz{% if degree > 2 %}, dalam bentuk Liénard–Chipart {{ cite("lienard-chipart") }}{% else
+  %} {{ cite("gantmacher") }}{% endif %}, semua akar {% if others %}lainnya {% endif %}memiliki bagian real negatif jika
+  dan hanya jika
+conditions-omitted: serta {{ count }} determinan Hurwitz lain, yang terlalu panjang untuk dicetak, bernilai positif.
+global: >-
+  Suatu titik ekuilibrium disebut stabil asimtotik global jika stabil asimtotik lokal dan menarik setiap solusi yang
+  semua kompartemennya bernilai awal positif.
+
+# Theorems
+theorem: Teorema
+counterexample: Contoh penyangkal
+question: Pertanyaan terbuka
+theorem-nonnegative: setiap solusi dengan nilai awal taknegatif tetap taknegatif
+theorem-dfe_stable: jika $R0 < 1$, titik ekuilibrium bebas penyakit stabil asimtotik lokal
+theorem-dfe_unstable: jika $R0 > 1$, titik ekuilibrium bebas penyakit tidak stabil
+theorem-dfe_globally_stable: jika $R0 < 1$, titik ekuilibrium bebas penyakit stabil asimtotik global
+theorem-endemic_unique: jika $R0 > 1$, terdapat tepat satu titik ekuilibrium endemik
+theorem-no_endemic: jika $R0 < 1$, tidak terdapat titik ekuilibrium endemik
+theorem-endemic_stable: >-
+  jika $R0 > 1$, {% if not unique %}setiap {% endif %}titik ekuilibrium endemik stabil asimtotik lokal
+theorem-endemic_globally_stable: jika $R0 > 1$, titik ekuilibrium endemik stabil asimtotik global
+theorem-bifurcation_forward: bifurkasi pada $R0 = 1$ adalah bifurkasi maju
+refuted-nonnegative: Solusi dengan nilai awal taknegatif dapat menjadi negatif.
+refuted-dfe_stable: >-
+  Untuk suatu nilai parameter dengan $R0 < 1$, titik ekuilibrium bebas penyakit tidak stabil asimtotik.
+refuted-dfe_unstable: Untuk suatu nilai parameter dengan $R0 > 1$, titik ekuilibrium bebas penyakit tetap stabil.
+refuted-dfe_globally_stable: >-
+  Untuk suatu nilai parameter dengan $R0 < 1$, titik ekuilibrium bebas penyakit tidak stabil asimtotik global.
+refuted-endemic_unique: Untuk suatu nilai parameter dengan $R0 > 1$, banyaknya titik ekuilibrium endemik bukan satu.
+refuted-no_endemic: Untuk suatu nilai parameter dengan $R0 < 1$, terdapat titik ekuilibrium endemik.
+refuted-endemic_stable: >-
+  Untuk suatu nilai parameter dengan $R0 > 1$, ada titik ekuilibrium endemik yang tidak stabil asimtotik.
+refuted-endemic_globally_stable: >-
+  Untuk suatu nilai parameter dengan $R0 > 1$, ada titik ekuilibrium endemik yang tidak stabil asimtotik global.
+refuted-bifurcation_forward: Untuk suatu nilai parameter, bifurkasi pada $R0 = 1$ bukan bifurkasi maju.
+open: 'Tidak dibuktikan maupun disangkal di sini: {{ statement }}.'
+overview-holds: '{{ text }} (Teorema {{ number }})'
+overview-fails: '{{ text }} (Contoh penyangkal {{ number }})'
+overview-undecided: '{{ text }} (Pertanyaan terbuka {{ number }})'
+by-certificate: >-
+  Dengan perhitungan eksak, yang dituliskan oleh `symepi certify` dan diperiksa ulang oleh `symepi verify`.
+
+# Bifurcation and sensitivity
+centre-manifold: >-
+  Dengan {{ parameter }} sebagai parameter bifurkasi, koefisien {{ a }} dan {{ b }} dari Castillo-Chavez dan Song {{
+  cite("castillo-chavez-song") }} pada $R0 = 1$ adalah
+backward-if: Bifurkasinya mundur apabila
+diagram-of-equilibria: >-
+  Gambar {{ ref("bifurcation") }} mengikuti titik-titik ekuilibrium ketika {{ parameter }} berubah, dengan nilai lain
+  seperti pada “{{ name }}”.
+point-critical: Pada {{ value }}, $R0$ bernilai 1.
+point-fold: Pada {{ value }}, dua titik ekuilibrium endemik bertemu di titik lipat.
+point-hopf: Pada {{ value }}, sepasang nilai eigen melintasi sumbu imajiner dalam bifurkasi Hopf.
+caption-bifurcation: >-
+  Jumlah terinfeksi di titik ekuilibrium terhadap {{ parameter }}, dengan nilai lain seperti pada “{{ name }}”.
+sensitivity: >-
+  Indeks sensitivitas $R0$ terhadap suatu parameter adalah perubahan relatif $R0$ untuk perubahan relatif yang kecil
+  pada parameter itu {{ cite("chitnis") }}. Tabel {{ ref("tab:sensitivity") }} memuat indeks-indeks tersebut.
+column-index: Indeks
+too-long: (panjang)
+caption-sensitivity: Indeks sensitivitas $R0$.
+strongest: >-
+  Pada “{{ name }}”, $R0$ paling sensitif terhadap {{ parameters }}: perubahan 1% mengubahnya sekitar {{ size }}%
+  (Gambar {{ ref("sensitivity") }}).
+caption-bars: Indeks sensitivitas $R0$ pada “{{ name }}”.
+
+# Scenarios
+scenarios: >-
+  Tabel {{ ref("tab:equilibria") }} memuat titik-titik ekuilibrium dalam angka, masing-masing dengan nilai eigen yang
+  bagian realnya terbesar.
+scenario: >-
+  Pada “{{ name }}”{% if r0 %}, {{ r0 }} dan{% endif %} {% if complete %}{% if count %}terdapat {{ count }}{% else
+  %}tidak terdapat{% endif %}{% else %}pencarian {% if count %}menemukan {{ count }}{% else %}tidak menemukan{% endif
+  %}{% endif %} titik ekuilibrium endemik{% if bistable %}; lebih dari satu titik ekuilibrium stabil, sehingga hasil
+  akhirnya bergantung pada nilai awal{% endif %}.
+scenarios-partial: >-
+  {% if count > 1 %}Skenario-skenario{% else %}Skenario{% endif %} {{ names }} tidak memberi nilai pada semua parameter,
+  sehingga angkanya tidak dihitung.
+caption-equilibria: Titik ekuilibrium dan kestabilan lokalnya.
+column-scenario: Skenario
+column-equilibrium: Ekuilibrium
+column-eigenvalue: Nilai eigen
+column-stability: Kestabilan
+kind-dfe: bebas penyakit
+kind-endemic: endemik
+stable: stabil
+unstable: tidak stabil
+neutral: netral
+trajectories: Gambar {{ ref("trajectories") }} memperlihatkan solusi terhadap waktu.
+start: Pada {{ names }} solusi dimulai dari {{ values }}, dengan kompartemen lain bernilai 0.
+start-seeded: >-
+  Pada {{ names }} solusi dimulai dari titik ekuilibrium bebas penyakit yang diberi sedikit individu terinfeksi.
+caption-trajectories: Solusi terhadap waktu.
+caption-portrait: >-
+  Solusi dari beberapa nilai awal pada “{{ name }}”, dilihat pada dua kompartemen, beserta titik ekuilibriumnya.

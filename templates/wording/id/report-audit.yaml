@@ -1,0 +1,105 @@
+# Page one
+tally: >-
+  {% if not fails and not undecided %}<b>{% if total == 1 %}Satu-satunya klaim{% else %}Seluruh {{ total }} klaim{%
+  endif %} yang diperiksa benar.</b> {% else %}<b>Dari {{ total }} klaim yang diperiksa, {% if fails %}{{ fails }}{%
+  else %}tidak ada yang{% endif %} salah{% if undecided %}, {{ undecided }} belum dapat diputuskan,{% endif %} dan {% if
+  holds %}{{ holds }}{% else %}tidak ada yang terbukti{% endif %} benar.</b> {% if errors < fails %}Klaim yang salah
+  berpangkal pada {{ errors }} kesalahan.{% endif %} {% endif %}
+title-conclusions: Kesalahan yang mengubah kesimpulan
+title-errors: Kesalahan pada rumus, angka, atau langkah
+title-slips: Salah tulis, mungkin dari penyusunan huruf
+title-numbers: Yang ditunjukkan oleh angka-angka tercetak
+title-open: Belum dapat diputuskan
+title-sound: Yang benar
+summary-formula: >-
+  <b>{{ place }}</b>, {{ subject }}: {% if fault %}{{ fault }}{% else %}tidak sesuai dengan model{% endif %} (§{{ number
+  }}).
+summary-statement: >-
+  <b>{{ place }}</b>: tidak benar bahwa {{ subject }}{% if fault %}; yang tidak berlaku adalah {{ fault }}{% endif %}
+  (§{{ number }}).
+carries-over: 'Kesalahan ini terbawa ke: {{ places }}.'
+would-break: 'Dengan rumus itu, ada pernyataan yang menjadi salah pada: {{ places }}.'
+summary-open: '{{ count }} klaim, pada: {{ places }}. Alasannya ada di §{{ ref("sec:undecided") }}.'
+summary-sound: 'Sebanyak {{ count }} klaim benar: {{ kinds }} (§{{ ref("sec:holds") }}).'
+count-proof: '{{ count }} dengan bukti eksak'
+count-numeric: '{{ count }} dengan perhitungan pada suatu skenario'
+count-example: '{{ count }} dengan contoh'
+count-solver: '{{ count }} dengan penyelesai eksak'
+summary-notes: Ada {{ count }} catatan lain yang tidak diperiksa (§{{ ref("sec:notes") }}).
+
+# Findings
+title-findings: Temuan
+findings-intro: >-
+  Setiap klaim dinilai terhadap model pada §{{ ref("sec:model") }}; nilai yang benar diturunkan dari model itu pada §{{
+  ref("sec:derivation") }}. Jika sedikit perubahan cukup untuk memperbaiki rumus tercetak, bentuk aslinya dipertahankan
+  dan perubahannya ditandai.
+printed: Tercetak
+corrected: Perbaikan
+derived: Dari model
+differs: Rumus tercetak tidak sesuai dengan model.
+may-be-slip: Kekeliruan ini mungkin terjadi pada penyusunan huruf.
+fault-number: nilainya {{ right }}, bukan {{ printed }}
+fault-in-part: pada {{ part }}, {{ fault }}
+fault-parts: '{{ wrong }} dari {{ total }} entrinya salah'
+fault-threshold: rumus ini bukan $R0$, meskipun melewati 1 bersamaan dengan $R0$
+here: Di sini {{ definitions }}.
+here-displayed: Lambang-lambang di sini menyatakan
+lead-check: <em>Periksa dengan tangan.</em>
+lead-follows: <em>Akibatnya.</em>
+lead-cause: <em>Penyebab.</em>
+see: Lihat §{{ findings }}.
+by-hand: >-
+  {% if values %}Ambil {{ values }}{% if state %}, sehingga {{ state }}{% endif %}. {% endif %}Rumus tercetak memberikan
+  {{ printed }}, sedangkan model memberikan {{ right }}.
+compared-in-scenario: >-
+  Pada skenario “{{ scenario }}” nilai yang benar adalah {{ right }}, sedangkan rumus tercetak memberikan {{ printed }}.
+sides: Kedua ruas menjadi {{ left }} dan {{ right }}.
+stated: Makalah menyatakan bahwa {{ statement }}. Pernyataan ini salah.
+part-holds: <em>{{ part }}:</em> berlaku.
+part-fails: <em>{{ part }}:</em> tidak berlaku.
+part-undecided: <em>{{ part }}:</em> belum dapat diputuskan.
+
+# What is open, what holds, and what was not checked
+title-undecided: Klaim yang belum dapat diputuskan
+claim-head: '<b>{{ place }}</b>: {{ subject }}.'
+printed-as: Makalah mencetak {{ printed }}.
+title-holds: Klaim yang benar
+holds-intro: >-
+  Identitas berlaku eksak untuk semua parameter yang diperbolehkan. Nilai hasil perhitungan sesuai dengan nilai tercetak
+  sampai digit yang dicetak.
+column-where: Letak
+column-claim: Klaim
+column-grounds: Dasar
+grounds-identity: identitas
+grounds-proof: bukti
+grounds-numeric: perhitungan
+grounds-example: contoh
+grounds-solver: penyelesai eksak
+grounds-theorem: Teorema {{ number }}
+grounds-proposition: Proposisi {{ number }}
+proposition: Proposisi
+title-claim-proofs: Bukti pernyataan lain dalam makalah
+title-notes: Catatan yang tidak diperiksa
+notes-intro: >-
+  Catatan berikut berasal dari berkas model. Catatan ini tidak dapat dinilai dengan perhitungan, dan tidak satu pun
+  diperiksa.
+title-derivation: Penurunan
+
+# The erratum
+title-erratum: Ralat
+erratum-greeting: Para penulis yang terhormat,
+erratum-opening: >-
+  Kami telah menurunkan ulang hasil-hasil makalah Anda{% if title %} “{{ title }}”{% endif %}{% if source %} ({{ source
+  }}){% endif %} dari modelnya, dan hendak mengusulkan perbaikan berikut. Sebagian mungkin hanya menyangkut penyusunan
+  huruf atau salinan yang kami baca.
+erratum-formula: >-
+  <b>{{ place }}</b>, {{ subject }}: {% if fault %}{{ fault }}. Seharusnya{% else %}seharusnya{% endif %} tertulis
+erratum-number: '<b>{{ place }}</b>, {{ subject }}: tertulis {{ printed }}, seharusnya {{ right }}.'
+erratum-unrepaired: '<b>{{ place }}</b>, {{ subject }}: kami tidak dapat memperolehnya dari model.'
+erratum-statement: >-
+  <b>{{ place }}</b>: pernyataan bahwa {{ subject }} tidak berlaku sebagaimana tertulis{% if values %}; pernyataan ini
+  gagal untuk {{ values }}{% endif %}.
+erratum-cause: 'Hal ini berasal dari kesalahan pada: {{ places }}.'
+erratum-closing: >-
+  {% if holds > 1 %}Sebanyak {{ holds }} rumus, angka, dan pernyataan lainnya kami pastikan benar sebagaimana tercetak.
+  {% endif %}Jika kami keliru membaca modelnya, kami berterima kasih atas koreksinya.
