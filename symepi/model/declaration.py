@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 
 from symepi.algebra.interval import POSITIVE, Interval
+from symepi.formula import tree
 from symepi.formula.tree import Node, Relation
-from symepi.model.statements import Statement
+from symepi.model.statements import Droppable, Factor, Statement
 
 
 @dataclass(frozen=True)
@@ -56,6 +57,18 @@ class Definition:
     arguments: tuple[str, ...] = ()
     line: int | None = None
 
+    def put_into(self, node: Node) -> Node:
+        """The formula, if the node is its name or a call of it; else the node."""
+        if isinstance(node, tree.Call) and node.function == self.name and self.arguments:
+            return _grouped(tree.substituted(self.formula, dict(zip(self.arguments, node.parts, strict=True))))
+        if type(node) is tree.Name and node.name == self.name and not self.arguments:
+            return _grouped(self.formula)
+        return node
+
+
+def _grouped(node: Node) -> Node:
+    return tree.Group(node) if isinstance(node, tree.Sum | tree.Negative) else node
+
 
 @dataclass(frozen=True)
 class Flow:
@@ -84,13 +97,14 @@ class Claim:
     """Either `of` with `printed`, or `says`. If a formula could not be read, `unreadable` gives the cause instead.
 
     `text` holds each key's value as it was typed. With `iff`, the statement is claimed just where the hypotheses hold.
+    A `block` restricts Jacobians to those rows and columns. `variable` is that of a characteristic polynomial.
     """
 
     id: str
     where: str = ""
     of: Node | None = None
     printed: Node | None = None
-    says: Statement | None = None
+    says: Statement | Factor | Droppable | None = None
     hypotheses: tuple[Relation, ...] = ()
     iff: bool = False
     some: bool = False
@@ -98,6 +112,7 @@ class Claim:
     at: tuple[tuple[str, Node], ...] = ()
     lets: tuple[Definition, ...] = ()
     variable: str | None = None
+    block: tuple[str, ...] = ()
     unreadable: str | None = None
     text: Mapping[str, str] = field(default_factory=dict)
     line: int | None = None
@@ -117,7 +132,8 @@ class Declaration:
     """Exactly one of `flows` and `equations` is filled. `parameters` is complete, undeclared ones included.
 
     `definitions` are ordered so that each uses only those before it. `infected` and `new_infections` are `None` where
-    they are left to be inferred. `spellings` gives the LaTeX of each name as the author wrote it.
+    they are left to be inferred. `spellings` gives the LaTeX of each name as the author wrote it, where
+    that is not the usual one. `symbols` are further positive symbols, which only lets and claims use.
     """
 
     compartments: tuple[Compartment, ...]
@@ -131,6 +147,7 @@ class Declaration:
     new_infections: Mapping[str, Node] | None = None
     disease_free: Mapping[str, Node] = field(default_factory=dict)
     lets: tuple[Definition, ...] = ()
+    symbols: tuple[str, ...] = ()
     scenarios: tuple[Scenario, ...] = ()
     claims: tuple[Claim, ...] = ()
     notes: tuple[Note, ...] = ()
@@ -139,3 +156,18 @@ class Declaration:
     spellings: Mapping[str, str] = field(default_factory=dict)
     notices: tuple[Notice, ...] = ()
     file: str | None = None
+
+    @property
+    def has_ages(self) -> bool:
+        return any(compartment.age for compartment in self.compartments)
+
+    def expanded(self, node: Node, claim: Claim | None = None) -> Node:
+        """The formula with every let, and every call of a named function, written out."""
+        return written_out(node, self.lets + (claim.lets if claim else ()))
+
+
+def written_out(node: Node, definitions: Sequence[Definition]) -> Node:
+    """Puts in the definitions, each of which may use those before it."""
+    for definition in reversed(definitions):
+        node = tree.transformed(node, definition.put_into)
+    return node

@@ -48,6 +48,21 @@ class Invariance:
     region: tuple[Relation, ...] = ()
 
 
+@dataclass(frozen=True)
+class Factor:
+    """`P is a factor of Q`, as polynomials in the claim's variable."""
+
+    factor: Node
+    polynomial: Node
+
+
+@dataclass(frozen=True)
+class Droppable:
+    """`I can be dropped`: these compartments act on no other."""
+
+    compartments: tuple[str, ...]
+
+
 Statement = Relation | Stability | Existence | Monotonicity | Bifurcation | Invariance
 
 
@@ -58,6 +73,7 @@ class Proposition:
     Its formulas use the model's parameters, defined names and scalar quantities. A bare compartment ranges over all
     nonnegative values, and `variable`, that of a characteristic polynomial, over all real ones. `at` is substituted
     in the statement's formulas once their quantities are written out; `values` fixes parameters, as a scenario does.
+    `free` are further symbols, which range over all positive values.
     """
 
     statement: Statement
@@ -66,3 +82,4 @@ class Proposition:
     at: tuple[tuple[str, Node], ...] = ()
     values: tuple[tuple[str, Fraction], ...] = ()
     variable: str | None = None
+    free: tuple[str, ...] = ()

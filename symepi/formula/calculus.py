@@ -1,0 +1,226 @@
+"""The part of the grammar that binds variables: derivatives, integrals, and names with arguments."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from symepi.errors import InputError
+from symepi.formula import tree, words
+from symepi.formula.tokens import Token, argument_end, closing, nesting, shown, split
+from symepi.formula.tree import Name, Node
+from symepi.formula.vocabulary import Spelling
+
+if TYPE_CHECKING:
+    from symepi.formula.parser import Parser
+
+TIME = "t"
+INFINITY = Name("inf", r"\infty")
+
+
+def operator_at(parser: Parser) -> Node | None:
+    """The derivative or integral that starts at the parser's position, if one does."""
+    token = parser.next
+    if token.sign == r"\frac":
+        return _fraction_derivative(parser)
+    if token.sign == r"\int":
+        return _integral(parser)
+    if token.sign == "∞" and parser.vocabulary.calculus:
+        parser.position += 1
+        return INFINITY
+    if token.kind == "letter" and token.text in "id":
+        word, end = words.word_at(parser.tokens, parser.position)
+        spelt = words.spelling_of(word).name
+        if spelt in ("integral", "derivative") and parser.ahead(len(word)).sign == "(":
+            parser.position = end
+            return _plain_operator(parser, spelt)
+    return _slashed_derivative(parser) if _is_d(token) else None
+
+
+def applied(parser: Parser, name: Name) -> Node:
+    """A name with the arguments that follow it: `S(t)` is S, and `c(H)` a call. Any other bracket is a factor."""
+    vocabulary = parser.vocabulary
+    inside = (
+        parser.tokens[parser.position + 1 : closing(parser.tokens, parser.position)] if parser.next.sign == "(" else []
+    )
+    if name.name in vocabulary.functions:
+        return _call(parser, name, inside)
+    if not inside or isinstance(name, tree.Unknown):
+        if _is_time(inside):
+            parser.bracketed()
+        return name
+    of_time = _is_time(inside[:1]) and not vocabulary.is_constant(TIME)
+    if _is_time(inside) and name.name in vocabulary.varying:
+        parser.bracketed()
+    elif (
+        _is_time(inside[:1])
+        and name.name in vocabulary.varying
+        and inside[1].sign in ("-", "+")
+        and (of_time or inside[1].sign == "-")
+    ):
+        raise InputError(f"`{name.name}({shown(inside)})` is a delay", "Delay equations are not supported.")
+    elif of_time and _is_time(inside):
+        raise InputError(
+            f"`{name.name}(t)` is a rate or a control that varies in time",
+            f"Only constant parameters are supported: write {name.name} to hold it fixed.",
+        )
+    elif len(split(inside, ",")) > 1 and any(_is_time(part) for part in split(inside, ",")):
+        raise InputError(f"`{name.name}({shown(inside)})` depends on more than time", "Diffusion is not supported.")
+    elif vocabulary.open and not parser.next.spaced and _is_lone_name(parser, inside):
+        raise InputError(
+            f"`{name.name}({shown(inside)})` has two readings: a function or a product",
+            f"Define the function, as in `define: {{{name.name}({shown(inside)}): ...}}`, or write * for a product.",
+        )
+    return name
+
+
+def _call(parser: Parser, name: Name, inside: list[Token]) -> Node:
+    """A function written without arguments has those of its definition."""
+    expected = parser.vocabulary.functions[name.name]
+    if not inside or (_is_time(inside) and TIME not in expected and not parser.vocabulary.calculus):
+        if inside:
+            parser.bracketed()
+        return tree.Call(tuple(parser.vocabulary.node(Spelling(argument)) for argument in expected), name.name)
+    arguments = parser.arguments() if len(expected) > 1 else (parser.part(parser.bracketed()),)
+    if len(arguments) != len(expected):
+        raise InputError(f"`{name.name}({shown(inside)})` does not fit {name.name}({', '.join(expected)})")
+    return tree.Call(arguments, name.name)
+
+
+def _is_time(tokens: list[Token]) -> bool:
+    return len(tokens) == 1 and tokens[0].kind == "letter" and tokens[0].text == TIME
+
+
+def _is_lone_name(parser: Parser, tokens: list[Token]) -> bool:
+    if not tokens[0].is_letter:
+        return False
+    word, end = words.word_at(tokens, 0)
+    return end == len(tokens) and bool(parser.vocabulary.find(words.spelling_of(word).name))
+
+
+def _is_d(token: Token) -> bool:
+    return token.sign == "∂" or (token.kind == "letter" and token.text == "d" and not token.suffixes)
+
+
+def _variable(tokens: list[Token], start: int) -> tuple[str, int] | None:
+    """The one symbol at `start`, as after the d of a derivative, and where it ends."""
+    if start >= len(tokens) or not tokens[start].is_letter:
+        return None
+    word, end = words.word_at(tokens, start)
+    if end < len(tokens) and tokens[end].sign == "'":
+        word, end = word + words.marks_of([tokens[end]]), end + 1
+    spelling = words.lone_symbol(word, words.Style(latex=False, pasted=False))
+    return (spelling.name, end) if spelling else None
+
+
+def _derivative(parser: Parser, inner: Node, variable: str, partial: bool) -> Node:
+    vocabulary = parser.vocabulary
+    if vocabulary.open:
+        raise InputError("a derivative stands inside a rate", "Write each right-hand side without derivatives.")
+    name = vocabulary.find(variable) or (TIME if variable == TIME else None)
+    if name == TIME and isinstance(inner, Name) and (rate := vocabulary.find(f"{inner.name}_dot")):
+        return Name(rate)
+    if name is None:
+        raise InputError(f"the derivative is taken in `{variable}`, which nothing defines")
+    return tree.Derivative(inner, name, partial)
+
+
+def _fraction_derivative(parser: Parser) -> Node | None:
+    tokens, start = parser.tokens, parser.position + 1
+    if parser.ahead(1).sign != "{" or not _is_d(parser.ahead(2)):
+        return None
+    middle = argument_end(tokens, start)
+    above, below = tokens[start + 2 : middle - 1], tokens[middle + 1 : argument_end(tokens, middle) - 1]
+    variable = _variable(below, 1) if below and below[0].text == parser.ahead(2).text else None
+    if not variable or variable[1] != len(below) or (above and not (above[0].is_letter or nesting(above[0]))):
+        return None
+    if len(split(above, "+", "-")) > 1:
+        return None
+    parser.position = middle + len(below) + 2
+    if not above and nesting(parser.next) > 0:
+        above = parser.bracketed()
+    return _derivative(parser, parser.part(above), variable[0], below[0].sign == "∂")
+
+
+def _slashed_derivative(parser: Parser) -> Node | None:
+    """`dS/dt`. With any other variable, a d that is a known name is taken for that name."""
+    tokens, d = parser.tokens, parser.next
+    if not parser.ahead(1).is_letter:
+        return None
+    _, slash = words.word_at(tokens, parser.position + 1)
+    while slash < len(tokens) and tokens[slash].sign in ("^", "∗", "*") and slash < parser.position + 8:
+        slash += 1
+    if slash < len(tokens) and tokens[slash].sign == "(":
+        slash = closing(tokens, slash) + 1
+    if [token.text for token in tokens[slash : slash + 2]] != ["/", d.text]:
+        return None
+    variable = _variable(tokens, slash + 2)
+    if not variable or parser.vocabulary.find(d.text + variable[0]):
+        return None
+    if d.text == "d" and variable[0] != TIME and (parser.vocabulary.open or parser.vocabulary.find("d")):
+        return None
+    if parser.vocabulary.find(
+        words.spelling_of(words.word_at(tokens, parser.position)[0] or (words.Piece("letter", "∂"),)).name
+    ):
+        return None
+    inner, parser.position = parser.part(tokens[parser.position + 1 : slash]), variable[1]
+    return _derivative(parser, inner, variable[0], d.sign == "∂")
+
+
+def _no_integrals() -> InputError:
+    return InputError("an integral cannot be read here", "Integrals belong to models with an age of infection.")
+
+
+def _plain_operator(parser: Parser, operator: str) -> Node:
+    """`derivative(f, x)`, `integral(f, a)` and `integral(f, a, low, high)`."""
+    inner, *rest = split(parser.bracketed(), ",")
+    variable = _variable(rest[0], 0) if rest else None
+    if not variable or variable[1] != len(rest[0]) or len(rest) not in ((1, 3) if operator == "integral" else (1,)):
+        raise InputError(
+            f"cannot read this {operator}", "Write derivative(f, x), integral(f, a) or integral(f, a, 0, t)."
+        )
+    if operator == "derivative":
+        return _derivative(parser, parser.part(inner), variable[0], False)
+    if not parser.vocabulary.calculus:
+        raise _no_integrals()
+    return tree.Integral((parser.part(inner, bound=variable[0]), *map(parser.part, rest[1:])), variable[0])
+
+
+def _integral(parser: Parser) -> Node:
+    if not parser.vocabulary.calculus:
+        raise _no_integrals()
+    parser.position += 1
+    limits = {}
+    while parser.next.sign in ("_", "^"):
+        script, parser.position = parser.next.sign, parser.position + 1
+        limits[script] = parser.part(parser.argument())
+    if len(limits) == 1:
+        raise InputError("an integral has only one of its limits")
+    start = parser.position
+    end, variable, parser.position = _differential(parser)
+    integrand = parser.part(parser.tokens[start:end] or [Token("digit", "1")], bound=variable)
+    return tree.Integral((integrand, *(limits[script] for script in "_^" if limits)), variable)
+
+
+def _differential(parser: Parser) -> tuple[int, str, int]:
+    """Where the `da` of the open integral starts, its variable, and where it ends. Inner integrals take theirs first."""
+    tokens, depth, inner = parser.tokens, 0, 0
+    for position in range(parser.position, len(tokens) - 1):
+        token, letter = tokens[position], tokens[position + 1]
+        depth += nesting(token)
+        inner += not depth and token.sign == r"\int"
+        if depth or token.text != "d" or not letter.is_letter or parser.vocabulary.is_constant(letter.text):
+            continue
+        if letter.text in parser.vocabulary.functions or (position and _inside_word(tokens, position)):
+            continue
+        inner -= 1
+        if inner < 0:
+            primes = 0
+            while position + 2 + primes < len(tokens) and tokens[position + 2 + primes].sign == "'":
+                primes += 1
+            return position, letter.text + "_prime" * primes, position + 2 + primes
+    raise InputError("an integral has no differential", "End it with da, or with the d of its own variable.")
+
+
+def _inside_word(tokens: list[Token], position: int) -> bool:
+    """The d of a spelt-out `lambda`."""
+    return "".join(token.text for token in tokens[max(0, position - 4) : position]) == "lamb"

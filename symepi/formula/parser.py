@@ -1,0 +1,358 @@
+"""The grammar of a scalar formula, by recursive descent.
+
+It is written by hand because the known names steer it at every step: they decide where a word ends, whether
+`c(H)` is a call or a product, and whether a star is a mark or a sign. A generated parser would need all of that in
+callbacks, would start more slowly, and could not say which two readings it refuses.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from symepi.errors import InputError
+from symepi.formula import calculus, tree, words
+from symepi.formula.numerals import number_at
+from symepi.formula.plain import to_plain
+from symepi.formula.tokens import DEEPEST_NESTING, Token, argument_end, closing, shown, split
+from symepi.formula.tree import Name, Node
+from symepi.formula.vocabulary import Vocabulary
+from symepi.formula.words import Piece, Style, Word
+
+_OPENING = ("(", "[", "{", r"\{")
+_TIMES = ("*", "×", "∗")
+_FUNCTIONS = {"exp": "exp", "log": "log", "ln": "log", "sqrt": "sqrt", "max": "max", "Max": "max"}
+_UNSUPPORTED = ("sin", "cos", "tan", "sinh", "cosh", "tanh", "abs", "min", "Min", "det", "lim", "floor", "sum", "prod")
+_STARTS = (*_OPENING, r"\frac", r"\int", "∞", *("\\" + function for function in (*_FUNCTIONS, *_UNSUPPORTED)))
+_REFUSED = {
+    "±": ("`\\pm` has two readings, one for each sign", "Make one claim with + and one with -."),
+    "|": ("bars, for an absolute value or a determinant, cannot be read", "Write the value out."),
+    ",": ("a comma stands in a formula for one value", "A decimal comma has no space after it: 0,5."),
+    r"\begin": ("a matrix stands where one value is needed", ""),
+    "=": ("an `=` stands inside the formula", "Give only the right-hand side."),
+    "%": ("a `%` stands after no number", "A comment in a model file starts with #."),
+}
+_END = Token("sign", "", True)
+
+
+@dataclass
+class Parser:
+    """Reads one stretch of tokens. Brackets and arguments are cut out, and each is read by a parser of its own."""
+
+    tokens: list[Token]
+    vocabulary: Vocabulary
+    style: Style
+    commas_separate: bool = False
+    depth: int = 0
+    position: int = 0
+
+    def formula(self) -> Node:
+        if self.depth > DEEPEST_NESTING:
+            raise InputError(f"the formula is nested deeper than the limit of {DEEPEST_NESTING}")
+        if len(halves := split(self.tokens, r"\over")) == 2:
+            return tree.Quotient(self.part(halves[0]), self.part(halves[1]))
+        terms = [self._term(self._signs())]
+        while self.next.sign in ("+", "-"):
+            terms.append(self._term(self._signs()))
+        if self.position < len(self.tokens):
+            raise self._unexpected()
+        return tree.sum_of(terms)
+
+    def part(self, tokens: list[Token], commas_separate: bool = False, bound: str | None = None) -> Node:
+        """A formula inside this one, in which `bound` is a variable of its own."""
+        vocabulary = self.vocabulary if bound is None else self.vocabulary.with_variable(bound)
+        return Parser(tokens, vocabulary, self.style, commas_separate, self.depth + 1).formula()
+
+    @property
+    def next(self) -> Token:
+        return self.ahead(0)
+
+    def ahead(self, steps: int) -> Token:
+        return self.tokens[self.position + steps] if 0 <= self.position + steps < len(self.tokens) else _END
+
+    def bracketed(self) -> list[Token]:
+        start, self.position = self.position, closing(self.tokens, self.position) + 1
+        return self.tokens[start + 1 : self.position - 1]
+
+    def argument(self) -> list[Token]:
+        """TeX's argument: a group in braces, or else one token."""
+        if self.next.sign == "{":
+            return self.bracketed()
+        if self.next.kind == "sign" and self.next.sign != "∞":
+            raise self._unexpected()
+        self.position += 1
+        return [self.ahead(-1)]
+
+    def _accept(self, *signs: str) -> bool:
+        found = self.next.sign in signs
+        self.position += found
+        return found
+
+    def _signs(self) -> bool:
+        """Reads the signs before a term, and says whether it is subtracted."""
+        first = self.next.sign
+        if not self._accept("+", "-"):
+            return False
+        if self.next.sign == "-":
+            self.position += 1
+            return first == "+"
+        return first == "-"
+
+    def _term(self, negative: bool) -> Node:
+        factors = self._factors()
+        while True:
+            if self._accept(*_TIMES):
+                factors += self._signed_factors()
+            elif self._accept("/"):
+                factors = [self._quotient(tree.product_of(factors))]
+            elif self._starts_operand(self.next):
+                factors += self._juxtaposed(factors[-1])
+            else:
+                return tree.Negative(tree.product_of(factors)) if negative else tree.product_of(factors)
+
+    def _signed_factors(self, alone: bool = False) -> list[Node]:
+        negative = self._signs()
+        first, *rest = self._factors(alone)
+        return [tree.Negative(first) if negative else first, *rest]
+
+    def _juxtaposed(self, before: Node) -> list[Node]:
+        if self.next.kind == "digit" and (self.ahead(-1).kind != "sign" and not isinstance(before, tree.Power)):
+            raise InputError(
+                f"a sign is missing in `{shown(self.tokens[max(0, self.position - 6) : self.position + 4])}`",
+                "Write * for a product, ^ for a power, _ for a subscript or / for a fraction.",
+            )
+        factors = self._factors()
+        if isinstance(before, tree.Number) and isinstance(factors[0], tree.Quotient) and not tree.names_in(factors[0]):
+            raise InputError(f"`{before.text} {to_plain(factors[0])}` has two readings: a product or a mixed number")
+        return factors
+
+    def _quotient(self, numerator: Node) -> Node:
+        divisor, *rest = self._signed_factors(alone=True)
+        while self._starts_operand(self.next):
+            rest += self._factors()
+        if rest:
+            wide = to_plain(tree.Quotient(numerator, tree.product_of([divisor, *rest])))
+            narrow = to_plain(tree.product_of([tree.Group(tree.Quotient(numerator, divisor)), *rest]))
+            raise InputError(f"the fraction has two readings: {wide} or {narrow}", "Write the one that is meant.")
+        return tree.Quotient(numerator, divisor)
+
+    def _factors(self, alone: bool = False) -> list[Node]:
+        """One primary with its exponent, or the several names of one word, of which the last takes the exponent."""
+        *first, last = self._primaries(alone)
+        if not self._accept("^", "**"):
+            return [*first, last]
+        exponent, *rest = self._exponent()
+        if isinstance(last, _Euler):
+            return [*first, tree.Call((_bare(exponent),), "exp"), *rest]
+        return [*first, tree.Power(last, exponent), *rest]
+
+    def _exponent(self) -> list[Node]:
+        if self.next.sign == "{":
+            return [self.part(self.bracketed())]
+        if self.style.latex and self.next.is_letter and self.ahead(-1).sign == "^" and self.ahead(1).sign != "_":
+            word, _ = words.word_at(self.tokens, self.position)
+            if not self.vocabulary.find(words.spelling_of(word).name):
+                return [self.part(self.argument())]
+        self.depth += 1
+        if self.depth > DEEPEST_NESTING:
+            raise InputError(f"powers are nested deeper than the limit of {DEEPEST_NESTING}")
+        start = self.position
+        exponent, *rest = self._signed_factors(alone=True)
+        self.depth -= 1
+        touching = self._starts_operand(self.next) and not self.next.spaced and not isinstance(exponent, tree.Group)
+        if rest or (touching and tree.names_in(exponent) and not self.style.latex):
+            raise InputError(
+                f"`{shown(self.tokens[max(0, start - 2) : self.position + touching])}` has two readings: "
+                f"the exponent is {to_plain(exponent)}, or all that follows",
+                "Put the exponent in brackets.",
+            )
+        return [_bare(exponent)]
+
+    def _primaries(self, alone: bool) -> list[Node]:
+        token = self.next
+        if token.kind == "digit" or (token.sign == "." and self.ahead(1).kind == "digit"):
+            number, self.position = number_at(self.tokens, self.position, self.vocabulary, self.commas_separate, alone)
+            return [number]
+        if found := calculus.operator_at(self):
+            return [found]
+        if token.is_letter:
+            return self._word()
+        if token.kind == "quantity":
+            self.position += 1
+            return [Name(self.vocabulary.resolve(token.text))]
+        if token.sign in _OPENING:
+            inner = self.part(self.bracketed())
+            return [tree.Group(inner, token.text[-1]) if token.sign != "{" or isinstance(inner, tree.Sum) else inner]
+        if self._accept(r"\frac"):
+            return [tree.Quotient(self.part(self.argument()), self.part(self.argument()))]
+        if token.sign[1:] in (*_FUNCTIONS, *_UNSUPPORTED):
+            self.position += 1
+            return [self._function(token.sign[1:])]
+        raise self._unexpected()
+
+    def _function(self, function: str) -> Node:
+        if function in _UNSUPPORTED:
+            seasonal = "Rates that vary in time are not supported. " * (function in ("sin", "cos"))
+            raise InputError(f"the function `{function}` cannot be used", f"{seasonal}There are exp, log, ln and sqrt.")
+        if function == "sqrt" and self.next.sign == "[" and self.style.latex:
+            degree = self.part(self.bracketed())
+            return tree.Power(self.part(self.argument()), tree.Quotient(tree.number(1), degree))
+        if function == "log" and self._accept("_"):
+            base = self.part(self.argument())
+            return tree.Quotient(self._function("ln"), tree.Call((base,), "log"))
+        if _FUNCTIONS[function] == "max" and self.next.sign in _OPENING:
+            return tree.Call(self.arguments(), "max")
+        if self.next.sign in _OPENING:
+            return tree.Call((_bare(self.part(self.bracketed())),), _FUNCTIONS[function])
+        self.depth += 1
+        if self.depth > DEEPEST_NESTING:
+            raise InputError(f"functions are nested deeper than the limit of {DEEPEST_NESTING}")
+        argument, *rest = self._factors()
+        self.depth -= 1
+        if rest or self.next.sign == "/" or self._starts_operand(self.next):
+            raise InputError(
+                f"two readings: `{function}` applies to {to_plain(argument)} alone, or to what follows as well",
+                f"Put brackets after {function}.",
+            )
+        return tree.Call((argument,), _FUNCTIONS[function])
+
+    def arguments(self) -> tuple[Node, ...]:
+        return tuple(self.part(entry, commas_separate=True) for entry in split(self.bracketed(), ","))
+
+    def _word(self) -> list[Node]:
+        start = self.position
+        word, self.position = words.word_at(self.tokens, start)
+        spelt = words.spelling_of(word).name
+        if not self.vocabulary.find(spelt):
+            if spelt in _FUNCTIONS or (spelt in _UNSUPPORTED and self.next.sign in _OPENING):
+                return [self._function(spelt)]
+            for name in (name for name in ("exp", "sqrt", "log", "ln") if self.next.sign in _OPENING):
+                if "".join(piece.text for piece in word[-len(name) :]) == name != spelt:
+                    return [*self._names(word[: -len(name)], "juxtaposed"), self._function(name)]
+        word = self._marked(word)
+        if word[-1] == Piece("letter", "e") and self.next.sign in ("^", "**") and not self.vocabulary.find("e"):
+            before = word[:-1]
+            if not before or (before[-1].kind != "underscore" and not self._ends_in_e(word)):
+                return [*(self._names(before, "juxtaposed") if before else ()), _Euler()]
+        *first, last = self._names(word, self._place(start))
+        return [*first, calculus.applied(self, last)]
+
+    def _names(self, word: Word, place: str) -> list[Name]:
+        return words.names_of(word, self.vocabulary, self.style, place)
+
+    def _ends_in_e(self, word: Word) -> bool:
+        """Whether the last letter of `rate^2` is that of a name."""
+        spelling = words.spelling_of(word)
+        typed = spelling.typed and not self.style.latex and not self.style.pasted
+        return typed or bool(words.known_reading(word, self.vocabulary, self.style))
+
+    def _place(self, start: int) -> str:
+        before = self.tokens[start - 1] if start else _END
+        if before.kind != "sign" or before.sign in (")", "]", "}") or self._starts_operand(self.next):
+            return "juxtaposed"
+        return "starred" if "*" in (before.sign, self.next.sign) else "alone"
+
+    def _marked(self, word: Word) -> Word:
+        """The word with the stars, primes and raised labels that belong to its last name."""
+        while marks := self._raised_marks(word) or self._bare_marks(word):
+            word += marks
+            if len(word) > words.LONGEST_WORD:
+                raise InputError("a name has too many marks")
+        return word
+
+    def _raised_marks(self, word: Word) -> Word:
+        if self.next.sign != "^":
+            return ()
+        start, end = self.position + 1, argument_end(self.tokens, self.position + 1)
+        raised = self.tokens[start + 1 : end - 1] if self.ahead(1).sign == "{" else self.tokens[start:end]
+        if marks := words.marks_of(raised):
+            self.position = end
+            return marks
+        if len(raised) > 1 and (marks := words.marks_of(raised[:1])):  # S^{*2} is the square of S^*
+            power = raised[2:] if raised[1].sign == "^" else raised[1:]
+            self.tokens = [*self.tokens[: start + 1], *power, *self.tokens[end - 1 :]]
+            return marks
+        label = words.label_of(raised)
+        whole = self.ahead(1).kind != "digit" or not (self.ahead(2).kind == "digit" or self.ahead(2).sign in (".", ","))
+        whole = whole or self.ahead(2).spaced or (self.ahead(2).kind == "sign" and self.ahead(3).kind != "digit")
+        marks = (Piece("mark", f"sup_{label}"),)
+        if label and whole and (label == "0" or self._is_known(word + marks)):
+            self.position = end
+            return marks
+        return ()
+
+    def _bare_marks(self, word: Word) -> Word:
+        """A star that no `^` raises is a mark only where it cannot be a product."""
+        star, after = self.next, self.ahead(1)
+        marks = words.marks_of([star])
+        if not marks:
+            return ()
+        operand = self._starts_operand(after) or after.sign == "."
+        if star.sign in ("*", "**") and (operand or after.sign in ("+", "-")):
+            if operand or not self._is_known(word + marks) or star.spaced:
+                return ()
+            if not after.spaced and not self.ahead(2).spaced and star.sign == "*":
+                raise InputError(
+                    f"`{shown(self.tokens[self.position - 1 : self.position + 3])}` has two readings: a star or a product",
+                    "Write ^* for a star, and brackets around a negative factor.",
+                )
+        elif star.sign == "∗" and operand and star.spaced and after.spaced:
+            if self._is_known(word + marks) and not any(map(self._is_product_star, range(1, len(self.tokens)))):
+                self.position += 1
+                return marks
+            return ()
+        elif star.sign == "*" and not self._is_known(word + marks) and (star.spaced or self.vocabulary.open):
+            return ()
+        elif star.sign == "∗" and operand and self.vocabulary.open and not self._is_known(word + marks):
+            return ()
+        self.position += 1
+        return marks
+
+    def _is_product_star(self, position: int) -> bool:
+        before = self.tokens[position - 1]
+        return self.tokens[position].sign == "∗" and (before.kind == "greek" or before.sign == ")")
+
+    def _is_known(self, word: Word) -> bool:
+        """Whether the word ends in a known name."""
+        return any(
+            self.vocabulary.find(words.spelling_of(word[start:]).name)
+            for start in range(len(word))
+            if word[start].is_letter and (not start or word[start - 1].kind != "underscore")
+        )
+
+    @staticmethod
+    def _starts_operand(token: Token) -> bool:
+        return token.kind != "sign" or token.sign in _STARTS
+
+    def _unexpected(self) -> InputError:
+        token, before = self.next, self.tokens[max(0, self.position - 10) : self.position]
+        if token is _END:
+            return InputError(f"nothing follows the last `{before[-1].text}`" if before else "a formula is missing")
+        if token.sign in _REFUSED:
+            return InputError(*_REFUSED[token.sign])
+        if token.sign[:1] == "\\" and token.sign[1:].isalpha():
+            return _unknown_command(token.sign)
+        place = f"after `{shown(before)}`" if before else "at the start of a formula"
+        return InputError(f"cannot read `{token.text}` {place}", "Write * for a product." * (token.sign == "."))
+
+
+@dataclass(frozen=True, slots=True)
+class _Euler(Node):
+    """The e of `e^{x}`, until its exponent is read."""
+
+
+def _bare(node: Node) -> Node:
+    return node.inner if isinstance(node, tree.Group) else node
+
+
+def _unknown_command(command: str) -> InputError:
+    from difflib import get_close_matches
+
+    from symepi.formula.names import GREEK
+
+    glued = [letter for letter in GREEK if command[1:].startswith(letter) and command[len(letter) + 1].isupper()]
+    near = get_close_matches(command[1:], [*GREEK, "frac", "sqrt", "exp", "cdot"], 1, 0.7)
+    if glued:
+        fix = f"Put a space after \\{glued[0]}."
+    else:
+        fix = f"Did you mean \\{near[0]}?" if near else "If it is a macro, write what it stands for."
+    return InputError(f"cannot read the command `{command}`", fix)

@@ -1,0 +1,286 @@
+"""Reads plain text, LaTeX or Unicode pasted from a PDF, and never guesses between two readings."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+from itertools import pairwise
+
+from symepi.errors import InputError
+from symepi.formula import tree, words
+from symepi.formula.parser import Parser
+from symepi.formula.plain import to_plain
+from symepi.formula.tokens import Token, closing, nesting, shown, split, tokens_of
+from symepi.formula.tree import Node, Relation
+from symepi.formula.vocabulary import Spelling, Vocabulary
+from symepi.formula.words import Piece, Style
+
+LARGEST_EXPONENT = 400
+DEEPEST_TREE = 120
+_RELATIONS = ("<", "<=", "=", "!=", ">=", ">")
+
+
+def read(text: str, vocabulary: Vocabulary, listed: bool = False) -> Node:
+    """One formula, tuple or matrix. Of `R_0 = x` it is x, and so it is of `x = 0`.
+
+    Where a tuple is expected (`listed`), the comma in `(1,0)` separates entries and is no decimal comma.
+    """
+    sides = [_without_alignment(side) for side in split(tokens_of(text, vocabulary.quantity), "=")]
+    if len(sides) > 1 and [token.text for token in sides[-1]] == ["0"] and not _is_label(sides[-2]):
+        sides.pop()
+    if any(len(split(side, *_RELATIONS)) > 1 for side in sides):
+        raise InputError("an inequality stands where a formula is needed", "A claim states one under `says`.")
+    if any(len(split(_without_decimal_commas(side), ",", ";")) > 1 for side in sides[1:-1]):
+        raise InputError("several equations stand where one formula is needed", "Give each on its own.")
+    return _checked(_value(sides[-1], vocabulary, Style.of(text), listed))
+
+
+def read_scalar(text: str, vocabulary: Vocabulary) -> Node:
+    node = read(text, vocabulary)
+    if isinstance(node, tree.Vector | tree.Matrix):
+        raise InputError("several values stand where one is needed", "A decimal comma has no space after it: 0,5.")
+    return node
+
+
+def read_relations(text: str, vocabulary: Vocabulary) -> tuple[Relation, ...]:
+    """The links of a chain such as `0 < p <= 1`."""
+    tokens = _without_alignment(tokens_of(text, vocabulary.quantity))
+    sides = split(tokens, *_RELATIONS)
+    if len(sides) < 2:
+        raise InputError(f"`{shown(tokens)}` is no equation or inequality", "Write one such as R0 < 1.")
+    operators, position = [], -1
+    for side in sides[:-1]:
+        position += len(side) + 1
+        operators.append(tokens[position].text)
+    values = [_checked(_value(side, vocabulary, Style.of(text), listed=False)) for side in sides]
+    return tuple(Relation(*pair, operator) for pair, operator in zip(pairwise(values), operators, strict=True))
+
+
+def read_conditions(text: str, vocabulary: Vocabulary) -> tuple[Relation, ...]:
+    """Relations joined by `and` or by commas."""
+    if re.search(r"\sor\s", text):
+        raise InputError("conditions cannot be joined by `or`", "Make one claim for each case.")
+    parts, start, depth = [], 0, 0
+    for match in re.finditer(r"[(\[{]|[)\]}]|\sand\s|;|(?<!\\),(?!\d)", text):
+        depth += (match[0] in "([{") - (match[0] in ")]}")
+        if not depth and match[0] not in ")]}":
+            parts.append(text[start : match.start()])
+            start = match.end()
+    parts = [part for part in (*parts, text[start:]) if part.strip()] or [text]
+    return tuple(relation for part in parts for relation in read_relations(part, vocabulary))
+
+
+def has_relation(text: str) -> bool:
+    return bool(re.search(r"[<>=≤≥≠≈⩽⩾]|\\(?:[lg]eq?|[lg]t|neq?|[lg]eqslant|approx|equiv)(?![a-z])", text))
+
+
+def read_name(text: str) -> Spelling:
+    """One name, in any of its spellings."""
+    spelling, arguments = read_heading(text)
+    if arguments and arguments != (Spelling("t"),):
+        raise _not_a_name(text)
+    return spelling
+
+
+def read_heading(text: str) -> tuple[Spelling, tuple[Spelling, ...]]:
+    """A name with its arguments, as in `c(H)`."""
+    try:
+        tokens = tokens_of(text)
+    except InputError:
+        raise _not_a_name(text) from None
+    opening = next(
+        (k for k, token in enumerate(tokens) if token.sign == "(" and closing(tokens, k) == len(tokens) - 1), 0
+    )
+    parts = [tokens[:opening], *split(tokens[opening + 1 : -1], ",")] if opening else [tokens]
+    names = [name for name in map(_name, parts) if name]
+    if len(names) < len(parts):
+        raise _not_a_name(text)
+    return names[0], tuple(names[1:])
+
+
+def lone_symbols(text: str) -> Iterator[Spelling]:
+    """The single letters, with their subscripts, that stand apart in a formula: no other name could explain them."""
+    tokens, style, position = tokens_of(text), Style.of(text), 0
+    while position < len(tokens):
+        start, position = position, position + 1
+        if tokens[start].is_letter:
+            word, position = words.word_at(tokens, start)
+            marked = position < len(tokens) and tokens[position].sign in ("^", "**", "'", "∗", "(")
+            exponent = start and tokens[start - 1].kind == "digit"
+            if not marked and not exponent and (symbol := words.lone_symbol(word, style)):
+                yield symbol
+
+
+def symbols_in(text: str) -> Iterator[Spelling]:
+    """The symbols of a typeset formula when no name is known: each letter, with its subscript and accents."""
+    tokens, style, position = tokens_of(text), Style(latex=True, pasted=False), 0
+    while position < len(tokens):
+        if tokens[position].is_letter:
+            word, position = words.word_at(tokens, position)
+            yield from map(words.spelling_of, words.symbols_of(word, style))
+        else:
+            position += 1
+
+
+def _not_a_name(text: str) -> InputError:
+    fix = "A name is a letter or a word, perhaps with a subscript: S, beta_1, \\tilde{N}."
+    return InputError(f"`{text[:60]}` is not a name" if text.strip() else "a name is missing", fix)
+
+
+def _name(tokens: list[Token]) -> Spelling | None:
+    if not tokens or not tokens[0].is_letter:
+        return None
+    word, end = words.word_at(tokens, 0)
+    rest = [token for token in tokens[end:] if token.sign not in ("^", "{", "}")]
+    if rest and not words.marks_of(rest):
+        label = words.label_of(tokens[end + 1 :]) if tokens[end].sign == "^" else ""
+        return words.spelling_of((*word, Piece("mark", f"sup_{label}"))) if label else None
+    return words.spelling_of(word + words.marks_of(rest))
+
+
+def _is_label(tokens: list[Token]) -> bool:
+    """Whether this side of an equation only names the other: one symbol, a derivative, an entry such as `J_{12}`."""
+    if tokens and tokens[-1].sign == ")" and tokens[0].is_letter:
+        opening = next(k for k, token in enumerate(tokens) if token.sign == "(")
+        if closing(tokens, opening) == len(tokens) - 1 and len(split(tokens[opening + 1 : -1], "+", "-")) == 1:
+            tokens = tokens[:opening]
+    if re.match(r"(\\frac\{)?[d∂].*[/{][d∂]", "".join(token.text for token in tokens)):
+        return len(split(tokens, "+", "-")) == 1
+    name = _name(tokens) if len(tokens) > 1 else None
+    word = words.word_at(tokens, 0)[0] if name else ()
+    return len(tokens) == 1 or bool(name and words.lone_symbol(word, Style(latex=False, pasted=False)))
+
+
+def _without_alignment(tokens: list[Token]) -> list[Token]:
+    """Drops the `&` and line breaks that only lay a formula out. Those of a matrix stay."""
+    kept, matrices, dropped = [], 0, False
+    for token in tokens:
+        matrices += (token.sign == r"\begin") - (token.sign == r"\end")
+        if matrices or token.sign not in ("&", r"\\"):
+            kept.append(replace(token, spaced=True) if dropped else token)
+        dropped = not kept or kept[-1].text != token.text
+    return kept
+
+
+def _without_decimal_commas(tokens: list[Token]) -> list[Token]:
+    def is_decimal(k: int) -> bool:
+        inside = 0 < k < len(tokens) - 1 and tokens[k].sign == ","
+        return inside and tokens[k - 1].kind == tokens[k + 1].kind == "digit" and not tokens[k + 1].spaced
+
+    return [token for k, token in enumerate(tokens) if not is_decimal(k)]
+
+
+def _value(tokens: list[Token], vocabulary: Vocabulary, style: Style, listed: bool) -> Node:
+    def scalar(part: list[Token], commas_separate: bool = False) -> Node:
+        return Parser(part, vocabulary, style, commas_separate).formula()
+
+    def entries(part: list[Token]) -> tree.Vector:
+        by_semicolons = split(part, ";")
+        if len(by_semicolons) > 1:
+            return tree.Vector(tuple(map(scalar, by_semicolons)))
+        return tree.Vector(tuple(scalar(entry, commas_separate=True) for entry in split(part, ",")))
+
+    start = next((k for k, token in enumerate(tokens) if token.sign == r"\begin"), None)
+    if start is not None:
+        end = closing(tokens, start)
+        rows = [row for row in split(tokens[start + 1 : end], r"\\") if row]
+        matrix = _matrix([tree.Vector(tuple(map(scalar, split(row, "&")))) for row in rows])
+        return _scaled(matrix, tokens[:start], tokens[end + 1 :], Parser([], vocabulary, style))
+    inner = _inside_brackets(tokens)
+    rows = split(inner, ",", ";") if inner else []
+    if rows and tokens[0].sign == "[" and all(row and row[0].sign == "[" and _inside_brackets(row) for row in rows):
+        if len(rows) > 1 or listed:
+            return _matrix([entries(row[1:-1]) for row in rows])
+    listing = inner or tokens
+    if len(split(listing if listed else _without_decimal_commas(listing), ",", ";")) > 1:
+        return entries(listing)
+    if inner and len(split(inner, ",")) > 2 and not re.fullmatch(r"\d{1,3}(,\d{3})+", shown(inner)):
+        if len(split(inner, "+", "-")) == 1:
+            return entries(inner)
+    return scalar(tokens)
+
+
+def _inside_brackets(tokens: list[Token]) -> list[Token]:
+    """What one pair of brackets around the whole holds. A tuple may be transposed."""
+    if not tokens or nesting(tokens[0]) < 1:
+        return []
+    end = closing(tokens, 0)
+    rest = "".join(token.text for token in tokens[end + 1 :])
+    transposed = rest in ("^T", "^{T}", r"^\top", r"^{\top}") and len(split(tokens[1:end], ",", ";")) > 1
+    return tokens[1:end] if not rest or transposed else []
+
+
+def _matrix(rows: list[tree.Vector]) -> tree.Matrix:
+    widths = sorted({len(row.parts) for row in rows})
+    if len(widths) != 1:
+        raise InputError(f"the rows of the matrix have {' and '.join(map(str, widths)) or 'no'} entries")
+    return tree.Matrix(tuple(rows))
+
+
+def _scaled(matrix: tree.Matrix, before: list[Token], after: list[Token], parser: Parser) -> Node:
+    """A factor before a matrix goes into each entry."""
+    while before and after and nesting(before[-1]) > 0 and nesting(after[0]) < 0:
+        before, after = before[:-1], after[1:]
+    if after or len(split(before[1:], "+", "-")) > 1:
+        raise InputError("sums, products, powers and determinants of matrices cannot be read", "Give the result.")
+    if not before:
+        return matrix
+    factor = (
+        None
+        if [token.sign for token in before] == ["-"]
+        else parser.part(before[: -1 if before[-1].sign == "×" else None])
+    )
+
+    def times(entry: Node) -> Node:
+        return tree.Negative(entry) if factor is None else tree.Product((factor, entry))
+
+    return tree.Matrix(tuple(tree.Vector(tuple(map(times, row.children))) for row in matrix.parts))
+
+
+def _checked(node: Node) -> Node:
+    """Refuses what no later step could work with."""
+    pending = [(node, 0, Fraction(1))]
+    while pending:
+        part, depth, power = pending.pop()
+        if depth > DEEPEST_TREE:
+            raise InputError(f"the formula is nested deeper than the limit of {DEEPEST_TREE} operations")
+        if isinstance(part, tree.Quotient) and literal_value(part.right) == 0:
+            raise InputError(f"division by zero in {to_plain(part)[:60]}")
+        if isinstance(part, tree.Power):
+            exponent = literal_value(part.right)
+            raised = power * max(1, abs(exponent or 1))
+            if raised > LARGEST_EXPONENT:
+                raise InputError(f"an exponent is beyond the limit of {LARGEST_EXPONENT}")
+            pending += [(part.left, depth + 1, raised), (part.right, depth + 1, Fraction(1))]
+        else:
+            pending += [(child, depth + 1, power) for child in part.children]
+    return node
+
+
+def literal_value(node: Node, depth: int = 0) -> Fraction | None:
+    """The value of a formula in numbers alone. A power too large to work out counts as huge."""
+    if isinstance(node, tree.Number):
+        return node.value
+    if not node.children or depth > DEEPEST_TREE:
+        return None
+    values = []
+    for child in node.children:
+        if (value := literal_value(child, depth + 1)) is None:
+            return None
+        values.append(value)
+    match node:
+        case tree.Negative():
+            return -values[0]
+        case tree.Group() | tree.Sum():
+            return sum(values, Fraction(0))
+        case tree.Product():
+            return math.prod(values, start=Fraction(1))
+        case tree.Quotient() if values[1]:
+            return values[0] / values[1]
+        case tree.Power() if values[0] and values[1].denominator == 1:
+            digits = abs(values[1]) * (values[0].numerator * values[0].denominator).bit_length()
+            return values[0] ** int(values[1]) if digits < 5000 else Fraction(10**LARGEST_EXPONENT)
+    return None

@@ -1,0 +1,227 @@
+"""How a run of juxtaposed letters, such as `βSI` or `\\mu_HS_h`, splits into names."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from typing import Literal
+
+from symepi.errors import InputError
+from symepi.formula.names import GREEK
+from symepi.formula.tokens import Token, argument_end, shown
+from symepi.formula.tree import Name
+from symepi.formula.vocabulary import Spelling, Vocabulary
+
+LONGEST_WORD = 120
+_LONGEST_NAME = 60
+_MARKS = {"*": ("star",), "∗": ("star",), "**": ("star", "star"), "'": ("prime",), "†": ("dagger",)}
+_GREEK_WORD = re.compile("|".join(sorted(GREEK, key=len, reverse=True)))
+
+
+@dataclass(frozen=True, slots=True)
+class Piece:
+    """The smallest part of a word. An `index` is a whole subscript, and a `mark` a star, a prime or a raised label."""
+
+    kind: Literal["letter", "greek", "word", "digit", "underscore", "index", "mark"]
+    text: str
+    suffixes: tuple[str, ...] = ()
+
+    @property
+    def is_letter(self) -> bool:
+        return self.kind in ("letter", "greek", "word")
+
+
+@dataclass(frozen=True)
+class Style:
+    """What a whole formula shows of how it was typed."""
+
+    latex: bool
+    pasted: bool
+
+    @classmethod
+    def of(cls, text: str) -> Style:
+        latex = "\\" in text or "{" in text
+        return cls(latex, not latex and any(c.isalpha() and not c.isascii() for c in text))
+
+
+Word = tuple[Piece, ...]
+Reading = tuple[tuple[Spelling, str | None], ...]
+
+
+def word_at(tokens: list[Token], start: int) -> tuple[Word, int]:
+    """The letters, digits and subscripts that touch from `start` on, and where they end."""
+    pieces: list[Piece] = []
+    position = start
+    while position < len(tokens):
+        token = tokens[position]
+        if token.sign == "_" and pieces:
+            piece, position = _subscript(tokens, position + 1)
+            pieces.append(piece)
+        elif token.kind in ("sign", "quantity") or (pieces and token.spaced and pieces[-1].kind != "underscore"):
+            break
+        else:
+            pieces.append(Piece(token.kind, token.text, token.suffixes))  # type: ignore[arg-type]
+            position += 1
+    if len(pieces) > LONGEST_WORD:
+        raise InputError(f"`{shown(tokens[start:position])}` is longer than the limit of {LONGEST_WORD} letters")
+    return tuple(pieces), position
+
+
+def marks_of(tokens: list[Token]) -> Word:
+    """The stars and primes that these tokens are, if they are nothing else."""
+    if not all(token.sign in _MARKS for token in tokens):
+        return ()
+    return tuple(Piece("mark", mark) for token in tokens for mark in _MARKS[token.sign])
+
+
+def label_of(tokens: list[Token]) -> str:
+    """A subscript or a raised label in ASCII, or nothing if it is a formula."""
+    text = ""
+    for token in tokens:
+        if token.kind == "greek" or token.sign == "∞":
+            text += f"_{'inf' if token.sign else token.text}_"
+        elif token.kind != "sign":
+            text += token.text
+        elif token.sign in ("_", ",", "{,}"):
+            text += "_"
+        elif token.sign in (r"\max", r"\min", r"\circ", "°"):
+            text += token.text[1:] if token.text[1:2] == "m" else "0"
+        elif token.sign not in ("{", "}", "(", ")"):
+            return ""
+    return re.sub("_+", "_", text).strip("_")
+
+
+def spelling_of(word: Word) -> Spelling:
+    """The word as one name."""
+    typed = all(piece.kind in ("letter", "digit", "underscore") and not piece.suffixes for piece in word)
+    text = ""
+    for before, piece in zip((None, *word), word, strict=False):
+        apart = before is not None and (
+            piece.kind in ("index", "greek")
+            or before.kind in ("greek", "index")
+            or (piece.kind == "digit" and before.is_letter and not typed and "_" not in text)
+        )
+        text += "" if piece.kind == "mark" else "_" * apart + piece.text
+    suffixes = [suffix for piece in word for suffix in piece.suffixes]
+    text = "_".join([text, *suffixes, *(piece.text for piece in word if piece.kind == "mark")])
+    return Spelling(text if typed else re.sub("_+", "_", text), typed)
+
+
+def names_of(word: Word, vocabulary: Vocabulary, style: Style, place: str) -> list[Name]:
+    """The factors of a word. Its `place` is `starred` beside a `*`, `alone` between other operators, or `juxtaposed`."""
+    whole = spelling_of(word)
+    if _is_one_name(word) and vocabulary.find(whole.name):
+        return [vocabulary.node(whole)]
+    plain = whole.typed and not style.latex and not style.pasted
+    own_word = _is_one_name(word) and (place == "starred" or (plain and place == "alone"))
+    if vocabulary.open and (len(symbols_of(word, style)) == 1 or (plain and place == "starred")):
+        reading = None
+    else:
+        reading = known_reading(word, vocabulary, style)
+    if reading is None and own_word:
+        factors = tuple(spelling.name for spelling, _ in _likely_reading(word, vocabulary, style))
+        if vocabulary.open and len(factors) > 1:
+            vocabulary.slips[whole.name] = factors
+        return [vocabulary.node(whole)]
+    if reading and len(reading) > 1 and vocabulary.open and plain and _GREEK_WORD.search(whole.name):
+        vocabulary.slips[whole.name] = tuple(spelling.name for spelling, _ in reading)
+    return [vocabulary.node(*symbol) for symbol in reading or _likely_reading(word, vocabulary, style)]
+
+
+def known_reading(word: Word, vocabulary: Vocabulary, style: Style) -> Reading | None:
+    """The one way to split a word into known names."""
+    readings = _readings(word, vocabulary, run_together=False)
+    if not readings or (style.pasted and not any(piece.kind in ("underscore", "index") for piece in word)):
+        readings = _readings(word, vocabulary, run_together=not style.latex) or readings
+    if len(readings) > 1:
+        options = " or ".join("*".join(str(name) for _, name in reading) for reading in readings)
+        raise InputError(
+            f"`{spelling_of(word).name}` has two readings: the letters split as {options}", "Write * between names."
+        )
+    return readings[0] if readings else None
+
+
+def lone_symbol(word: Word, style: Style) -> Spelling | None:
+    """The word, if it is a single letter with its subscript, which no known name could split."""
+    return spelling_of(word) if len(symbols_of(word, style)) == 1 else None
+
+
+def _subscript(tokens: list[Token], start: int) -> tuple[Piece, int]:
+    if start < len(tokens) and tokens[start].kind in ("letter", "digit"):
+        return Piece("underscore", "_"), start
+    end = argument_end(tokens, start)
+    if label := label_of(tokens[start:end]):
+        return Piece("index", label), end
+    raise InputError(
+        f"cannot read the subscript in `{shown(tokens[max(0, start - 2) : end])}`",
+        "A subscript holds letters and digits, as in beta_1 or \\beta_{hv}.",
+    )
+
+
+def _is_one_name(word: Word) -> bool:
+    """Whether the word could be a name as it stands. `βS` could only be one that has lost its subscript."""
+    base = next((k for k, piece in enumerate(word) if not piece.is_letter), len(word))
+    letters = all(piece.kind == "letter" and not piece.suffixes for piece in word[1:base])
+    rest = all(piece.kind in ("letter", "digit", "underscore", "mark") and not piece.suffixes for piece in word[base:])
+    ends = all(not after.is_letter for before, after in zip(word, word[1:], strict=False) if before.kind == "index")
+    indexed = ends and not any(piece.kind in ("greek", "word") or piece.suffixes for piece in word[1:])
+    return (base == 1 or (letters and word[0].kind == "letter")) and (rest or indexed)
+
+
+def _readings(word: Word, vocabulary: Vocabulary, run_together: bool) -> list[Reading]:
+    """Up to three ways to split the word into known names."""
+    tails: dict[int, list[Reading]] = {len(word): [()]}
+    for start in reversed(range(len(word))):
+        if not word[start].is_letter or (start and word[start - 1].kind == "underscore"):
+            continue
+        found: list[Reading] = []
+        for end in sorted(end for end in tails if tails[end] and end - start <= _LONGEST_NAME):
+            spelling = spelling_of(word[start:end])
+            exact = vocabulary.find(spelling.name) if _is_one_name(word[start:end]) else None
+            loose = sorted(vocabulary.find_run_together(spelling.name)) if run_together and not exact else []
+            symbols = [(spelling, exact)] if exact else [(Spelling(name), name) for name in loose]
+            found += [(symbol, *tail) for symbol in symbols for tail in tails[end]]
+        tails[start] = found[:3]
+    return tails.get(0, [])
+
+
+def symbols_of(word: Word, style: Style) -> list[Word]:
+    """The split that typography alone suggests: a letter or a Greek word, with its subscript and marks."""
+    symbols, start = [], 0
+    while start < len(word):
+        end = _symbol_end(word, start, style)
+        symbols.append(word[start:end])
+        start = end
+    return symbols
+
+
+def _symbol_end(word: Word, start: int, style: Style) -> int:
+    letters = "".join(piece.text if piece.kind == "letter" else " " for piece in word[start : start + 12])
+    spelt_out = _GREEK_WORD.match(letters)
+    end = start + (len(spelt_out[0]) if spelt_out else 1)
+    while end < len(word) and not word[end].is_letter:
+        end += 1
+        if word[end - 1].kind == "underscore" and word[end].is_letter:
+            end += 1
+            while not style.latex and end < len(word) and word[end].kind == "letter":
+                if word[end].text.isupper() and word[end - 1].text.islower():
+                    break
+                end += 1
+    return end
+
+
+def _likely_reading(word: Word, vocabulary: Vocabulary, style: Style) -> Reading:
+    """The split that leaves the fewest symbols unknown."""
+    best: dict[int, tuple[int, Reading]] = {len(word): (0, ())}
+    for start in reversed(range(len(word))):
+        if not word[start].is_letter or (start and word[start - 1].kind == "underscore"):
+            continue
+        options = []
+        for end, (unknown, tail) in best.items():
+            spelling = spelling_of(word[start:end])
+            name = vocabulary.find(spelling.name) if _is_one_name(word[start:end]) else None
+            if name or end == _symbol_end(word, start, style):
+                options.append((unknown + (name is None), ((spelling, name), *tail)))
+        if options:
+            best[start] = min(options, key=lambda option: (option[0], len(option[1])))
+    return best[0][1] if 0 in best else ((spelling_of(word), None),)

@@ -1,0 +1,162 @@
+"""What a claim's formulas may say: the model's names, the quantities, and customs such as `S^*` and `R_0`."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
+
+from symepi.errors import InputError
+from symepi.formula import reader, tree
+from symepi.formula.names import GREEK, latex_of, parts_of
+from symepi.formula.tree import Node
+from symepi.formula.vocabulary import Vocabulary, letters_in_both_forms
+from symepi.model.quantities import FORMS, Quantity
+
+TOTAL = re.compile(r"N_0(_\d+)?")
+_MOST_TOTALS = 9
+_SUBJECT = r"(?:\\[a-z]+\{\w\}|\\?[^\W\d])(?:_\{[^{}]*\}|\w)*"
+
+
+@dataclass(frozen=True)
+class Roles:
+    """The names of a model, by what a quantity may do with them. `infected` is empty if it is left to be inferred."""
+
+    compartments: tuple[str, ...]
+    parameters: tuple[str, ...]
+    defined: tuple[str, ...] = ()
+    infected: tuple[str, ...] = ()
+    scenarios: tuple[str, ...] = ()
+
+
+def read_printed(text: str, names: Iterable[str]) -> Node:
+    """A formula over bare names. With no model to tell, those that might be compartments are the Latin letters."""
+    names = list(names)
+    vocabulary = Vocabulary(two_forms=letters_in_both_forms(" ".join([text, *names])))
+    known = tuple(vocabulary.declare(reader.read_name(name)) for name in names)
+    states = tuple(name for name in known if parts_of(name).base not in GREEK or parts_of(name).base == "lambda")
+    add_customs(vocabulary, Roles(states, known))
+    node = reader.read(text, vocabulary)
+    for part in tree.walk(node):
+        if isinstance(part, tree.Unknown):
+            raise undefined(part.name, known)
+    return node
+
+
+def undefined(name: str, known: Sequence[str]) -> InputError:
+    shown = latex_of(name) if parts_of(name).accents or parts_of(name).marks or parts_of(name).superscript else name
+    return InputError(f"undefined symbol {shown}", suggestion(name, known))
+
+
+def nearest(word: str, options: Iterable[str]) -> str | None:
+    options = list(options)
+    near = [option for option in options if option.lower() == word.lower()] or get_close_matches(word, options, 1, 0.7)
+    return near[0] if near else None
+
+
+def suggestion(word: str, options: Iterable[str], otherwise: str = "") -> str:
+    near = nearest(word, options)
+    return f"Did you mean `{near}`?" if near else otherwise
+
+
+def add_customs(vocabulary: Vocabulary, roles: Roles) -> None:
+    """Gives the customary spellings their meaning, where the model has not given them another."""
+    model = vocabulary.copy()
+    vocabulary.open = False
+    vocabulary.upright = frozenset(roles.compartments)
+    vocabulary.varying |= {*roles.compartments, *roles.defined}
+    vocabulary.resolve = lambda text: str(_checked(text, model, roles))
+    vocabulary.quantity = quantity_pattern(model, roles, literal_r0=False)
+    for spelt in "R_0", "R_o":
+        vocabulary.alias(spelt, "R0")
+    for name in (*roles.compartments, *roles.defined):
+        add_state(vocabulary, name, name)
+    for name in roles.compartments:
+        for suffix in "dot", "prime":
+            vocabulary.alias(f"{name}_{suffix}", f"ode.{name}")
+    for total in ("N_0", *(f"N_0_{k}" for k in range(2, _MOST_TOTALS + 1))):
+        vocabulary.alias(total, total)
+
+
+def add_state(vocabulary: Vocabulary, spelt: str, state: str) -> None:
+    """`S^*` is the endemic value of S; `S_0` and `S^0`, and `S_{h0}` and `S_{0h}` for `S_h`, the disease-free one."""
+    symbol = parts_of(spelt)
+    subscript = "_".join(symbol.subscript)
+    zeros = [f"{spelt}_0", f"{spelt}_sup_0"]
+    if subscript and not subscript[0].isdigit():
+        zeros += [f"{symbol.base}_0{subscript}", f"{symbol.base}_0_{subscript}"]
+    vocabulary.alias(f"{spelt}_star", f"endemic.{state}")
+    for zero in zeros:
+        vocabulary.alias(zero, f"dfe.{state}")
+
+
+def quantity_pattern(vocabulary: Vocabulary, roles: Roles, literal_r0: bool) -> re.Pattern[str]:
+    """With `literal_r0`, `R0` written just so is the quantity, whatever `R_0` has been made to mean."""
+    heads = dict.fromkeys(kind.partition(".")[0] for kind in FORMS if kind != "R0")
+    indexed = [head for head in heads if any(form.index for kind, form in FORMS.items() if kind.startswith(head))]
+    bare = [head for head in heads if not vocabulary.find(head) and (head in FORMS or head in indexed)]
+    scenario = (
+        "@(?:" + "".join(f"{re.escape(name)}(?!\\w)|" for name in sorted(roles.scenarios, key=len)[::-1]) + r"[\w-]+)"
+    )
+    path = rf"(?:\.{_SUBJECT})"
+    forms = [
+        rf"(?i:{'|'.join(indexed)}){path}*\[[^\[\]]*\]",
+        rf"(?:(?i:{'|'.join(heads)})|R_?0){path}+",
+        rf"(?i:{'|'.join(bare)})(?!\w)",
+        *[r"R0(?![\w{]|\^(?!\d|\{\d|\(\d)|\*(?:\W|$)(?<!\*\*)(?<![(\s]))"] * literal_r0,
+        rf"{_SUBJECT}(?=@)",
+    ]
+    return re.compile(rf"(?<![A-Za-z_\\])(?:{'|'.join(forms)})(?:{scenario})?")
+
+
+def _checked(text: str, vocabulary: Vocabulary, roles: Roles) -> Quantity:
+    head = re.split(r"[.\[@]", text)[0]
+    usual = "R0" if head in ("R0", "R_0") else head.lower() if text[len(head) : len(head) + 1] != "@" else head
+    quantity = Quantity.of(re.sub(r"\.(DFE|Endemic)\b", lambda match: match[0].lower(), usual + text[len(head) :]))
+    if quantity is None or (quantity.subject and quantity.kind != "parameter" and not FORMS[quantity.kind].subject):
+        kinds = [kind for kind in FORMS if kind.startswith(usual)] or list(FORMS)
+        raise InputError(f"there is no quantity `{text}`", f"There are {', '.join(kinds)}.")
+    if quantity.scenario and quantity.scenario not in roles.scenarios:
+        raise InputError(f"there is no scenario `{quantity.scenario}`", suggestion(quantity.scenario, roles.scenarios))
+    if quantity.kind == "parameter":
+        return replace(quantity, subject=_member(str(quantity.subject), "parameter", vocabulary, roles))
+    form = FORMS[quantity.kind]
+    if not form.whole and (bool(form.subject) > bool(quantity.subject) or bool(form.index) > bool(quantity.index)):
+        subject = (roles.parameters if form.subject == "parameter" else roles.compartments)[:1] if form.subject else ()
+        example = Quantity(quantity.kind, *subject or (None,), ("1",) * bool(form.index))
+        raise InputError(f"`{text}` is incomplete", f"Write, for instance, {example}.")
+    if quantity.subject:
+        quantity = replace(quantity, subject=_member(quantity.subject, form.subject, vocabulary, roles))
+    return replace(quantity, index=_index(quantity, vocabulary, roles)) if quantity.index else quantity
+
+
+def _member(spelt: str, role: str, vocabulary: Vocabulary, roles: Roles) -> str:
+    what, members = {
+        "state": ("compartment", roles.compartments + roles.defined),
+        "compartments": ("compartment", roles.compartments),
+        "infected": ("infected compartment", roles.infected or roles.compartments),
+        "parameter": ("parameter", roles.parameters),
+    }[role]
+    name = vocabulary.find(reader.read_name(spelt).name)
+    if name in members:
+        return str(name)
+    if role == "parameter" and TOTAL.fullmatch(spelt):
+        return spelt
+    raise InputError(f"there is no {what} `{spelt}`", suggestion(spelt, members, f"There are {', '.join(members)}."))
+
+
+def _index(quantity: Quantity, vocabulary: Vocabulary, roles: Roles) -> tuple[str, ...]:
+    role, index = FORMS[quantity.kind].index, quantity.index
+    if role == "time" and len(index) == 1 and re.fullmatch(r"[0-9]{1,12}(\.[0-9]{1,12})?", index[0]):
+        return index
+    if role == "order" and len(index) == 1 and re.fullmatch("[0-9]{1,3}", index[0]):
+        if (not quantity.kind.startswith("charpoly")) <= int(index[0]) <= len(roles.compartments):
+            return (str(int(index[0])),)
+    elif role in ("compartments", "infected") and len(index) == 2:
+        order = roles.compartments if role == "compartments" else roles.infected
+        numbered = {str(k): name for k, name in enumerate(order, 1)}
+        return tuple(numbered.get(entry) or _member(entry, role, vocabulary, roles) for entry in index)
+    wanted = {"time": "a time, as in [10]", "order": f"a number up to {len(roles.compartments)}, as in [1]"}
+    fix = f"It takes {wanted.get(role, 'a row and a column, each the name of a compartment')}." if role else ""
+    raise InputError(f"`{quantity}` has an index that does not fit it", fix)

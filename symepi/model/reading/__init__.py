@@ -1,0 +1,37 @@
+"""From a model file, or from the same keys in Python, to a `Declaration`."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+
+from symepi import files
+from symepi.errors import InputError
+from symepi.model.declaration import Declaration
+from symepi.model.reading.assembly import declaration_of
+from symepi.model.reading.entries import Entry, Given
+from symepi.model.reading.outline import outline_of
+
+
+def load(path: str | os.PathLike[str]) -> Declaration:
+    return loads(files.read_text(path), os.fspath(path))
+
+
+def loads(text: str, file: str | None = None) -> Declaration:
+    if len(text) > files.LARGEST_FILE:
+        raise InputError(f"the model is larger than the limit of {files.LARGEST_FILE / 1e6:g} MB", file=file)
+    return _read(text, file)
+
+
+def from_mapping(keys: Mapping[str, object], file: str | None = None) -> Declaration:
+    """A formula may be text, a number or a tree."""
+    return _read(Given(keys), file)
+
+
+def _read(source: str | Entry, file: str | None) -> Declaration:
+    try:
+        return declaration_of(outline_of(source) if isinstance(source, str) else source, file)
+    except InputError as error:
+        raise error.at(file) from None
+    except RecursionError:
+        raise InputError("the model is nested beyond the limit, or contains itself", file=file) from None

@@ -1,0 +1,168 @@
+"""A part of a model, from a file or from Python, that is read as text, a list or a mapping as its key demands."""
+
+from __future__ import annotations
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from fractions import Fraction
+
+from symepi.errors import InputError
+from symepi.formula.plain import to_plain
+from symepi.formula.tree import Node
+from symepi.model.notation import suggestion
+
+_LIKELY_KEYS = {
+    "odes": "equations",
+    "variables": "compartments",
+    "states": "compartments",
+    "params": "parameters",
+    "transitions": "flows",
+    "reactions": "flows",
+    "name": "title",
+    "description": "meaning",
+    "parameters": "values",
+    "initial_conditions": "initial",
+    "formula": "printed",
+    "statement": "says",
+    "when": "if",
+}
+
+
+class Entry(ABC):
+    line: int | None
+
+    @property
+    @abstractmethod
+    def is_empty(self) -> bool: ...
+
+    @property
+    @abstractmethod
+    def is_list(self) -> bool: ...
+
+    @property
+    @abstractmethod
+    def is_mapping(self) -> bool: ...
+
+    @abstractmethod
+    def text(self) -> str: ...
+
+    @abstractmethod
+    def raw_text(self) -> str:
+        """All that the entry holds, keys and punctuation included."""
+
+    @abstractmethod
+    def items(self) -> list[Entry]:
+        """The items of a list. Anything else is a list of one."""
+
+    @abstractmethod
+    def own_pairs(self) -> list[tuple[str, Entry]]:
+        """The keys and values of a mapping, repeated keys included. A key that stands alone has an empty value."""
+
+    def pairs(self) -> list[tuple[str, Entry]]:
+        """A mapping, or a list of names, of small mappings, or of lists of two."""
+        if not self.is_list:
+            return self.own_pairs()
+        pairs = []
+        for item in self.items():
+            parts = item.items() if item.is_list else ()
+            pairs += [(parts[0].text(), parts[1])] if len(parts) == 2 else item.own_pairs()
+        return pairs
+
+    def names(self) -> list[str]:
+        """A list of names, in brackets or not."""
+        return [name for key, _ in self.pairs() for name in ([key] if "\\" in key else key.split())]
+
+    def prose(self) -> str:
+        """Free text, in which a colon starts no value."""
+        return " ".join(self.raw_text().split()) if self.is_mapping else self.text()
+
+    def listed_text(self) -> str:
+        """The text of a tuple or a matrix, which may have been given as a list."""
+        return self.text()
+
+    def fields(self, keys: Collection[str], of: str) -> dict[str, Entry]:
+        """The values of a mapping with fixed keys, in whatever case those are typed. Empty ones are left out."""
+        found: dict[str, Entry] = {}
+        for typed, value in self.pairs():
+            key = re.sub(r"[\s-]+", "_", typed.strip().lower())
+            if key not in keys:
+                likely = _LIKELY_KEYS.get(key, "")
+                fix = suggestion(likely if likely in keys else key, keys, f"The keys there are {', '.join(keys)}.")
+                raise InputError(f"unknown key `{typed[:60]}` in {of}", fix, line=value.line)
+            if key in found:
+                raise repeated(f"the key `{key}`", found[key].line, value.line)
+            found[key] = value
+        return {key: value for key, value in found.items() if not value.is_empty}
+
+    @contextmanager
+    def reading(self, what: str = "") -> Iterator[None]:
+        """Gives an error raised inside this entry's line, and says what was being read."""
+        try:
+            yield
+        except InputError as error:
+            cause = f"{what}: {error.cause}" if what and error.line is None else error.cause
+            raise InputError(cause, error.fix, error.file, error.line or self.line) from None
+
+
+def repeated(what: str, first: int | None, second: int | None) -> InputError:
+    earlier = f", first on line {first}" if first and first != second else ""
+    return InputError(f"{what} is given twice{earlier}", "Keep one of them, or merge the two.", line=second)
+
+
+@dataclass
+class Given(Entry):
+    """A Python value."""
+
+    value: object = None
+    line: int | None = None
+
+    @property
+    def is_empty(self) -> bool:
+        return self.value is None or (isinstance(self.value, Collection) and not len(self.value))
+
+    @property
+    def is_list(self) -> bool:
+        return isinstance(self.value, Collection) and not isinstance(self.value, str | bytes | Mapping)
+
+    @property
+    def is_mapping(self) -> bool:
+        return isinstance(self.value, Mapping)
+
+    def text(self) -> str:
+        value = self.value
+        if isinstance(value, Mapping):
+            raise InputError("a dictionary stands where text is needed")
+        if self.is_list:
+            inner = ", ".join(item.text() for item in self.items())
+            return f"({inner})" if isinstance(value, tuple) else f"[{inner}]"
+        if isinstance(value, int | Fraction) and max(abs(value.numerator), value.denominator).bit_length() > 10_000:
+            raise InputError("a number has too many digits")
+        return to_plain(value) if isinstance(value, Node) else "" if value is None else str(value).strip()
+
+    def raw_text(self) -> str:
+        if self.is_mapping:
+            return " ".join(f"{key}: {value.raw_text()}" for key, value in self.own_pairs())
+        return " ".join(item.raw_text() for item in self.items()) if self.is_list else self.text()
+
+    def items(self) -> list[Entry]:
+        if self.is_list and isinstance(self.value, Collection):
+            values = sorted(self.value, key=str) if isinstance(self.value, set | frozenset) else self.value
+            return [Given(value) for value in values]
+        return [] if self.is_empty else [self]
+
+    def own_pairs(self) -> list[tuple[str, Entry]]:
+        if isinstance(self.value, Mapping):
+            return [(_key(key), Given(value)) for key, value in self.value.items()]
+        from symepi.model.reading.outline import inline_entry
+
+        return [] if self.is_empty else inline_entry(self.text()).own_pairs()
+
+
+def _key(key: object) -> str:
+    """A pair of compartments stands for the arrow between them."""
+    if isinstance(key, tuple) and len(key) == 2:
+        return " -> ".join(Given(side).text() for side in key)
+    return Given(key).text()

@@ -1,0 +1,90 @@
+"""Quotes, comments and brackets within a line of a model file."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from symepi.formula.tokens import COMMANDS
+
+QUOTES = "\"'“”„‘’"
+_QUOTED = re.compile(r""""(?:[^"\\]|\\.)*"|'(?:[^']|'')*'|[“”„][^“”]*[“”"]|"[^"“”]*”|[‘’][^‘’]*’""", re.DOTALL)
+_ESCAPE = re.compile(r"\\(?:x[0-9a-fA-F]{2}|u[0-9a-fA-F]{4}|U000[0-9a-fA-F]{5}|\n\s*|.)", re.DOTALL)
+_ESCAPED = {"n": "\n", "t": " ", "r": "", "_": " ", "N": "\n", "L": "\n", "P": "\n"} | {c: c for c in '\\"/ '}
+
+
+def quoted_end(text: str, start: int = 0) -> int | None:
+    """Where the quoted value at `start` ends, if one is there."""
+    match = _QUOTED.match(text, start)
+    return match.end() if match else None
+
+
+def unquoted(text: str) -> str:
+    """A value without its quotes. In double quotes, `\\beta` and `\\nu` are LaTeX, and not YAML's control characters."""
+    if quoted_end(text) != len(text):
+        return text
+    inner = text[1:-1]
+    if text[0] == '"' and not _is_latex(inner):
+        inner = _ESCAPE.sub(_unescaped, inner)
+        inner = inner.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+    return re.sub(r"\s*\n\s*", " ", inner.replace("''", "'") if text[0] == "'" else inner).strip()
+
+
+def without_comment(line: str) -> str:
+    if "#" not in line:
+        return line
+    cut = next((k for k, _ in unquoted_characters(line) if line[k] == "#" and not line[k - 1 : k].strip()), None)
+    return line[:cut].rstrip()
+
+
+def unquoted_characters(text: str) -> Iterator[tuple[int, int]]:
+    """Each position outside quotes, with the depth of brackets there. `[0, 1)` counts as closed."""
+    position, depth, starts_value, unclosed = 0, 0, True, set()
+    while position < len(text):
+        character = text[position]
+        if starts_value and character in QUOTES and character not in unclosed:
+            if end := quoted_end(text, position):
+                position, starts_value = end, False
+                continue
+            unclosed.add(character)
+        depth -= character in ")]}"
+        yield position, depth
+        depth += character in "([{"
+        starts_value = character in "[{,:-" or (starts_value and character.isspace())
+        position += 1
+
+
+def open_brackets(text: str) -> int:
+    return sum((text[k] in "([{") - (text[k] in ")]}") for k, _ in unquoted_characters(text))
+
+
+def is_enclosed(text: str, brackets: str) -> bool:
+    """Whether this one pair of brackets holds the whole text."""
+    if text[:1] + text[-1:] != brackets or len(text) < 2:
+        return False
+    return all(depth > 0 or k in (0, len(text) - 1) for k, depth in unquoted_characters(text))
+
+
+def key_and_value(text: str) -> tuple[str, int] | None:
+    """The key of `key: value`, or of `key = value`, and where the value starts."""
+    start = quoted_end(text) or 0
+    for separator in r":(?=\s|$)", r":=?|(?<![<>!=])=(?![=>])":
+        if match := re.compile(separator).search(text, start):
+            return unquoted(text[: match.start()].strip()), match.end()
+    return None
+
+
+def _is_latex(text: str) -> bool:
+    for match in re.finditer(r"\\(?:\\|x[0-9a-fA-F]{2}|u[0-9a-fA-F]{4}|U[0-9a-fA-F]{8}|([A-Za-z]+|.))", text):
+        if match[1] and (
+            match[1] in COMMANDS or match[1] in ("nonumber", "notag", "rm") or match[1][0] not in _ESCAPED
+        ):
+            return True
+    return False
+
+
+def _unescaped(match: re.Match[str]) -> str:
+    code = match[0][1:]
+    if code[0] in "xuU" and len(code) > 1:
+        return chr(int(code[1:], 16))
+    return "" if code[0] == "\n" else _ESCAPED.get(code, match[0])

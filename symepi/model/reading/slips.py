@@ -1,0 +1,91 @@
+"""Warnings for names that are legal, but look like slips of the hand."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import combinations
+
+from symepi.formula import tree
+from symepi.formula.calculus import TIME
+from symepi.formula.names import GREEK, is_symbol, parts_of
+from symepi.formula.tree import Name
+from symepi.model.declaration import Declaration, Notice
+from symepi.model.reading.dynamics import ModelReader
+
+_LOOKALIKES = {"v": "nu", "u": "mu", "w": "omega", "p": "rho", "B": "beta", "y": "gamma", "a": "alpha", "x": "chi"}
+_COMMONLY_PAIRED = {"w", "p", "B", "y", "a", "x"}
+
+
+def likely_slips(model: Declaration, reader: ModelReader) -> tuple[Notice, ...]:
+    undeclared = {name: line for name, line in reader.first_use.items() if name not in reader.roles}
+    return (
+        *_products(reader, undeclared),
+        *_near_names(model, reader, undeclared),
+        *_values_as_meanings(model, reader),
+        *_repeated_flows(model),
+        *([Notice("time_as_parameter", line=undeclared[TIME])] if TIME in undeclared else []),
+    )
+
+
+def _products(reader: ModelReader, undeclared: dict[str, int | None]) -> Iterator[Notice]:
+    """`betaSI`: a new word made of compartments and of at most one further symbol."""
+    known = {*reader.roles, *reader.first_use}
+    for word, factors in reader.vocabulary.slips.items():
+        names = [reader.vocabulary.find(factor) or factor for factor in factors]
+        new = [name for name in names if name not in known]
+        states = [name for name in names if name in reader.compartments]
+        greek = all(parts_of(name).base in GREEK for name in names)
+        if (not new and (states or greek or len(names) == 2)) or (states and len(new) == 1):
+            details = {"word": word, "product": "*".join(names)}
+            if word in undeclared:
+                yield Notice("word_looks_like_product", details, undeclared[word])
+
+
+def _near_names(model: Declaration, reader: ModelReader, undeclared: dict[str, int | None]) -> Iterator[Notice]:
+    """`v` beside `nu`, `gama` beside `gamma`, and `i` beside `I`."""
+    given = {name for scenario in model.scenarios for name in scenario.values}
+    names = [*reader.roles, *undeclared]
+    if len(names) > 300:
+        return
+    for pair in combinations(names, 2):
+        for slip, meant in pair[::-1], pair:
+            doubtful = slip not in given and (bool(model.scenarios) or meant not in reader.first_use)
+            if slip in undeclared and _is_near(slip, meant, doubtful, reader):
+                yield Notice("name_looks_like_another", {"name": slip, "other": meant}, undeclared[slip])
+                break
+
+
+def _is_near(slip: str, meant: str, doubtful: bool, reader: ModelReader) -> bool:
+    """Pairs that many models use on purpose, such as p and ρ, count only if the first is `doubtful` as well."""
+    typed, other = parts_of(slip), parts_of(meant)
+    if _LOOKALIKES.get(typed.base) == other.base:
+        same_index = typed.subscript == other.subscript
+        return (same_index and doubtful) if typed.base in _COMMONLY_PAIRED else same_index or doubtful
+    if slip.lower() == meant.lower():
+        return doubtful or (meant in reader.compartments and bool(typed.subscript))
+    unusual = not is_symbol(slip) and typed.subscript == other.subscript and len(other.base) > 1
+    return unusual and (is_symbol(meant) or doubtful) and _one_edit_apart(typed.base, other.base)
+
+
+def _one_edit_apart(first: str, second: str) -> bool:
+    def shortened(word: str) -> set[str]:
+        return {word, *(word[:k] + word[k + 1 :] for k in range(len(word)))}
+
+    return first != second and any(len(word) > 1 for word in shortened(first) & shortened(second))
+
+
+def _values_as_meanings(model: Declaration, reader: ModelReader) -> Iterator[Notice]:
+    for parameter in model.parameters:
+        if re.fullmatch(r"[\d.,/*()eE -]+", parameter.meaning) and re.search(r"\d", parameter.meaning):
+            details: dict[str, str | tree.Node] = {"name": Name(parameter.name), "value": parameter.meaning}
+            yield Notice("value_as_meaning", details, reader.roles[parameter.name][1])
+
+
+def _repeated_flows(model: Declaration) -> Iterator[Notice]:
+    seen: Counter[object] = Counter()
+    for flow in model.flows:
+        seen[flow.source, flow.target, flow.rate] += 1
+        if seen[flow.source, flow.target, flow.rate] == 2:
+            yield Notice("flow_repeated", {"flow": f"{flow.source or ''} -> {flow.target or ''}".strip()}, flow.line)

@@ -1,0 +1,23 @@
+word_looks_like_product: >-
+  `{{ word }}` is read as one new parameter. If a product is meant, write `{{ product }}`; if not, list
+  `{{ word }}` under `parameters`.
+name_looks_like_another: >-
+  `{{ name }}` is read as a parameter of its own, beside `{{ other }}`. If it is a slip, write `{{ other }}`; if not,
+  list `{{ name }}` under `parameters`.
+time_as_parameter: >-
+  `t` is read as a constant parameter. Rates that vary in time are not supported; if it is a constant, list `t` under
+  `parameters`.
+value_for_no_parameter: >-
+  The scenario `{{ scenario }}` gives a value to `{{ name }}`, which is no parameter of the model, so the value is not
+  used.{% if near is defined %} Is `{{ near }}` meant?{% endif %}
+value_for_compartment: >-
+  The scenario `{{ scenario }}` has the compartment `{{ name }}` among its `values`, where it is not used. A starting
+  value goes under `initial`.
+value_out_of_range: >-
+  In the scenario `{{ scenario }}`, the value of {{ name }} lies outside its range {{ range }}.
+value_as_meaning: >-
+  `{{ value }}` is taken for the meaning of {{ name }}, not for its value. A value goes into a scenario's `values`.
+flow_repeated: >-
+  The flow `{{ flow }}` is given twice with the same rate, and so counts twice.
+unreadable_let: >-
+  A let cannot be read, so the claims that use it stay undecided ({{ cause }}).
