@@ -1,0 +1,139 @@
+// A compartment model at the sliders' values: R0, equilibria, eigenvalues and a solution.
+
+class Model {
+  constructor(data) {
+    this.data = data;
+    this.names = data.compartments.map((compartment) => compartment.name);
+    const slots = new Map(this.names.map((name, i) => [name, i]));
+    this.slot = (name) => slots.get(name) ?? slots.set(name, slots.size).get(name);
+    const compile = (formula) => compiled(formula, this.slot);
+    const slopes = (formulas, by) => formulas.map((formula) => by.map((name) => compile(derivative(formula, name))));
+    const state = (formulas) => this.names.map((name) => compile(Object.hasOwn(formulas, name) ? formulas[name] : 0));
+    this.odes = data.odes.map(compile);
+    this.entries = slopes(data.odes, this.names);
+    this.F = slopes(data.newInfections, data.infected);
+    this.infected = data.infected.map(this.slot);
+    this.dynamic = this.names.filter((name) => !data.counters.includes(name)).map(this.slot);
+    this.totals = data.totals.map(({ weights, value, conserved }) => ({
+      weights: state(weights).map((weight) => weight()), value: compile(value), conserved,
+    }));
+    this.slacks = data.slacks.map(compile);
+    this.abbreviations = data.abbreviations.map(([name, formula]) => [this.slot(name), compile(formula)]);
+    this.dfe = data.dfe && state(data.dfe);
+    this.branches = data.branches.map(({ unknown, coefficients, curve }) => ({
+      unknown: this.slot(unknown), coefficients: coefficients.map(compile), curve: state(curve),
+    }));
+    data.parameters.forEach(({ name }) => this.slot(name));
+    this.values = new Float64Array(slots.size);
+    data.parameters.forEach(({ name, value }) => this.set(name, value));
+    this.firstTotals = this.totals.map(({ value }) => value(this.values));
+  }
+
+  set(name, value) { this.values[this.slot(name)] = value; }
+  admissible() { return this.slacks.every((slack) => slack(this.values) >= -1e-12); }
+
+  at(state, formulas) {
+    this.values.set(state);
+    return formulas.map((formula) => formula(this.values));
+  }
+  rates(state) { return this.at(state, this.odes); }
+  jacobian(state) { return this.entries.map((row) => this.at(state, row)); }
+
+  abbreviated(formulas) {
+    for (const [slot, formula] of this.abbreviations) this.values[slot] = formula(this.values);
+    return formulas.map((formula) => formula(this.values));
+  }
+
+  // The scenario's initial state, with each population scaled as its total has been.
+  start() {
+    return this.totals.reduce((state, { weights, value }, k) => {
+      const factor = value(this.values) / this.firstTotals[k];
+      return state.map((x, i) => (weights[i] && Number.isFinite(factor) ? x * factor : x));
+    }, this.data.compartments.map(({ value }) => value));
+  }
+
+  solution(until, start = this.start()) {
+    const smallest = Math.min(...start.filter((x) => x > 0), 1);
+    const floors = start.map((_, i) => smallest * (this.infected.includes(i) ? 1e-14 : 1e-7));
+    return integrated((x) => this.rates(x), (x) => this.jacobian(x), start, until, floors);
+  }
+
+  diseaseFree() {
+    if (this.dfe) return this.abbreviated(this.dfe);
+    const healthy = this.start().map((x, i) => (this.infected.includes(i) ? 0 : x));
+    return this.solution(1e6 * this.data.until, healthy).at(-1)[1];
+  }
+
+  // The spectral radius of F V⁻¹, where V is F less the Jacobian of the infected equations.
+  r0(dfe = this.diseaseFree()) {
+    const F = this.F.map((row) => this.at(dfe, row)), J = this.jacobian(dfe);
+    const solve = solver(this.infected.map((column, j) => this.infected.map((row, i) => F[i][j] - J[row][column])));
+    const roots = eigenvalues(F.map(solve));
+    return roots ? largest(roots.map(cAbs)) : NaN;
+  }
+
+  // With its eigenvalues, less the zeros of counters and conserved totals.
+  equilibrium(state) {
+    const J = this.jacobian(state), all = eigenvalues(this.dynamic.map((i) => this.dynamic.map((j) => J[i][j]))) ?? [];
+    const zeros = [...all].sort((p, q) => cAbs(p) - cAbs(q)).slice(0, this.totals.filter((t) => t.conserved).length);
+    const roots = all.filter((root) => !zeros.includes(root)), lead = roots[0]?.[0];
+    const plain = Math.abs(lead) > 1e-11 * largest(all.map(cAbs));
+    return { state, roots, stability: !roots.length ? "unknown" : !plain ? "neutral" : lead < 0 ? "stable" : "unstable" };
+  }
+
+  // Whether the state is nonnegative, has infected, and has flows that cancel.
+  isEndemic(state, size) {
+    const J = this.jacobian(state), rates = this.rates(state);
+    const cancels = (i) => Math.abs(rates[i]) <= 1e-7 * total(J[i].map((slope, j) => (state[j] ? Math.abs(slope * state[j]) : 0)));
+    const present = largest(this.infected.map((i) => state[i])) > 1e-13 * size;
+    return present && this.dynamic.every((i) => state[i] >= 0 && Number.isFinite(state[i]) && cancels(i));
+  }
+
+  // From the roots of each branch's polynomial. Where the branches are not known to be all, a search adds others.
+  endemic(dfe, reached) {
+    const size = largest(dfe) || 1, found = [];
+    const roots = this.branches.flatMap(({ unknown, coefficients, curve }) =>
+      realRoots(this.abbreviated(coefficients)).map((root) => {
+        this.values[unknown] = root;
+        return this.abbreviated(curve);
+      }));
+    // A parameter at 0 can make a formula lose its value though the equilibrium remains.
+    this.searched = !this.data.complete || !roots.flat().every(Number.isFinite)
+      || this.data.parameters.some(({ name }) => !this.values[this.slot(name)]);
+    const candidates = [...roots, ...(this.searched ? this.seeds(dfe, reached).map((seed) => this.newton(seed)) : [])];
+    for (const state of candidates) {
+      const same = (other) => this.dynamic.every((i) => Math.abs(state[i] - other[i]) <= 1e-5 * state[i] + 1e-12 * size);
+      if (this.isEndemic(state, size) && !found.some(same)) found.push(state);
+    }
+    const infected = (state) => total(this.infected.map((i) => state[i]));
+    return found.sort((p, q) => infected(p) - infected(q));
+  }
+
+  seeds(dfe, reached) {
+    const size = largest(dfe) || 1;
+    const seeded = (share) => dfe.map((x) => (x ? x * (1 - share) : share * size / dfe.length));
+    return [reached, ...[0.9, 0.6, 0.3, 0.1, 0.03, 0.01, 1e-3, 1e-4].map(seeded)];
+  }
+
+  // Newton's method, kept positive. Each conserved total takes the place of one of its members' equations, and the
+  // infected equations are divided by the sum of the infected, so that the disease-free state is no solution.
+  newton(seed) {
+    let state = seed.map((x, i) => (this.dynamic.includes(i) ? Math.max(x, 0) : 0));
+    for (let step = 0; step < 60; step++) {
+      const residuals = this.rates(state), rows = this.jacobian(state), replaced = new Set();
+      const infected = total(this.infected.map((i) => state[i]));
+      for (const i of this.infected) for (const j of this.infected) rows[i][j] -= residuals[i] / infected;
+      for (const { weights, value } of this.totals.filter((t) => t.conserved)) {
+        const i = this.dynamic.find((k) => weights[k] && !replaced.has(k));
+        replaced.add(i);
+        [rows[i], residuals[i]] = [weights, total(weights.map((w, k) => w * state[k])) - value(this.values)];
+      }
+      const change = solver(this.dynamic.map((i) => this.dynamic.map((j) => rows[i][j])))(this.dynamic.map((i) => residuals[i]));
+      if (!change.every(Number.isFinite)) break;
+      const before = [...state];
+      this.dynamic.forEach((i, k) => { state[i] = Math.max(state[i] - change[k], 0.1 * state[i]); });
+      if (state.every((x, i) => Math.abs(x - before[i]) <= 1e-13 * x)) break;
+    }
+    return state.map((x) => (x < 1e-20 * largest(state) ? 0 : x));
+  }
+}
