@@ -131,7 +131,7 @@ def _fraction_derivative(parser: Parser) -> Node | None:
     middle = argument_end(tokens, start)
     above, below = tokens[start + 2 : middle - 1], tokens[middle + 1 : argument_end(tokens, middle) - 1]
     variable = _variable(below, 1) if below and below[0].text == parser.ahead(2).text else None
-    if not variable or variable[1] != len(below) or (above and not (above[0].is_letter or nesting(above[0]))):
+    if not variable or variable[1] != len(below) or (above and not (above[0].kind in ("letter", "greek", "word", "quantity") or nesting(above[0]))):
         return None
     if len(split(above, "+", "-")) > 1:
         return None
