@@ -67,7 +67,7 @@ class Equilibrium:
 
 @dataclass(frozen=True)
 class Scenario:
-    """`values` is ready for `.subs`. `endemic` has the fewest infected first; unless `complete`, there may be others."""
+    """`values` is ready for `.subs`. `endemic` has the fewest infected first, and may lack some unless `complete`."""
 
     values: Mapping[Expression, Expression]
     r0: float | None

@@ -22,7 +22,7 @@ def report(
     budget: float = 5.0,
     force: bool = False,
 ) -> list[Path]:
-    """Writes what `symepi report` does, and returns the paths of the documents. Their figures are in a folder beside."""
+    """Writes what `symepi report` does, and returns the paths of the documents. Figures go in a folder beside."""
     declaration = as_model(model)._declaration
     order = Order(kind, lang, format, fragment, seed, seconds(budget), name)
     return Folder(Path(folder), (declaration.file,) if declaration.file else (), force).write(declaration, order)

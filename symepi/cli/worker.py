@@ -27,7 +27,7 @@ Progress = Callable[[str], None]
 
 @dataclass(frozen=True)
 class Request:
-    """Call `task(progress, *arguments)`. Each step may take `timeout` seconds; those `skipped` get no time to search."""
+    """Call `task(progress, *arguments)`. A step may take `timeout` seconds; those `skipped` get no time to search."""
 
     task: Callable[..., Any]
     arguments: tuple[Any, ...]

@@ -7,9 +7,10 @@ import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import pairwise
 
 from symepi.formula import tree
-from symepi.formula.names import latex_of
+from symepi.formula.names import GREEK, latex_of
 from symepi.formula.tree import Node
 
 _SUM, _QUOTIENT, _PRODUCT, _POWER, _ATOM = range(5)
@@ -29,9 +30,8 @@ _SIGNS = {
 }
 _ASCII_SIGNS = {"approx": "~", "to": "->", "equiv": "="}
 _ACCENTS = {"tilde": "\u0303", "hat": "\u0302", "bar": "\u0304", "overline": "\u0304", "dot": "\u0307"}
-_COMMANDS = {"ast": "*", "star": "*", "prime": "′", "infty": "∞", "cdots": "⋯", "ell": "ℓ", "circ": "°"}
-_COMMANDS |= {"lambda": "λ", "Lambda": "Λ", "varepsilon": "ε", "epsilon": "ϵ", "varphi": "φ", "phi": "ϕ"}
-_COMMANDS |= {"vartheta": "ϑ", "varrho": "ϱ", "varpi": "ϖ", "varsigma": "ς", "varkappa": "ϰ"}
+_ACCENTS |= {"ddot": "\u0308", "check": "\u030c", "breve": "\u0306", "vec": "\u20d7"}
+_COMMANDS = {"ast": "*", "star": "*", "prime": "′", "infty": "∞", "cdots": "⋯", "dagger": "†", "circ": "°"}
 _FONT = re.compile(r"\\(?:math[a-z]+|text[a-z]*|operatorname|boldsymbol|bm|rm|cal)\b\s*(?:\{([^{}]*)\})?")
 _ACCENT = re.compile(rf"\\(?:wide)?({'|'.join(_ACCENTS)})\b\s*(?:\{{([^{{}}]*)\}}|(\\[A-Za-z]+|\w))")
 _QUANTITIES = {"endemic": "{}*", "dfe": "{}⁰", "ode": "{}′", "final": "{}(∞)"}
@@ -39,12 +39,7 @@ _ONE_LETTER = re.compile(r"[^\W\d_][\u0300-\u036f₀-₉⁰¹²³⁴-⁹′*]*")
 
 
 def _command(match: re.Match[str]) -> str:
-    word = match[1]
-    try:
-        case = "CAPITAL" if word[0].isupper() else "SMALL"
-        return _COMMANDS.get(word) or unicodedata.lookup(f"GREEK {case} LETTER {word.upper()}")
-    except KeyError:
-        return word
+    return GREEK.get(match[1]) or _COMMANDS.get(match[1], match[1])
 
 
 def _script(match: re.Match[str]) -> str:
@@ -57,7 +52,7 @@ def _script(match: re.Match[str]) -> str:
 @cache
 def _unicode(latex: str) -> str:
     """A symbol from its LaTeX."""
-    text = _FONT.sub(lambda match: match[1] or "", latex).replace(r"\_", "_")
+    text = _FONT.sub(lambda match: match[1] or "", latex).replace(r"\_", "_").replace("'", "′")
     text = _ACCENT.sub(lambda match: (match[2] or match[3] or "") + _ACCENTS[match[1]], text)
     text = re.sub(r"([_^])(?:\{([^{}]*)\}|(.))", _script, re.sub(r"\\([A-Za-z]+)\s*", _command, text))
     return unicodedata.normalize("NFC", re.sub(r"\\[,;! ]|[{}]", "", text))
@@ -118,6 +113,8 @@ class Notation:
                 return minus + self._at_least(_QUOTIENT, inner), _SUM
             case tree.Sum(parts):
                 return " ".join([self(parts[0]), *(self._term(part, minus) for part in parts[1:])]), _SUM
+            case tree.Product((tree.Negative(first), *rest)):
+                return self._written(tree.Negative(tree.Product((first, *rest))))
             case tree.Product(parts):
                 return self._product(parts), _PRODUCT
             case tree.Quotient(left, right):
@@ -172,9 +169,9 @@ class Notation:
             or (position == 0 and text.isdecimal())
             for position, text in enumerate(bare)
         ]
-        joints = ["" if left and right else "·" for left, right in zip(tight, tight[1:], strict=False)]
+        joints = ["" if left and right else "·" for left, right in pairwise(tight)]
         if not all(is_tight for text, is_tight in zip(bare, tight, strict=True) if text[0].isalpha()):
-            joints = ["" if left[-1] + right[0] == ")(" else "·" for left, right in zip(bare, bare[1:], strict=False)]
+            joints = ["" if left[-1] + right[0] == ")(" else "·" for left, right in pairwise(bare)]
         return "".join(factor + joint for factor, joint in zip(factors, [*joints, ""], strict=True))
 
     def _power(self, base: Node, exponent: Node) -> str:

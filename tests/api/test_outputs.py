@@ -1,0 +1,50 @@
+import io
+
+import pytest
+from matplotlib.figure import Figure
+from PIL import Image
+
+from symepi.api.outputs import is_ours, sealed, write_sealed
+from symepi.errors import InputError
+
+
+def drawn(suffix):
+    figure, content = Figure(), io.BytesIO()
+    figure.text(0.5, 0.5, "drawn")
+    figure.savefig(content, format=suffix[1:])
+    return content.getvalue()
+
+
+@pytest.mark.parametrize("suffix", [".tex", ".html", ".svg", ".pdf", ".png"])
+def test_a_file_of_ours_is_replaced_until_someone_changes_it(suffix, tmp_path):
+    path, content = tmp_path / f"out{suffix}", drawn(suffix) if suffix in (".pdf", ".png") else b"text\n"
+    for _ in range(2):
+        write_sealed({path: content}, [], force=False)
+    path.write_bytes(edited := path.read_bytes() + b"my own work")
+    with pytest.raises(InputError, match="--force"):
+        write_sealed({tmp_path / "other.tex": b"", path: content}, [], force=False)
+    assert path.read_bytes() == edited and not (tmp_path / "other.tex").exists()
+    write_sealed({path: content}, [], force=True)
+    assert is_ours(path)
+
+
+def test_the_checksum_leaves_a_png_sound():
+    image = Image.open(io.BytesIO(sealed(drawn(".png"), ".png")))
+    image.load()
+    assert image.text["Comment"].startswith("Written by symepi")
+
+
+def test_the_checksum_leaves_a_pdf_sound(program, tmp_path):
+    import subprocess
+
+    write_sealed({tmp_path / "a.pdf": drawn(".pdf")}, [], force=False)
+    read = subprocess.run([program("pdftotext"), tmp_path / "a.pdf", "-"], capture_output=True, text=True)
+    assert ("drawn" in read.stdout, read.stderr) == (True, "")
+
+
+def test_an_input_is_safe_under_any_name_and_from_force(tmp_path):
+    (tmp_path / "paper.tex").write_text("mine")
+    (tmp_path / "link.tex").symlink_to(tmp_path / "paper.tex")
+    with pytest.raises(InputError, match="this is the input"):
+        write_sealed({tmp_path / "link.tex": b""}, [str(tmp_path / "paper.tex")], force=True)
+    assert (tmp_path / "paper.tex").read_text() == "mine"
