@@ -11,8 +11,10 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal
 
-from symepi.algebra.evaluation import sign_of, value_at
-from symepi.algebra.rational import Rational
+from flint import fmpq_poly
+
+from symepi.algebra.evaluation import precision, sign_of, value_at
+from symepi.algebra.rational import Rational, to_fmpq
 
 EPSILON = "routh.epsilon"
 
@@ -88,6 +90,17 @@ def routh_array(coefficients: Sequence[Rational]) -> RouthArray:
         rows.append(_remedied(rows[-1], entries))
         entries = _remainder(rows[-2].entries, rows[-1].entries)
     return RouthArray(tuple(rows))
+
+
+def numeric_roots(coefficients: Sequence[Rational]) -> list[complex] | None:
+    """The roots with multiplicity, largest real part first, if all the coefficients are rational numbers."""
+    numbers = [value for coefficient in reversed(coefficients) if (value := coefficient.constant) is not None]
+    if len(numbers) < len(coefficients):
+        return None
+    with precision():
+        balls = [root for root, times in fmpq_poly(list(map(to_fmpq, numbers))).complex_roots() for _ in range(times)]
+        roots = [complex(*(float(part) if sign_of(part) else 0.0 for part in (z.real, z.imag))) for z in balls]
+    return sorted(roots, key=lambda root: (-root.real, -root.imag))
 
 
 def _remainder(upper: Entries, lower: Entries) -> Entries:

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 
 from symepi.formula import tree
 from symepi.formula.tree import Name, Node, Relation
 from symepi.model import statements
 from symepi.model.declaration import Claim, Definition
-from symepi.render.document import Styled, Text
+from symepi.render.document import Styled, Text, joined
 from symepi.render.reports.prose import Prose
 from symepi.render.wording import Wording
 
@@ -19,6 +20,11 @@ _MEMBERS_WITH_A_NAME = ("count", "dfe", "endemic")
 def place(claim: Claim) -> Text:
     """Where the paper prints the claim or, if the file does not say, its id."""
     return (claim.where or claim.id,)
+
+
+def places(claims: Iterable[Claim]) -> Text:
+    """Each place once. Semicolons part them, since a place may have commas."""
+    return joined(dict.fromkeys(map(place, claims)), "; ")
 
 
 def defined(definition: Definition) -> Relation:
@@ -51,8 +57,8 @@ def statement_text(wording: Wording, claim: Claim) -> Text:
         text = say("when", text=text, conditions=list(claim.hypotheses)) if claim.hypotheses else text
     else:
         text = (Styled("code", (claim.text.get("says") or claim.text.get("of") or claim.id,)),)
-    if block := getattr(claim, "block", ()):
-        text = say("in-block", text=text, names=list(map(Name, block)))
+    if claim.block:
+        text = say("in-block", text=text, names=list(map(Name, claim.block)))
     if claim.at:
         text = say("at", text=text, conditions=[Relation(Name(name), value, "=") for name, value in claim.at])
     return say("in-scenario", text=text, scenario=claim.scenario) if claim.scenario else text

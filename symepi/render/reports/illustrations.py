@@ -17,7 +17,6 @@ from symepi.algebra.floats import FloatFunction
 from symepi.derive.derivation import Derivation
 from symepi.derive.results import FinalSize, Unavailable
 from symepi.errors import SymepiError
-from symepi.formula import tree
 from symepi.numerics.branches import Diagram
 from symepi.numerics.continuation import Continuation, natural_parameter
 from symepi.numerics.scenario import Snapshot
@@ -108,28 +107,6 @@ def diagram_of(example: Example, parameter: str | None = None) -> Diagram | None
     return diagram if any(branch.endemic for branch in diagram.branches) else None
 
 
-def bifurcation_diagram(derivation: Derivation, diagram: Diagram, **style: Any) -> Picture:
-    infected = [name for name in derivation.system.infected if name not in derivation.system.counters]
-    curves = [
-        branches.Branch(
-            np.array(branch.values),
-            np.sum([branch.states[name] for name in infected], axis=0),
-            np.full(len(branch.values), bool(branch.stable)),
-        )
-        for branch in diagram.branches
-    ]
-    landmarks = [
-        branches.Landmark(
-            "threshold" if point.kind == "critical" else point.kind,
-            float(point.value),
-            sum(float(point.state.get(name, 0)) for name in infected),
-        )
-        for point in diagram.points
-    ]
-    height = tree.sum_of(tree.Name(f"endemic.{name}") for name in infected)
-    return branches.bifurcation_diagram(curves, diagram.parameter, height, landmarks, **style)
-
-
 @dataclass(frozen=True)
 class Linearised:
     """R0 and the eigenvalues at the disease-free equilibrium for one value of a parameter."""
@@ -204,13 +181,19 @@ def final_size_curve(derivation: Derivation, examples: Sequence[Example], **styl
     if isinstance(relation, Unavailable) or found is None:
         return None
     parameter, critical = found
-    known = {example.name: example.snapshot for example in examples if example.snapshot.r0 is not None}
-    widest = max(4, *(round(1.2 * float(snapshot.r0)) for snapshot in known.values())) if known else 4
-    multiples = sorted({Fraction(1), *(Fraction(widest * k, 80) for k in range(1, 81))})
+    marks = {example.name: mark for example in examples if (mark := _outbreak(relation, example.snapshot))}
+    widest = max([4, *(round(1.2 * r0) for r0, _ in marks.values())])
+    multiples = {Fraction(1), *(Fraction(widest * k, 80) for k in range(1, 81))}
     swept = _snapshots(examples[0], parameter, {k: k * critical for k in multiples}).values()
-    curve = sorted((float(s.r0), attack_rate(relation, s)) for s in swept if s.r0 is not None)
-    marks = {name: (float(snapshot.r0), attack_rate(relation, snapshot)) for name, snapshot in known.items()}
-    return summaries.final_size_curve(*np.array(curve).T, marks, **style) if len(curve) > 10 else None
+    curve = sorted(filter(None, (_outbreak(relation, snapshot) for snapshot in swept)))
+    if len(curve) < 10:
+        return None
+    r0, attacked = zip(*curve, strict=True)
+    return summaries.final_size_curve(r0, attacked, marks, **style)
+
+
+def _outbreak(relation: FinalSize, snapshot: Snapshot) -> tuple[float, float] | None:
+    return None if snapshot.r0 is None else (float(snapshot.r0), attack_rate(relation, snapshot))
 
 
 def attack_rate(relation: FinalSize, snapshot: Snapshot) -> float:
@@ -224,4 +207,8 @@ def attack_rate(relation: FinalSize, snapshot: Snapshot) -> float:
         return float(gap(np.array([initial * np.exp(-depth)]))[0])
 
     shallow, deep = 1e-6, 500.0
-    return float(1 - np.exp(-brentq(at, shallow, deep))) if at(shallow) * at(deep) < 0 else float(snapshot.r0 > deep)
+    return (
+        float(1 - np.exp(-brentq(at, shallow, deep)))
+        if at(shallow) * at(deep) < 0
+        else float((snapshot.r0 or 0) > deep)
+    )

@@ -41,12 +41,10 @@ def about(name: Node, value: Value | float, digits: int = DIGITS) -> Relation:
     return Relation(name, node, "=" if isinstance(value, Fraction) and _value(node) == value else "approx")
 
 
-def complex_number(value: complex, digits: int = 4) -> Node:
+def complex_number(value: complex, digits: int = 4) -> Text:
     """x, or x ± yi for a conjugate pair."""
     real = rounded(value.real, digits)
-    if not value.imag:
-        return real
-    return Relation(real, tree.Product((rounded(abs(value.imag), digits), _IMAGINARY_UNIT)), "pm")
+    return (real, " ± ", tree.Product((rounded(abs(value.imag), digits), _IMAGINARY_UNIT))) if value.imag else (real,)
 
 
 def assignments(values: Mapping[str, Fraction], prefix: str = "") -> Text:

@@ -25,7 +25,7 @@ class Prose:
         """A phrase without mathematics or markup."""
         return "".join(map(str, self(code)))
 
-    def paragraph(self, code: str, /, **details: Any) -> Paragraph:
+    def paragraph(self, code: str, /, **details: Any) -> Block:
         return Paragraph(self(code, **details))
 
     def why(self, code: str, /, **details: Any) -> list[Block]:

@@ -27,10 +27,6 @@ class Results:
     ) -> None:
         self.declaration, self.budget, self.progress = declaration, budget, progress
 
-    @property
-    def is_structured_by_age(self) -> bool:
-        return any(compartment.age for compartment in self.declaration.compartments)
-
     @cached_property
     def derivation(self) -> Derivation:
         return Derivation(build_system(self.declaration))
@@ -39,7 +35,7 @@ class Results:
     def audit(self) -> Audit:
         from symepi.audit.judge import audit
 
-        derivation = None if self.is_structured_by_age else self.derivation
+        derivation = None if self.declaration.has_ages else self.derivation
         return audit(self.declaration, self.budget, self.progress, derivation)
 
     @cached_property

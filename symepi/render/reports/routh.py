@@ -8,12 +8,12 @@ from symepi.algebra.conversion import from_tree, to_tree
 from symepi.algebra.limits import limited
 from symepi.algebra.linear import characteristic_polynomial, hurwitz_minor
 from symepi.algebra.rational import Rational, Ring
-from symepi.algebra.routh import EPSILON, RouthArray, Row, routh_array
+from symepi.algebra.routh import EPSILON, RouthArray, Row, numeric_roots, routh_array
 from symepi.errors import InputError, LimitReached
 from symepi.formula import tree
 from symepi.formula.tree import Name, Node, Relation
-from symepi.render.document import Block, Callout, Document, Items, Table, Text
-from symepi.render.reports.numerals import polynomial_in
+from symepi.render.document import Block, Callout, Document, Items, Table, Text, joined
+from symepi.render.reports.numerals import complex_number, polynomial_in
 from symepi.render.reports.prose import Prose, displayed, equal, paragraph_of
 from symepi.render.wording import Wording
 
@@ -34,7 +34,7 @@ def routh_document(
             coefficients = coefficients_of(subject, variable)
             polynomial = equal(_of(unknown), polynomial_in(unknown, list(map(to_tree, coefficients))))
             array = routh_array(coefficients)
-            working = [*array_working(say, array, unknown), *conclusion(say, array)]
+            working = [*array_working(say, array, unknown), *conclusion(say, array), *_check(say, coefficients)]
             minors = _minors(say, coefficients)
     except LimitReached:
         raise InputError("the Routh array has entries too long to print", "Give numbers to some symbols.") from None
@@ -117,10 +117,17 @@ def conclusion(say: Prose, array: RouthArray) -> list[Block]:
     return [say.paragraph("routh-conditions", either=known is None), *displayed(*conditions)]
 
 
+def _check(say: Prose, coefficients: Sequence[Rational]) -> list[Block]:
+    roots = [complex_number(root) for root in numeric_roots(coefficients) or () if root.imag >= 0]
+    return [say.paragraph("routh-roots", roots=joined(roots, "; "))] if roots else []
+
+
 def _first_entry(say: Prose, array: RouthArray, variable: Node, printer: Printer) -> list[Block]:
     if len(array.rows) < 4 or array.rows[1].remedy:
         return []
     (a, b, *_), (c, d, *_) = ([_bracketed(printer(entry)) for entry in row.entries] for row in array.rows[:2])
+    if any(map(tree.names_in, (a, b, c, d))):
+        a, b, c, d = (node if isinstance(node, tree.Group) else tree.Group(node) for node in (a, b, c, d))
     rule = tree.Quotient(tree.Sum((tree.Product((c, b)), tree.Negative(tree.Product((a, d))))), c)
     result = printer((array.rows[2].before or array.rows[2].entries)[0])
     return [say.paragraph("routh-first-entry", row=_power(variable, array.rows[2])), *displayed(equal(rule, result))]

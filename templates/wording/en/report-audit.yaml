@@ -16,8 +16,8 @@ summary-formula: >-
   <b>{{ place }}</b>, {{ subject }}: {% if fault %}{{ fault }}{% else %}it does not follow from the model{% endif %}
   (§{{ number }}).
 summary-statement: >-
-  <b>{{ place }}</b>: it is false that {{ subject }}{% if fault %}; what fails is {{ fault }}{% endif %} (§{{ number
-  }}).
+  <b>{{ place }}</b>: {% if fault %}in the equation {{ subject }}, {{ fault }}{% else %}it is false that {{ subject }}{%
+  endif %} (§{{ number }}).
 carries-over: 'The error carries over to: {{ places }}.'
 would-break: 'With it, a statement is false in: {{ places }}.'
 summary-open: >-
@@ -59,9 +59,9 @@ compared-in-scenario: >-
   In the scenario “{{ scenario }}” the true value is {{ right }}, where the printed formula gives {{ printed }}.
 sides: The two sides are then {{ left }} and {{ right }}.
 stated: The paper states that {{ statement }}. This is false.
-part-holds: <em>{{ part }}:</em> holds.
-part-fails: <em>{{ part }}:</em> fails.
-part-undecided: <em>{{ part }}:</em> not decided.
+part-holds: <em>Is it {{ part }}?</em> Yes.
+part-fails: <em>Is it {{ part }}?</em> No.
+part-undecided: <em>Is it {{ part }}?</em> This is not decided.
 
 # What is open, what holds, and what was not checked
 title-undecided: Claims not decided
@@ -105,3 +105,4 @@ erratum-cause: 'This comes from the error in: {{ places }}.'
 erratum-closing: >-
   {% if holds > 1 %}We confirmed {{ holds }} other formulas, numbers and statements as printed. {% endif %}If we have
   misread the model, we would be grateful to be corrected.
+part: <em>It is {{ part }}.</em>

@@ -120,10 +120,10 @@ column-row: Row
 column-sign: Sign
 routh-count: >-
   The first column {% if right == 0 %}never changes sign, so no root has{% elif right == 1 %}changes sign once, so one
-  root has{% else %}changes sign {{ right }} times, so {{ right }} roots have{% endif %} a positive real part. {% if
-  on_axis %}By symmetry the first auxiliary polynomial has as many roots to the left as to the right, which leaves {{
-  on_axis }} on the imaginary axis. {% endif %}{% if right or on_axis %}That leaves {{ left }} with a negative real
-  part.{% endif %}
+  root has{% else %}changes sign {% if right == 2 %}twice{% else %}{{ right }} times{% endif %}, so {{ right }} roots
+  have{% endif %} a positive real part. {% if on_axis %}By symmetry the first auxiliary polynomial has as many roots to
+  the left as to the right, which leaves {{ on_axis }} on the imaginary axis. {% endif %}{% if (right or on_axis) and
+  left %}The other {% if left == 1 %}root has{% else %}{{ left }} have{% endif %} a negative real part.{% endif %}
 routh-stable: <b>Stable:</b> every root has a negative real part.
 routh-unstable: <b>Unstable:</b> a root has a positive real part.
 routh-marginal: >-
@@ -144,5 +144,6 @@ array-example: >-
 array-outcome: >-
   {% if right == 0 %}The first column never changes sign, so all roots of this factor have negative real parts.{% elif
   right == 1 %}The first column changes sign once, so one root has a positive real part and the equilibrium is
-  unstable.{% else %}The first column changes sign {{ right }} times, so {{ right }} roots have positive real parts and
-  the equilibrium is unstable.{% endif %}
+  unstable.{% else %}The first column changes sign {% if right == 2 %}twice{% else %}{{ right }} times{% endif %}, so {{
+  right }} roots have positive real parts and the equilibrium is unstable.{% endif %}
+routh-roots: As a check, the roots to four digits are {{ roots }}.

@@ -15,8 +15,8 @@ summary-formula: >-
   <b>{{ place }}</b>, {{ subject }}: {% if fault %}{{ fault }}{% else %}tidak sesuai dengan model{% endif %} (§{{ number
   }}).
 summary-statement: >-
-  <b>{{ place }}</b>: tidak benar bahwa {{ subject }}{% if fault %}; yang tidak berlaku adalah {{ fault }}{% endif %}
-  (§{{ number }}).
+  <b>{{ place }}</b>: {% if fault %}pada persamaan {{ subject }}, {{ fault }}{% else %}tidak benar bahwa {{ subject }}{%
+  endif %} (§{{ number }}).
 carries-over: 'Kesalahan ini terbawa ke: {{ places }}.'
 would-break: 'Dengan rumus itu, ada pernyataan yang menjadi salah pada: {{ places }}.'
 summary-open: '{{ count }} klaim, pada: {{ places }}. Alasannya ada di §{{ ref("sec:undecided") }}.'
@@ -55,9 +55,9 @@ compared-in-scenario: >-
   Pada skenario “{{ scenario }}” nilai yang benar adalah {{ right }}, sedangkan rumus tercetak memberikan {{ printed }}.
 sides: Kedua ruas menjadi {{ left }} dan {{ right }}.
 stated: Makalah menyatakan bahwa {{ statement }}. Pernyataan ini salah.
-part-holds: <em>{{ part }}:</em> berlaku.
-part-fails: <em>{{ part }}:</em> tidak berlaku.
-part-undecided: <em>{{ part }}:</em> belum dapat diputuskan.
+part-holds: <em>Apakah pernyataan itu {{ part }}?</em> Ya.
+part-fails: <em>Apakah pernyataan itu {{ part }}?</em> Tidak.
+part-undecided: <em>Apakah pernyataan itu {{ part }}?</em> Belum dapat diputuskan.
 
 # What is open, what holds, and what was not checked
 title-undecided: Klaim yang belum dapat diputuskan
@@ -103,3 +103,4 @@ erratum-cause: 'Hal ini berasal dari kesalahan pada: {{ places }}.'
 erratum-closing: >-
   {% if holds > 1 %}Sebanyak {{ holds }} rumus, angka, dan pernyataan lainnya kami pastikan benar sebagaimana tercetak.
   {% endif %}Jika kami keliru membaca modelnya, kami berterima kasih atas koreksinya.
+part: <em>Pernyataan itu {{ part }}.</em>

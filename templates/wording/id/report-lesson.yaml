@@ -130,7 +130,7 @@ routh-count: >-
   Kolom pertama {% if right == 0 %}tidak berganti tanda, sehingga tidak ada{% else %}berganti tanda {{ right }} kali,
   sehingga ada {{ right }}{% endif %} akar dengan bagian real positif. {% if on_axis %}Karena simetri, akar polinomial
   bantu pertama di kiri sama banyak dengan di kanan, sehingga tersisa {{ on_axis }} akar pada sumbu imajiner. {% endif
-  %}{% if right or on_axis %}Sisanya, {{ left }} akar, memiliki bagian real negatif.{% endif %}
+  %}{% if (right or on_axis) and left %}Sisanya, {{ left }} akar, memiliki bagian real negatif.{% endif %}
 routh-stable: <b>Stabil:</b> semua akar memiliki bagian real negatif.
 routh-unstable: <b>Tidak stabil:</b> ada akar dengan bagian real positif.
 routh-marginal: >-
@@ -153,3 +153,4 @@ array-outcome: >-
   {% if right == 0 %}Kolom pertama tidak berganti tanda, sehingga semua akar faktor ini memiliki bagian real negatif.{%
   else %}Kolom pertama berganti tanda {{ right }} kali, sehingga ada {{ right }} akar dengan bagian real positif dan
   titik ekuilibriumnya tidak stabil.{% endif %}
+routh-roots: Sebagai pemeriksaan, akar-akarnya sampai empat angka penting adalah {{ roots }}.

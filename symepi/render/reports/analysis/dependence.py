@@ -7,6 +7,7 @@ from symepi.formula import tree
 from symepi.formula.tree import Name
 from symepi.numerics.branches import Diagram
 from symepi.render.document import Block, Figure, Table, Text
+from symepi.render.figures.branches import bifurcation_diagram
 from symepi.render.figures.summaries import sensitivity_bars
 from symepi.render.reports import illustrations
 from symepi.render.reports.analysis import teaching
@@ -30,7 +31,7 @@ def bifurcation(story: Narration) -> list[Block]:
     if found:
         example, diagram = found
         about_it = {"name": example.name, "parameter": Name(diagram.parameter)}
-        picture = illustrations.bifurcation_diagram(story.derivation, diagram, **story.style)
+        picture = bifurcation_diagram(diagram, story.system.infected, **story.style)
         blocks += paragraph_of(say("diagram-of-equilibria", **about_it), *_landmarks(story, diagram))
         blocks.append(Figure("bifurcation", picture, say("caption-bifurcation", **about_it)))
     return blocks

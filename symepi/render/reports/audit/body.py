@@ -80,7 +80,7 @@ class Confirmed:
     def _proof(self, finding: Finding, parts: Sequence[Finding], label: str) -> list[Block]:
         say, blocks = self.say, []
         for part in parts:
-            head = (Styled("emphasis", sentence(self.findings.fact(part.label))), " ") if part.label else ()
+            head = (*say("part", part=self.findings.fact(part.label)), " ") if part.label else ()
             blocks += argument(say, part.verdict, (*head, *witness_text(say, part.verdict)))
         statement = (*paragraph_of(sentence(self.findings.subject(finding))), *self.findings.symbols(finding))
         return [Theorem(say.word("proposition"), statement, place(finding.claim), label), Proof(tuple(blocks))]

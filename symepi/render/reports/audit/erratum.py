@@ -5,7 +5,7 @@ from __future__ import annotations
 from symepi.audit.findings import Finding
 from symepi.render.document import Block, Items, Section
 from symepi.render.reports.audit.findings import Findings, is_number, named, right_form, wrong_parts
-from symepi.render.reports.claims import place
+from symepi.render.reports.claims import place, places
 from symepi.render.reports.numerals import assignments
 from symepi.render.reports.prose import displayed, paragraph_of, plain, sentence
 
@@ -29,11 +29,13 @@ def erratum(findings: Findings) -> list[Block]:
 def _correction(findings: Findings, finding: Finding) -> list[Block]:
     say, claim, right = findings.say, finding.claim, right_form(finding)
     about = {"place": place(claim), "subject": findings.subject(finding)}
-    causes = list(dict.fromkeys(map(place, finding.caused_by)))
-    cause = say("erratum-cause", places=causes) if causes and causes != [place(claim)] else ()
-    if claim.says is not None:
+    causes = places(finding.caused_by)
+    cause = say("erratum-cause", places=causes) if causes and causes != place(claim) else ()
+    if claim.says is not None and not finding.correction:
         witness = next((f.verdict.witness for f in (finding, *wrong_parts(finding)) if f.verdict.witness), {})
-        return paragraph_of(say("erratum-statement", values=assignments(witness), **about), cause)
+        return paragraph_of(
+            say("erratum-statement", values=assignments(witness), **about), findings.amendment(finding), cause
+        )
     fault = findings.fault(finding)
     if right is None:
         return paragraph_of(say("erratum-unrepaired", **about), sentence(fault) if fault else (), cause)

@@ -59,7 +59,7 @@ class Findings:
 
     def fault(self, finding: Finding) -> Text:
         """What is wrong with a printed formula, in a clause. Empty if no short clause says it."""
-        right, parts = right_form(finding), wrong_parts(finding)
+        right, parts = right_form(finding), wrong_parts(finding) if finding.claim.says is None else []
         if finding.correction and finding.correction.edits and not parts:
             return joined(map(self.fact, finding.correction.edits), "; ")
         if finding.printed is not None and is_number(finding.printed) and is_number(right):
@@ -70,6 +70,10 @@ class Findings:
         if parts:
             return self.say("fault-parts", wrong=len(parts), total=len(finding.parts))
         return self.say("fault-threshold") if finding.same_threshold else ()
+
+    def amendment(self, finding: Finding) -> Text:
+        """What is true in place of a false statement, which is the first remark on it."""
+        return self.remarks(finding.remarks[:1]) if finding.claim.says is not None and not finding.caused_by else ()
 
     def comparison(self, finding: Finding) -> list[Block]:
         printed, right = finding.correction.printed if finding.correction else finding.printed, right_form(finding)
@@ -160,7 +164,9 @@ class Findings:
 
     def _statement(self, finding: Finding) -> list[Block]:
         opening = self.say("stated", statement=self.subject(finding))
-        blocks = [*paragraph_of(opening, reason_text(self.say, finding.verdict)), *self.symbols(finding)]
+        fault = self.fault(finding)
+        blocks = paragraph_of(opening, reason_text(self.say, finding.verdict), fault and sentence(fault))
+        blocks += [*(self.comparison(finding) if finding.correction else ()), *self.symbols(finding)]
         return blocks + (self._directions(finding) if finding.parts else self._refutation(finding, checked=True))
 
     def _refutation(self, finding: Finding, opening: Text = (), checked: bool = False) -> list[Block]:
@@ -173,7 +179,7 @@ class Findings:
         """The parts of an equivalence, each with its own verdict."""
         items = []
         for part in finding.parts:
-            head = self.say(f"part-{part.verdict.verdict}", part=sentence(self.fact(part.label))[:-1])
+            head = self.say(f"part-{part.verdict.verdict}", part=self.fact(part.label))
             opening = joined([head, reason_text(self.say, part.verdict), self.remarks(part.remarks)])
             fails = part.verdict.verdict == "fails"
             items.append(tuple(self._refutation(part, opening) if fails else paragraph_of(opening)))

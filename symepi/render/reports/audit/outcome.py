@@ -7,10 +7,10 @@ from collections.abc import Sequence
 
 from symepi.audit.findings import Finding
 from symepi.formula import tree
-from symepi.render.document import Block, Callout, Items, Reference, Text, joined
+from symepi.render.document import Block, Callout, Items, Reference, Tone, joined
 from symepi.render.reports.audit.findings import Findings, is_number, label_of, right_form
 from symepi.render.reports.audit.triage import Error, Weight
-from symepi.render.reports.claims import place
+from symepi.render.reports.claims import place, places
 from symepi.render.reports.prose import paragraph_of
 
 _LARGEST_FEATURED = 60
@@ -19,7 +19,7 @@ _LARGEST_FEATURED = 60
 def outcome(findings: Findings, errors: Sequence[Error]) -> list[Block]:
     say, audit = findings.say, findings.audit
     counts = {verdict: audit.count(verdict) for verdict in ("holds", "fails", "undecided")}
-    tone = "bad" if counts["fails"] else "caution" if counts["undecided"] else "good"
+    tone: Tone = "bad" if counts["fails"] else "caution" if counts["undecided"] else "good"
     blocks: list[Block] = [Callout(say("tally", total=len(audit), errors=len(errors), **counts), tone)]
     featured = next((error for error in errors if _can_be_featured(error.finding)), None)
     for weight in Weight:
@@ -28,10 +28,6 @@ def outcome(findings: Findings, errors: Sequence[Error]) -> list[Block]:
     blocks += say.section("numbers", paragraph_of(findings.remarks(audit.remarks)), numbered=False)
     blocks += say.section("open", _open(findings), numbered=False)
     return blocks + say.section("sound", _sound(findings), numbered=False)
-
-
-def places(findings: Sequence[Finding]) -> list[Text]:
-    return list(dict.fromkeys(place(finding.claim) for finding in findings))
 
 
 def _can_be_featured(finding: Finding) -> bool:
@@ -48,14 +44,17 @@ def _item(findings: Findings, error: Error, featured: bool) -> tuple[Block, ...]
         "summary-statement" if finding.claim.says is not None else "summary-formula",
         place=place(finding.claim),
         subject=findings.subject(finding),
-        fault=_boundary(findings, finding) if finding.claim.says is not None else findings.fault(finding),
+        fault=findings.fault(finding),
         number=Reference(label_of(finding.claim)),
     )
-    others = [other for other in places(error.inherited) if other != place(finding.claim)]
-    broken = [place(after.claim) for after in finding.consequences if after.verdict.verdict == "fails"]
-    broken = [where for where in dict.fromkeys(broken) if where not in others and error.weight == Weight.CONCLUSION]
+    line = joined([line, findings.amendment(finding)])
+    inherited = [other.claim for other in error.inherited if place(other.claim) != place(finding.claim)]
+    broken = [after.claim for after in finding.consequences if after.verdict.verdict == "fails"]
     effects = joined(
-        [say("carries-over", places=others) if others else (), say("would-break", places=broken) if broken else ()]
+        [
+            say("carries-over", places=places(inherited)) if inherited else (),
+            say("would-break", places=places(broken)) if broken and error.weight == Weight.CONCLUSION else (),
+        ]
     )
     if not featured:
         return tuple(paragraph_of(line, effects))
@@ -64,14 +63,8 @@ def _item(findings: Findings, error: Error, featured: bool) -> tuple[Block, ...]
     return (*paragraph_of(line), *findings.comparison(finding), *after)
 
 
-def _boundary(findings: Findings, finding: Finding) -> Text:
-    """Which parts of an equivalence fail, if not all do."""
-    wrong = [findings.fact(part.label) for part in finding.parts if part.verdict.verdict == "fails"]
-    return findings.say.wording.listed(wrong) if len(wrong) < len(finding.parts) else ()
-
-
 def _open(findings: Findings) -> list[Block]:
-    undecided = [finding for finding in findings.audit if finding.verdict.verdict == "undecided"]
+    undecided = [finding.claim for finding in findings.audit if finding.verdict.verdict == "undecided"]
     if not undecided:
         return []
     return [findings.say.paragraph("summary-open", count=len(undecided), places=places(undecided))]
