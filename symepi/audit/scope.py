@@ -15,7 +15,7 @@ from symepi.errors import InputError
 from symepi.formula import tree
 from symepi.formula.plain import to_plain
 from symepi.formula.tree import Name, Node, Relation
-from symepi.model.declaration import Claim, Definition
+from symepi.model.declaration import Claim
 from symepi.model.statements import Invariance, Stability
 from symepi.model.system import System
 
@@ -24,6 +24,7 @@ TIME = "t"
 _AT_ENDEMIC = re.compile(r"endemic(?!\.count$|\.polynomial\.)(\.|$)|\w+\.endemic(\[|$)")
 _AT_DFE = re.compile(r"dfe(\.|$)|ngm\.|(jacobian|charpoly|hurwitz|eigenvalues)\.dfe")
 _AT_ANY_STATE = re.compile(r"ode(\.|$)|jacobian(\[|$)|endemic\.polynomial\.")
+_TOTAL = re.compile(r"N_0(_\d+)?")
 _OF_BLOCK = re.compile(r"(charpoly|hurwitz)\.(dfe|endemic)(?:\[(\d+)\])?")
 
 
@@ -32,25 +33,24 @@ class Scope:
 
     def __init__(self, system: System, claim: Claim) -> None:
         self.system, self.claim = system, claim
-        declaration = system.declaration
-        functions = (definition for definition in declaration.definitions if definition.arguments)
-        self.lets = {let.name: let for let in (*functions, *declaration.lets, *claim.lets)}
+        self.lets = {let.name: let for let in (*system.declaration.lets, *claim.lets)}
 
     def resolved(self, node: Node) -> Node:
         """The formula without lets, and with each bare compartment at the equilibrium that the claim is about."""
         return tree.transformed(self.written_out(node), self._at_equilibrium)
 
-    def written_out(self, node: Node, inside: tuple[str, ...] = ()) -> Node:
-        """The formula without lets, derivatives in time or polynomials of a block. `inside` are the lets now open."""
+    def written_out(self, node: Node) -> Node:
+        """The formula without lets, derivatives in time or polynomials of a block."""
 
         def opened(part: Node) -> Node:
             match part:
-                case Name(name) | tree.Call(_, name) if name in self.lets and not isinstance(part, tree.Unknown):
-                    return self._let(self.lets[name], part, inside)
+                case Name(name) | tree.Call(_, name) if name in self.lets:
+                    formula = self.lets[name].put_into(part)
+                    return part if formula is part else self.written_out(formula)
                 case Name(name) if self.claim.block and (match := _OF_BLOCK.fullmatch(name)):
-                    return self._of_block(*match.groups())
+                    return in_entries(self.system, self.claim.block, *match.groups(), self.claim.variable or "lambda")
                 case tree.Derivative(inner, variable):
-                    return self._derivative(inner, self.written_out(Name(variable), inside))
+                    return self._derivative(inner, self.written_out(Name(variable)))
             return part
 
         return tree.transformed(node, opened)
@@ -91,9 +91,16 @@ class Scope:
         return tuple(dict.fromkeys(name for node in self._formulas for name in tree.names_in(node)))
 
     @cached_property
-    def undefined(self) -> tuple[tree.Unknown, ...]:
+    def undefined(self) -> tuple[Name, ...]:
         parts = (part for node in self._formulas for part in tree.walk(node))
-        return tuple(dict.fromkeys(part for part in parts if isinstance(part, tree.Unknown)))
+        return tuple(dict.fromkeys(part for part in parts if isinstance(part, Name) and self.is_undefined(part)))
+
+    def is_undefined(self, node: Node) -> bool:
+        """A total such as `N_0` is a name only in a model that has it."""
+        if not isinstance(node, Name) or isinstance(node, tree.Unknown):
+            return isinstance(node, tree.Unknown)
+        known = (self.system.parameters, self.system.definitions, self.system.odes, self.lets)
+        return bool(_TOTAL.fullmatch(node.name)) and not any(node.name in names for names in known)
 
     @cached_property
     def variable(self) -> str | None:
@@ -137,19 +144,6 @@ class Scope:
             return tree.Group(self.resolved(formula))
         return node
 
-    def _let(self, let: Definition, use: Node, inside: tuple[str, ...]) -> Node:
-        if let.name in inside:
-            if let.name == "R0":
-                return use
-            raise InputError(f"{let.name} is defined by way of itself")
-        if isinstance(use, tree.Call) and len(use.parts) != len(let.arguments):
-            raise InputError(f"{let.name} takes {len(let.arguments)} arguments, not those in {to_plain(use)}")
-        slots = {argument: Name(f"#{let.name}{i}") for i, argument in enumerate(let.arguments) if use.children}
-        body = self.written_out(tree.substituted(let.formula, slots), (*inside, let.name))
-        return tree.substituted(
-            body, {slot.name: part for slot, part in zip(slots.values(), use.children, strict=True)}
-        )
-
     def _derivative(self, inner: Node, variable: Node) -> Node:
         """In a parameter or a compartment it is partial; in time, or in a multiple of it, it follows the solutions."""
         if TIME not in tree.names_in(variable) or TIME in self.system.parameters:
@@ -164,9 +158,6 @@ class Scope:
         if isinstance(variable, Name):
             return rate
         return tree.Quotient(rate, to_tree(from_tree(variable, Ring()).derivative(TIME)))
-
-    def _of_block(self, quantity: str, equilibrium: str, index: str | None) -> Node:
-        return in_entries(self.system, self.claim.block, quantity, equilibrium, index, self.claim.variable or "lambda")
 
 
 def in_entries(

@@ -1,0 +1,154 @@
+"""Root causes: the earlier errors that explain a later one.
+
+A claim inherits an error if it repeats the wrong formula and holds once the true one stands there, or if it is just
+what a correct step gives from the wrong formula.
+"""
+
+from __future__ import annotations
+
+import math
+import random
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from symepi.audit.entries import ShapeMismatch, entries
+from symepi.audit.equivalence import as_claimed
+from symepi.audit.findings import Fact, Finding
+from symepi.audit.identities import identities
+from symepi.audit.inquiry import Inquiry
+from symepi.audit.repair.holes import Sample
+from symepi.formula import tree
+from symepi.formula.plain import to_plain
+from symepi.formula.tree import Name, Node, Relation
+from symepi.model.declaration import Claim
+
+_REMEMBERED = 4  # wrong forms of one quantity: the latest ones
+_SHORTEST = 3  # symbols: a shorter formula may recur by chance
+_ANY_POINT = Sample(0.0, lambda leaf: random.Random(to_plain(leaf)).uniform(0.5, 1.5))
+
+
+@dataclass(frozen=True)
+class Error:
+    """`claim` prints the formula `printed` for the scalar `of`. Both are resolved."""
+
+    claim: Claim
+    of: Node
+    printed: Node
+
+
+def errors_of(inquiry: Inquiry, finding: Finding) -> list[Error]:
+    """The wrong entries of a claim that is meant for all parameters."""
+    claim, scope = inquiry.claim, inquiry.scope
+    if claim.printed is None or claim.scenario or claim.at or claim.some or claim.iff:
+        return []
+    try:
+        pairs = entries(scope)
+    except ShapeMismatch:
+        return []
+    return [
+        Error(claim, scope.resolved(pair.of), scope.resolved(pair.printed))
+        for pair, part in zip(pairs, finding.parts or [finding], strict=True)
+        if part.verdict.verdict == "fails" and part.verdict.evidence != "undefined"
+    ]
+
+
+class Causes:
+    """Remembers the errors of the claims that it is shown, in the file's order."""
+
+    def __init__(self) -> None:
+        self._by_value: dict[str, list[Error]] = defaultdict(list)
+        self._by_quantity: dict[str, list[Error]] = defaultdict(list)
+
+    def traced(self, inquiry: Inquiry, finding: Finding) -> Finding:
+        """The finding on a claim that fails, with its causes."""
+        own = errors_of(inquiry, finding)
+        causes: Sequence[Error] = ()
+        with inquiry.at_leisure():
+            if own:
+                each = [self._repeated(inquiry, error) or self._followed(inquiry, error) for error in own]
+                causes = [cause for found in each for cause in found] if all(each) else ()
+            elif finding.verdict.evidence != "undefined" and not inquiry.claim.scenario:
+                causes = self._behind_statement(inquiry)
+        for error in own:
+            if tree.size(error.printed) >= _SHORTEST:
+                self._by_value[_fingerprint(error.printed)].append(error)
+            if isinstance(error.of, Name):
+                self._by_quantity[error.of.name].append(error)
+        return caused(finding, [cause.claim for cause in causes], "inherits")
+
+    def _mended(self, node: Node, used: list[Error]) -> Node:
+        """With the true quantity in place of each wrong formula."""
+        if tree.size(node) >= _SHORTEST and (known := self._by_value.get(_fingerprint(node))):
+            used.append(known[0])
+            return known[0].of
+        return node.rebuilt([self._mended(child, used) for child in node.children]) if node.children else node
+
+    def _repeated(self, inquiry: Inquiry, error: Error) -> list[Error]:
+        used: list[Error] = []
+        mended = self._mended(error.printed, used)
+        return used if used and inquiry.decide(Relation(error.of, mended, "=")).verdict == "holds" else []
+
+    def _behind_statement(self, inquiry: Inquiry) -> list[Error]:
+        used: list[Error] = []
+        statement = inquiry.scope.statement
+        if statement is None or not self._by_value:
+            return []
+        if isinstance(statement, Relation):
+            statement = self._mended(statement, used)
+        conditions = tuple(self._mended(condition, used) for condition in inquiry.scope.hypotheses)
+        return used if used and as_claimed(inquiry, statement, conditions).verdict.verdict == "holds" else []  # type: ignore[arg-type]
+
+    def _followed(self, inquiry: Inquiry, error: Error) -> list[Error]:
+        if not isinstance(error.of, Name) or not self._by_quantity.keys() - {error.of.name}:
+            return []
+        name = error.of.name
+        for identity in identities(inquiry.derivation, name, inquiry.scope.variable or "lambda"):
+            earlier = [self._by_quantity[n] for n in tree.names_in(identity) if n != name and n in self._by_quantity]
+            for choice in _choices(earlier):
+                wrong = {to_plain(each.of): each.printed for each in choice}
+                mine = tree.substituted(error.printed, wrong)
+                alone = tree.substituted(identity, {name: error.printed})
+                if _vanishes(inquiry, tree.substituted(identity, {**wrong, name: mine})) and not _vanishes(
+                    inquiry, alone
+                ):
+                    return choice
+        return []
+
+
+def caused(finding: Finding, causes: Sequence[Claim], code: str) -> Finding:
+    """The finding with these causes added, and a remark on each."""
+    known = {claim.id for claim in finding.caused_by}
+    fresh = tuple({claim.id: claim for claim in causes if claim.id not in known}.values())
+    remarks = tuple(Fact(code, {"claim": title(claim)}) for claim in fresh)
+    return replace(finding, caused_by=finding.caused_by + fresh, remarks=finding.remarks + remarks)
+
+
+def title(claim: Claim) -> str:
+    return claim.where or claim.id
+
+
+def _choices(earlier: Sequence[Sequence[Error]]) -> Iterator[list[Error]]:
+    """Each error alone, then the latest of every quantity together."""
+    for errors in earlier:
+        yield from ([error] for error in reversed(errors[-_REMEMBERED:]))
+    if len(earlier) > 1:
+        yield [errors[-1] for errors in earlier]
+
+
+def _vanishes(inquiry: Inquiry, formula: Node) -> bool:
+    try:
+        return not inquiry.exact(formula, closed=True)
+    except ArithmeticError:
+        return False
+
+
+def _fingerprint(node: Node) -> str:
+    """The same for formulas that are equal as they stand, whatever their quantities mean."""
+    if isinstance(node, Relation):
+        return ""
+    with np.errstate(all="ignore"):
+        value = _ANY_POINT.value(node)
+    return f"{value:.11e}" if math.isfinite(value) else to_plain(node)

@@ -1,0 +1,52 @@
+"""A wrong formula's value beside the true one: at the witness, and in each scenario."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from fractions import Fraction
+
+from symepi.algebra.evaluation import Value, sign_of
+from symepi.audit.findings import Comparison
+from symepi.audit.inquiry import NO_VALUE, Inquiry
+from symepi.audit.numbers.precision import rounded
+from symepi.audit.points import Point
+from symepi.formula import tree
+from symepi.formula.tree import Node
+from symepi.numerics.scenario import snapshot_of
+from symepi.verify.verdict import Verdict
+
+_DIGITS = (5, 8, 12, 20, 40)
+_LONGEST_FRACTION = 10**6
+
+
+def by_hand(inquiry: Inquiry, of: Node, printed: Node, verdict: Verdict) -> Comparison | None:
+    """As fractions where they are short."""
+    if not verdict.witness:
+        return None
+    with suppress(*NO_VALUE):
+        point = Point(inquiry, verdict.witness)
+        values = point.value(printed), point.value(of)
+        if not sign_of(point.value(tree.Sum((printed, tree.Negative(of))))):
+            return None
+        if all(isinstance(v, Fraction) and max(abs(v.numerator), v.denominator) < _LONGEST_FRACTION for v in values):
+            return Comparison(*map(tree.number, values))  # type: ignore[arg-type]
+        return Comparison(*_told_apart(*values))
+    return None
+
+
+def in_scenarios(inquiry: Inquiry, of: Node, printed: Node) -> tuple[Comparison, ...]:
+    """In those that give every value needed and, for a claim about the endemic equilibrium, have just one."""
+    found = []
+    for scenario in () if inquiry.claim.scenario else inquiry.system.declaration.scenarios:
+        with suppress(*NO_VALUE):
+            snapshot = snapshot_of(inquiry.derivation, scenario)
+            if inquiry.scope.equilibrium != "endemic" or len(snapshot.endemic or ()) == 1:
+                point = Point(inquiry, snapshot.values)
+                found.append(Comparison(*_told_apart(point.value(printed), point.value(of)), scenario.name))
+    return tuple(found)
+
+
+def _told_apart(printed: Value, true: Value) -> tuple[Node, Node]:
+    """Both to the fewest digits at which they differ."""
+    pairs = [(rounded(printed, digits), rounded(true, digits)) for digits in _DIGITS]
+    return next((pair for pair in pairs if pair[0] != pair[1]), pairs[0])

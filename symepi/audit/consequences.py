@@ -1,0 +1,66 @@
+"""Whether an error changes a conclusion: the paper's true statements, judged again with the wrong formula in them."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+
+from symepi.audit.causes import Error, title
+from symepi.audit.equivalence import as_claimed
+from symepi.audit.findings import Consequence, Fact, Finding
+from symepi.audit.inquiry import Inquiry
+from symepi.audit.scope import formulas_of
+from symepi.formula import tree
+from symepi.formula.tree import Node, Relation
+from symepi.model.statements import Droppable, Factor, Monotonicity
+
+_MOST = 24  # statements for one error
+
+
+class Conclusions:
+    """The statements that hold, by the formulas that they use."""
+
+    def __init__(self, holding: Sequence[Inquiry]) -> None:
+        self._using: dict[Node, list[Inquiry]] = defaultdict(list)
+        for inquiry in holding:
+            scope = inquiry.scope
+            if not isinstance(scope.statement, Droppable | Factor) and not _is_equation(scope.statement):
+                formulas = (*formulas_of(scope.statement), *scope.hypotheses)
+                for part in {part for formula in formulas for part in tree.walk(formula)}:
+                    self._using[part].append(inquiry)
+
+    def with_consequences(self, finding: Finding, errors: Sequence[Error]) -> Finding:
+        """The finding on the claim that makes these errors."""
+        wrong = {error.of: error.printed for error in errors}
+        resting = list({inquiry.claim.id: inquiry for of in wrong for inquiry in self._using.get(of, ())}.values())
+        if not resting or finding.same_threshold:
+            return finding
+        found = tuple(_consequence(inquiry, wrong) for inquiry in resting[:_MOST])
+        remarks = []
+        for outcome, code in ("fails", "conclusions_fail"), ("holds", "conclusions_survive"):
+            if titles := list(dict.fromkeys(title(each.claim) for each in found if each.verdict.verdict == outcome)):
+                remarks.append(Fact(code, {"claims": "; ".join(titles), "count": len(titles)}))
+        return replace(finding, consequences=found, remarks=(*finding.remarks, *remarks))
+
+
+def _is_equation(statement: object) -> bool:
+    """An equation that a wrong formula breaks is no conclusion, but only another form of the right one."""
+    return (
+        isinstance(statement, Relation) and statement.operator == "=" and statement.left != tree.Name("endemic.count")
+    )
+
+
+def _consequence(inquiry: Inquiry, wrong: dict[Node, Node]) -> Consequence:
+    def misprinted(node: Node) -> Node:
+        if node in wrong:
+            return wrong[node]
+        return node.rebuilt([misprinted(child) for child in node.children]) if node.children else node
+
+    statement = inquiry.scope.statement
+    if isinstance(statement, Relation):
+        statement = misprinted(statement)
+    elif isinstance(statement, Monotonicity):
+        statement = replace(statement, formula=misprinted(statement.formula))
+    conditions = tuple(map(misprinted, inquiry.scope.hypotheses))
+    return Consequence(inquiry.claim, as_claimed(inquiry, statement, conditions).verdict)  # type: ignore[arg-type]

@@ -1,0 +1,99 @@
+"""The judgement of a printed formula, for all admissible parameters."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from symepi.audit.comparisons import by_hand, in_scenarios
+from symepi.audit.corrections import Corrector
+from symepi.audit.derived import derived, unabbreviated
+from symepi.audit.entries import Entry, ShapeMismatch, assembled, cells, entries, entrywise
+from symepi.audit.equivalence import as_claimed
+from symepi.audit.findings import Correction, Fact, Finding
+from symepi.audit.inquiry import Inquiry
+from symepi.audit.threshold import R0, threshold
+from symepi.audit.undefined import undefined
+from symepi.formula import tree
+from symepi.formula.tree import Name, Node, Relation
+from symepi.verify.verdict import Verdict
+
+
+def judge_formula(inquiry: Inquiry) -> Finding:
+    try:
+        pairs = entries(inquiry.scope)
+    except ShapeMismatch as mismatch:
+        return _unpaired(inquiry, mismatch)
+    whole = assembled(inquiry.claim, pairs, [judge_entry(inquiry, pair.of, pair.printed) for pair in pairs])
+    if len(pairs) > 1 and whole.verdict.verdict != "undecided" and _entries_may_disagree(inquiry, pairs):
+        return _as_one(inquiry, pairs, whole)
+    return whole
+
+
+def judge_entry(inquiry: Inquiry, of: Node, printed: Node) -> Finding:
+    """On one scalar, with its correction if it is wrong."""
+    claim, scope = inquiry.claim, inquiry.scope
+    equation = Relation(scope.resolved(of), scope.resolved(printed), "=")
+    finding = undefined(inquiry, (of, printed, *claim.hypotheses)) or as_claimed(inquiry, equation, scope.hypotheses)
+    finding = replace(finding, printed=printed)
+    with inquiry.at_leisure():
+        finding = replace(finding, derived=derived(inquiry, of))
+    return _explained(inquiry, of, printed, finding) if finding.verdict.verdict == "fails" else finding
+
+
+def _explained(inquiry: Inquiry, of: Node, printed: Node, finding: Finding) -> Finding:
+    verdict, subject = finding.verdict, inquiry.scope.resolved(of)
+    if not all(map(inquiry.is_defined, (of, *inquiry.claim.hypotheses))) or inquiry.claim.iff:
+        return finding
+    finding = replace(finding, correction=Corrector(inquiry, of, printed, verdict.witness).correction(finding.derived))
+    if finding.correction:
+        opened = set(tree.names_in(printed)) - set(tree.names_in(finding.correction.printed))
+        finding = replace(finding, remarks=tuple(Fact("in_definition", {"name": Name(name)}) for name in opened))
+    if verdict.evidence == "undefined":
+        return finding
+    if not (isinstance(subject, Name) and subject.name.startswith("endemic.polynomial.")):
+        with inquiry.at_leisure():
+            finding = replace(finding, by_hand=by_hand(inquiry, of, printed, verdict))
+            finding = replace(finding, in_scenarios=in_scenarios(inquiry, of, printed))
+    if subject == R0 and not inquiry.scope.at and not inquiry.claim.some:
+        same, remarks = threshold(inquiry, printed)
+        finding = replace(finding, same_threshold=same, remarks=(*finding.remarks, *remarks))
+    return finding
+
+
+def _entries_may_disagree(inquiry: Inquiry, pairs: list[Entry]) -> bool:
+    """Each entry may hold at another endemic equilibrium or, in a claim `for: some`, at other parameters."""
+    if inquiry.claim.some:
+        return True
+    if inquiry.scope.equilibrium != "endemic":
+        return False
+    with inquiry.at_leisure():
+        states = (Name(f"endemic.{name}") for name in inquiry.system.infected)
+        return any(not inquiry.exact(state, closed=True).names <= inquiry.system.parameters.keys() for state in states)
+    return True
+
+
+def _as_one(inquiry: Inquiry, pairs: list[Entry], whole: Finding) -> Finding:
+    """Asks whether the entries, or their corrections, hold all at once."""
+
+    def jointly(printed: list[Node]) -> Verdict:
+        differences = (tree.Sum((pair.of, tree.Negative(entry))) for pair, entry in zip(pairs, printed, strict=True))
+        return inquiry.equal(tree.sum_of(tree.Power(each, tree.number(2)) for each in differences), tree.number(0))
+
+    if whole.verdict.verdict == "fails":
+        mended = whole.correction and jointly(list(cells(whole.correction.formula).values())).verdict == "holds"
+        return whole if mended else replace(whole, correction=None)
+    verdict = jointly([pair.printed for pair in pairs])
+    return replace(whole, verdict=verdict, remarks=(Fact("entries_disagree"),) * (verdict.verdict == "fails"))
+
+
+def _unpaired(inquiry: Inquiry, mismatch: ShapeMismatch) -> Finding:
+    finding = Finding(inquiry.claim, Verdict("undecided", "none", reason=mismatch.reason), inquiry.claim.printed)
+    with inquiry.at_leisure():
+        values = {entry: derived(inquiry, entry) for entry in cells(mismatch.expected).values()}
+        if all(values.values()) and finding.printed:
+            true = entrywise(mismatch.expected, lambda entry: values[entry] or entry)
+            whole = unabbreviated(inquiry.derivation, true)
+            pairs = zip(values, cells(whole).values(), strict=True)
+            right = all(inquiry.equal(*pair).verdict == "holds" for pair in pairs)
+            return replace(finding, derived=true, correction=Correction(whole, finding.printed) if right else None)
+    return finding

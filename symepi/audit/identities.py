@@ -1,0 +1,76 @@
+"""The steps by which one quantity is worked out from others, as formulas that vanish when all of them are right."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+
+from symepi.algebra.conversion import to_tree
+from symepi.algebra.linear import determinant, hurwitz_minor
+from symepi.algebra.rational import Rational, Ring
+from symepi.audit.derived import as_derived, unabbreviated
+from symepi.audit.scope import in_entries
+from symepi.derive.derivation import Derivation
+from symepi.formula import tree
+from symepi.formula.tree import Name, Node
+
+_LARGEST_MATRIX = 6
+_QUANTITY = re.compile(r"(\w+)(?:\.(\w+))?(?:\[(\w+)(?:,(\w+))?\])?")
+
+
+def identities(derivation: Derivation, name: str, variable: str) -> Iterator[Node]:
+    """Those from which an author would find the quantity `name`."""
+    system, match = derivation.system, _QUANTITY.fullmatch(name)
+    states = tuple(system.odes)
+
+    def equal(value: Node) -> Node:
+        return tree.Sum((Name(name), tree.Negative(value)))
+
+    def at(equilibrium: str, value: Rational) -> Node:
+        return tree.substituted(to_tree(value), {state: Name(f"{equilibrium}.{state}") for state in states})
+
+    match match.groups() if match else None:
+        case ("dfe" | "endemic" as equilibrium, state, None, None) if state in states:
+            yield from (at(equilibrium, rate) for rate in system.odes.values() if state in rate.names)
+            if form := as_derived(derivation, name):
+                yield equal(unabbreviated(derivation, form))
+        case ("jacobian", "dfe" | "endemic" as equilibrium, row, column) if column:
+            yield equal(at(equilibrium, system.odes[row].derivative(column)))
+        case ("ngm", "F", row, column) if row in system.new_infections and column:
+            yield equal(at("dfe", system.new_infections[row].derivative(column)))
+        case ("ngm", "K", row, column) if column:
+            products = ((Name(f"ngm.F[{row},{k}]"), Name(f"ngm.Vinv[{k},{column}]")) for k in system.infected)
+            yield equal(tree.sum_of(map(tree.Product, products)))
+        case ("charpoly" | "hurwitz" as kind, equilibrium, index, None) if len(states) <= _LARGEST_MATRIX:
+            yield equal(in_entries(system, states, kind, equilibrium, index, variable))
+            if kind == "hurwitz":
+                ring = Ring()
+                lower = (ring.symbol(f"charpoly.{equilibrium}[{k + 1}]") for k in range(len(states)))
+                yield equal(to_tree(hurwitz_minor([ring.constant(1), *lower], int(index))))
+        case ("sensitivity", parameter, None, None):
+            slope = tree.Product((Name(parameter), tree.Derivative(Name("R0"), parameter)))
+            yield equal(tree.Quotient(slope, Name("R0")))
+        case ("R0", None, None, None):
+            yield equal(tree.sum_of(Name(f"R0.{state}") for state in system.infected))
+            if len(system.infected) <= _LARGEST_MATRIX:
+                yield from _eigenvalue_equations(derivation, at)
+
+
+def _eigenvalue_equations(derivation: Derivation, at) -> Iterator[Node]:  # type: ignore[no-untyped-def]
+    """det(R0·V − F) in the entries of F and V and in the disease-free state, and det(R0·1 − K)."""
+    system, ring = derivation.system, Ring()
+    infected, r0 = system.infected, ring.symbol("R0")
+
+    def matrix(name: str) -> Sequence[Sequence[Rational]]:
+        return [[ring.symbol(f"ngm.{name}[{row},{column}]") for column in infected] for row in infected]
+
+    pairs = zip(matrix("V"), matrix("F"), strict=True)
+    pencil = to_tree(determinant([[r0 * v - f for v, f in zip(*rows, strict=True)] for rows in pairs]))
+    yield pencil
+    entries = {}
+    for row in infected:
+        for column in infected:
+            gain, change = (rate.derivative(column) for rate in (system.new_infections[row], system.odes[row]))
+            entries |= {f"ngm.F[{row},{column}]": at("dfe", gain), f"ngm.V[{row},{column}]": at("dfe", gain - change)}
+    yield tree.substituted(pencil, entries)
+    yield to_tree(determinant([[r0 * (i == j) - k for j, k in enumerate(row)] for i, row in enumerate(matrix("K"))]))

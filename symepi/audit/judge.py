@@ -1,0 +1,141 @@
+"""The audit of a model file: every claim judged, then each error traced back to its cause and on to its effects."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+from symepi.audit.causes import Causes, errors_of
+from symepi.audit.consequences import Conclusions
+from symepi.audit.entries import entries, jointly
+from symepi.audit.findings import Audit, Finding
+from symepi.audit.formulas import judge_formula
+from symepi.audit.inquiry import NO_VALUE, Inquiry
+from symepi.audit.numbers.judge import ScenarioJudge
+from symepi.audit.readings import with_readings
+from symepi.audit.scope import formulas_of
+from symepi.audit.statements import judge_statement
+from symepi.audit.undefined import guesses, undefined
+from symepi.derive.derivation import Derivation
+from symepi.errors import InputError, LimitReached, SymepiError
+from symepi.formula import tree
+from symepi.formula.tree import Node
+from symepi.model.building import build_system
+from symepi.model.declaration import Claim, Declaration
+from symepi.verify.refusal import Refusal
+from symepi.verify.verdict import Outcome, Reason, Verdict
+
+
+def audit(
+    declaration: Declaration,
+    budget: float = 5.0,
+    progress: Callable[[str], object] | None = None,
+    derivation: Derivation | None = None,
+) -> Audit:
+    """`budget` is the seconds for each search, and `progress` is told each claim's id before it is judged.
+
+    A `derivation` of the declaration that the caller already holds is used in place of a new one.
+    """
+    if declaration.has_ages:
+        from symepi.audit.age import audit_by_age
+
+        return audit_by_age(declaration, budget, progress)
+    referee = Referee(derivation or Derivation(build_system(declaration)), budget)
+    findings = []
+    for claim in declaration.claims:
+        if progress:
+            progress(claim.id)
+        findings.append(referee.finding(claim))
+    return referee.audit(findings)
+
+
+class Referee:
+    """Judges the claims about one model, in the file's order."""
+
+    def __init__(self, derivation: Derivation, budget: float) -> None:
+        self.derivation, self.budget = derivation, budget
+        self._causes = Causes()
+
+    @cached_property
+    def _numbers(self) -> ScenarioJudge:
+        return ScenarioJudge(self.derivation, self.budget)
+
+    def finding(self, claim: Claim) -> Finding:
+        if claim.unreadable:
+            return _undecided(claim, Reason("unreadable_claim", {"cause": claim.unreadable}))
+        inquiry = self._inquiry(claim)
+        try:
+            finding = self._judged(inquiry)
+        except InputError as error:
+            return _undecided(claim, Reason("unreadable_claim", {"cause": error.cause}))
+        except Refusal as refusal:
+            return _undecided(claim, refusal.reason)
+        except (LimitReached, ArithmeticError):
+            return _undecided(claim, Reason("claim_not_written_out"))
+        return self._causes.traced(inquiry, finding) if finding.verdict.verdict == "fails" else finding
+
+    def audit(self, findings: Sequence[Finding]) -> Audit:
+        """Adds what only all the findings together can show."""
+        system = self.derivation.system
+        errors = {f.claim.id: errors_of(self._inquiry(f.claim), f) for f in findings if f.verdict.verdict == "fails"}
+        holding = (f.claim for f in findings if f.verdict.verdict == "holds" and f.claim.says and not f.claim.scenario)
+        conclusions = Conclusions([self._inquiry(claim) for claim in holding])
+        findings = [conclusions.with_consequences(finding, errors.get(finding.claim.id, ())) for finding in findings]
+        every = [error for own in errors.values() for error in own]
+        findings, readings = with_readings(self.derivation, findings, every, self._outcomes_in)
+        result = Audit(system.declaration, tuple(findings), readings=tuple(readings))
+        if any(finding.claim.scenario for finding in findings):
+            told = self._numbers.explained(findings)
+            numbers = {"changed_values": told.changed_values, "fits": told.fits, "remarks": told.remarks}
+            result = replace(result, findings=tuple(told.findings), **numbers)
+        used = self.derivation.abbreviations.used_in(_derived_formulas(result.findings))
+        return replace(result, abbreviations={each.name: each.formula.tree for each in used})
+
+    def _inquiry(self, claim: Claim) -> Inquiry:
+        return Inquiry(self.derivation, claim, self.budget)
+
+    def _judged(self, inquiry: Inquiry) -> Finding:
+        """What a scenario does not settle by its numbers is judged over the parameters that it leaves free."""
+        claim = inquiry.claim
+        if _is_numerical(inquiry):
+            formulas = filter(None, (claim.of, claim.printed, *formulas_of(claim.says), *claim.hypotheses))
+            if refusal := undefined(inquiry, formulas):
+                return replace(refusal, printed=claim.printed, remarks=guesses(inquiry))
+            if finding := self._numbers.finding(claim):
+                return finding
+            inquiry = Inquiry(self.derivation, claim, self.budget, self._numbers.values(claim))
+        return judge_formula(inquiry) if claim.printed is not None else judge_statement(inquiry)
+
+    def _outcomes_in(self, derivation: Derivation, claims: Sequence[Claim]) -> list[Outcome]:
+        """The bare outcomes of claims in another model, with little search."""
+        other = Referee(derivation, self.budget / 10)
+        return [other._outcome(claim) for claim in claims]
+
+    def _outcome(self, claim: Claim) -> Outcome:
+        inquiry = self._inquiry(claim)
+        try:
+            if _is_numerical(inquiry):
+                finding = self._numbers.finding(claim)
+                return finding.verdict.verdict if finding else "undecided"
+            if claim.printed is None:
+                return inquiry.decide(inquiry.scope.statement).verdict
+            return jointly([inquiry.equal(entry.of, entry.printed) for entry in entries(inquiry.scope)]).verdict
+        except (*NO_VALUE, SymepiError):
+            return "undecided"
+
+
+def _is_numerical(inquiry: Inquiry) -> bool:
+    """Whether the claim is about one scenario, or reads its numbers from named ones."""
+    return bool(inquiry.claim.scenario) or any("@" in name for name in inquiry.scope.names)
+
+
+def _undecided(claim: Claim, reason: Reason) -> Finding:
+    return Finding(claim, Verdict("undecided", "none", reason=reason), claim.printed)
+
+
+def _derived_formulas(findings: Sequence[Finding]) -> Iterator[Node]:
+    for finding in findings:
+        if finding.derived is not None and not isinstance(finding.derived, tree.Number):
+            yield finding.derived
+        yield from _derived_formulas(finding.parts)

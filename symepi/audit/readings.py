@@ -1,0 +1,82 @@
+"""Where a differential equation is misprinted, which of its two readings the paper's other results fit."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from symepi.algebra.conversion import to_tree
+from symepi.audit.causes import Error, caused, title
+from symepi.audit.findings import Fact, Finding, Reading
+from symepi.audit.inquiry import NO_VALUE, Inquiry
+from symepi.derive.derivation import Derivation
+from symepi.errors import InputError
+from symepi.formula.tree import Name
+from symepi.model.building import build_system
+from symepi.model.declaration import Claim, Definition
+from symepi.model.statements import Invariance
+from symepi.verify.verdict import Outcome
+
+Judge = Callable[[Derivation, Sequence[Claim]], Sequence[Outcome]]
+
+_NAMED = 4  # claims in a remark
+
+
+def with_readings(
+    derivation: Derivation, findings: Sequence[Finding], errors: Sequence[Error], judge: Judge
+) -> tuple[list[Finding], list[Reading]]:
+    """Takes the first misprint of each equation. `judge` gives the bare outcomes of claims in another model."""
+    by_id = {finding.claim.id: finding for finding in findings}
+    misprints: dict[str, Error] = {}
+    for error in errors:
+        if isinstance(error.of, Name) and (state := error.of.name.removeprefix("ode.")) in derivation.system.odes:
+            misprints.setdefault(state, error)
+    readings = []
+    for state, error in misprints.items():
+        with suppress(*NO_VALUE):
+            reading = _reading(error.claim, _as_printed(derivation, state, error), findings, judge)
+            readings.append(reading)
+            own = by_id[error.claim.id]
+            by_id[error.claim.id] = replace(own, remarks=(*own.remarks, *_remarks(reading)))
+            by_id |= {c.id: caused(by_id[c.id], [error.claim], "follows_misprint") for c in reading.fit_printed}
+    return list(by_id.values()), readings
+
+
+def _as_printed(derivation: Derivation, state: str, error: Error) -> Derivation:
+    system = derivation.system
+    rates = {**system.odes, state: Inquiry(derivation, error.claim, 0).exact(error.printed)}
+    equations = tuple(Definition(name, to_tree(rate)) for name, rate in rates.items())
+    declaration = replace(system.declaration, flows=(), equations=equations, infected=system.infected)
+    try:
+        return Derivation(build_system(declaration))
+    except InputError:
+        infections = {name: to_tree(rate) for name, rate in system.new_infections.items()}
+        return Derivation(build_system(replace(declaration, new_infections=infections)))
+
+
+def _reading(misprint: Claim, printed: Derivation, findings: Sequence[Finding], judge: Judge) -> Reading:
+    """Formulas tell the readings apart most cheaply. Only if they do not are the scenarios' numbers tried."""
+    decided = [f for f in findings if f.verdict.verdict != "undecided" and f.verdict.evidence != "undefined"]
+    results = [f for f in decided if _is_result(f.claim) and f.claim is not misprint]
+    fit: dict[str, list[Claim]] = {"holds": [], "fails": []}
+    for numerical in False, True:
+        tried = [finding for finding in results if bool(finding.claim.scenario) == numerical]
+        for finding, outcome in zip(tried, judge(printed, [finding.claim for finding in tried]), strict=True):
+            if {finding.verdict.verdict, outcome} == {"holds", "fails"}:
+                fit[finding.verdict.verdict].append(finding.claim)
+        if any(fit.values()):
+            break
+    return Reading(misprint, tuple(fit["holds"]), tuple(fit["fails"]))
+
+
+def _is_result(claim: Claim) -> bool:
+    return claim.printed is not None or isinstance(claim.says, Invariance)
+
+
+def _remarks(reading: Reading) -> list[Fact]:
+    remarks = []
+    for code, claims in ("results_fit_declared", reading.fit_declared), ("results_fit_printed", reading.fit_printed):
+        if titles := list(dict.fromkeys(map(title, claims))):
+            remarks.append(Fact(code, {"claims": "; ".join(titles[:_NAMED]), "more": len(titles[_NAMED:])}))
+    return remarks

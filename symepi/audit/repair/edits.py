@@ -1,0 +1,207 @@
+"""Edits of a formula's tree: what each does, how it is marked, and how it is told."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from symepi.audit.findings import Correction, Fact
+from symepi.formula import tree
+from symepi.formula.tree import Group, Marked, Negative, Node, Number, Power, Product, Quotient, Sum
+
+Path = tuple[int, ...]
+Action = Literal["replace", "times", "over", "plus", "negate", "drop"]
+
+ONE, ZERO = tree.number(1), tree.number(0)
+LIKELY = 0.85
+"""An edit that costs less is a typesetter's slip."""
+
+
+@dataclass(frozen=True)
+class Edit:
+    """`action`, with `new`, on the nodes at `paths`. The likelier the error, the lower the `cost`; 1 is ordinary.
+
+    `code` names the wording of a replacement that is more than one part for another. An edit is `late` if its
+    paths are those of the formula that the other edits leave.
+    """
+
+    paths: tuple[Path, ...]
+    action: Action
+    cost: float
+    new: Node = ONE
+    code: str = ""
+    late: bool = False
+
+
+def node_at(root: Node, path: Path) -> Node:
+    for step in path:
+        root = root.children[step]
+    return root
+
+
+def unmarked(node: Node) -> Node:
+    return tree.transformed(node, lambda part: part.inner if isinstance(part, Marked) else part)
+
+
+def bare(node: Node) -> Node:
+    """Without its outer brackets."""
+    return bare(node.inner) if isinstance(node, Group) else node
+
+
+def compatible(first: Edit, second: Edit) -> bool:
+    """Whether neither edit removes the place of the other."""
+
+    def removes(edit: Edit, other: Edit) -> bool:
+        gone = edit.paths if edit.action in ("replace", "drop") else ()
+        spared = edit is first and edit.action == "replace" and other.action not in ("replace", "drop")
+        return any(path[: len(top)] == top and not (spared and path == top) for top in gone for path in other.paths)
+
+    return not removes(first, second) and not removes(second, first)
+
+
+def edited(printed: Node, edits: Sequence[Edit]) -> Node:
+    """The formula after the edits, with what is new inside `Marked` nodes."""
+    early = [edit for edit in edits if not edit.late]
+    formula = _edited_at_once(_edited_at_once(printed, early), [edit for edit in edits if edit.late])
+    return tree.transformed(formula, lambda part: Marked(unmarked(part)) if isinstance(part, Marked) else part)
+
+
+def _edited_at_once(printed: Node, edits: Sequence[Edit]) -> Node:
+    places = {path[:depth] for edit in edits for path in edit.paths for depth in range(len(path) + 1)}
+
+    def rebuilt(node: Node, path: Path) -> Node | None:
+        if path not in places:
+            return node
+        result = _without_dropped(node, [rebuilt(child, (*path, i)) for i, child in enumerate(node.children)])
+        for edit in edits:
+            if path in edit.paths and result is not None:
+                result = _applied(edit, result)
+        return result
+
+    return rebuilt(printed, ()) or ZERO
+
+
+def correction(printed: Node, edits: Sequence[Edit]) -> Correction:
+    early = [edit for edit in edits if not edit.late]
+    changed = {path for edit in early if edit.action in ("replace", "drop", "negate") for path in edit.paths}
+
+    def marked(node: Node, path: Path) -> Node:
+        if path in changed:
+            return Marked(node)
+        children = [marked(child, (*path, i)) for i, child in enumerate(node.children)]
+        return node.rebuilt(children) if children else node
+
+    ordered = sorted(edits, key=lambda edit: (edit.late, edit.paths[0]))
+    facts = tuple(_told(edit, _edited_at_once(printed, early) if edit.late else printed) for edit in ordered)
+    return Correction(edited(printed, edits), marked(printed, ()), facts, all(edit.cost < LIKELY for edit in edits))
+
+
+def _without_dropped(node: Node, children: list[Node | None]) -> Node | None:
+    kept = [child for child in children if child is not None]
+    if not children:
+        return node
+    if isinstance(node, Sum | Product):
+        return (tree.sum_of if isinstance(node, Sum) else tree.product_of)(kept)
+    if isinstance(node, Group) and kept and isinstance(node.inner, Sum) and not kept[0].children:
+        return kept[0]
+    if len(kept) == len(children):
+        return node.rebuilt(kept)
+    if isinstance(node, Quotient) and children[0] is None:
+        return Quotient(ONE, kept[0]) if kept else ONE
+    return kept[0] if kept else None
+
+
+def _applied(edit: Edit, node: Node) -> Node | None:
+    match edit.action:
+        case "replace":
+            return edit.new if edit.code else Marked(edit.new)
+        case "times":
+            return _times(node, edit.new)
+        case "over":
+            return _over(node, edit.new)
+        case "plus":
+            terms = () if node == ZERO else node.parts if isinstance(node, Sum) else (node,)
+            return tree.sum_of((*terms, Marked(edit.new)))
+        case "negate":
+            return Marked(_negated(node))
+    return None
+
+
+def _times(node: Node, factor: Node) -> Node:
+    if isinstance(node, Negative):
+        return Negative(_times(node.inner, factor))
+    if isinstance(factor, Quotient):
+        return _over(_times(node, factor.left), factor.right)
+    if isinstance(node, Quotient):
+        return Quotient(_times(node.left, factor), node.right)
+    if node == ONE:
+        return Marked(factor)
+    parts = node.parts if isinstance(node, Product) else (node,)
+    lead = int(isinstance(parts[0], Number) and not isinstance(factor, Number))
+    return Product((*parts[:lead], Marked(factor), *parts[lead:]))
+
+
+def _over(node: Node, divisor: Node) -> Node:
+    if isinstance(node, Negative):
+        return Negative(_over(node.inner, divisor))
+    if isinstance(node, Quotient):
+        below = node.right.parts if isinstance(node.right, Product) else (node.right,)
+        return Quotient(node.left, Product((*below, Marked(divisor))))
+    return Quotient(node, Marked(bare(divisor)))
+
+
+def _sign_path(node: Node) -> Path | None:
+    """Where the minus sign stands that makes a product or a fraction a negative one."""
+    if isinstance(node, Negative):
+        return ()
+    inner = _sign_path(node.children[0]) if isinstance(node, Product | Quotient) else None
+    return None if inner is None else (0, *inner)
+
+
+def _negated(node: Node) -> Node:
+    if isinstance(node, Negative):
+        return node.inner
+    if _sign_path(node) is None:
+        return Negative(node)
+    return node.rebuilt([_negated(node.children[0]), *node.children[1:]])
+
+
+def _told(edit: Edit, printed: Node) -> Fact:
+    path = edit.paths[0]
+    old, new = unmarked(node_at(printed, path)), unmarked(edit.new)
+    parent = node_at(printed, path[:-1]) if path else None
+    match edit.action:
+        case "replace":
+            return Fact(
+                edit.code or ("replaced_throughout" if edit.paths[1:] else "part_replaced"), {"old": old, "new": new}
+            )
+        case "times" if isinstance(new, Quotient) or old == ONE:
+            return Fact("factor_missing_from", {"new": new, "old": old})
+        case "times":
+            return _missing_factor(old, new)
+        case "over":
+            return Fact("divisor_missing", {"new": new, "old": old.inner if isinstance(old, Negative) else old})
+        case "plus" if old == ZERO:
+            return Fact("part_replaced", {"old": old, "new": new})
+        case "plus":
+            return Fact("term_missing", {"new": new, "old": old.parts[-1] if isinstance(old, Sum) else old})
+        case "negate" if _sign_path(old) is None:
+            return Fact("minus_missing", {"old": old})
+        case "negate":
+            return Fact("minus_stray", {"old": _negated(old)})
+    if isinstance(parent, Power):
+        return Fact("exponent_stray", {"old": parent})
+    if isinstance(parent, Sum):
+        return Fact("term_stray", {"old": old})
+    return Fact("divisor_stray" if isinstance(parent, Quotient) and path[-1] else "factor_stray", {"old": old})
+
+
+def _missing_factor(node: Node, factor: Node) -> Fact:
+    while isinstance(node, Negative | Quotient):
+        if isinstance(node, Quotient) and node.left == ONE:
+            return Fact("factor_missing_from", {"new": factor, "old": node})
+        node = node.children[0]
+    if isinstance(node, Product) and isinstance(node.parts[0], Number) and not isinstance(factor, Number):
+        node = tree.product_of(node.parts[1:])
+    return Fact("factor_missing", {"new": factor, "old": node})

@@ -1,0 +1,141 @@
+"""A formula's value at a point, and the value that each of its parts would need for the whole to be right.
+
+Everything is in floating point, and many edited formulas are evaluated at once, as arrays. Nothing here is trusted.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import reduce
+from typing import Any
+
+import numpy as np
+
+from symepi.audit.repair.edits import Path
+from symepi.formula import tree
+from symepi.formula.tree import Node
+
+Numbers = Any  # a NumPy float, or an array with one for each edited formula
+Changes = Mapping[Path, tuple[Numbers, Numbers]]
+"""For an edited node, the scale and the shift that take its old value to its new one."""
+
+_FUNCTIONS: dict[str, Callable[..., Numbers]] = {
+    "exp": np.exp,
+    "log": np.log,
+    "sqrt": np.sqrt,
+    "max": lambda *values: reduce(np.maximum, values),
+}
+
+
+@dataclass(frozen=True)
+class Sample:
+    """One point: the `true` value there, and the value of any name or other node that is not arithmetic."""
+
+    true: float
+    leaf: Callable[[Node], float]
+
+    def value(self, node: Node) -> Numbers:
+        if isinstance(node, tree.Number):
+            return np.float64(node.value if node.value < 1e300 else math.inf)
+        if not operands(node):
+            return np.float64(self.leaf(node))
+        return _combined(node, [self.value(child) for child in node.children])
+
+
+def operands(node: Node) -> tuple[Node, ...]:
+    """The children, unless the node is one that counts as a symbol, like a function of the paper's own."""
+    opaque = isinstance(node, tree.Derivative | tree.Integral) or (
+        isinstance(node, tree.Call) and node.function not in _FUNCTIONS
+    )
+    return () if opaque else node.children
+
+
+def sites(node: Node, path: Path = (), parent: Node | None = None) -> Iterator[tuple[Path, Node, Node | None]]:
+    """Each node with its path and its parent, in reading order."""
+    yield path, node, parent
+    for i, child in enumerate(operands(node)):
+        yield from sites(child, (*path, i), node)
+
+
+def values(root: Node, sample: Sample, changes: Changes) -> dict[Path, Numbers]:
+    found: dict[Path, Numbers] = {}
+
+    def value(node: Node, path: Path) -> Numbers:
+        parts = [value(child, (*path, i)) for i, child in enumerate(operands(node))]
+        result = _combined(node, parts) if parts else sample.value(node)
+        if path in changes:
+            scale, shift = changes[path]
+            result = np.where(scale == 0, shift, result * scale + shift)
+        found[path] = result
+        return result
+
+    value(root, ())
+    return found
+
+
+def needs(root: Node, true: float, found: Mapping[Path, Numbers], changes: Changes) -> dict[Path, Numbers]:
+    """For each node, the value that makes the formula `true` if all outside that node keeps the value `found`."""
+    needed: dict[Path, Numbers] = {}
+
+    def descend(node: Node, path: Path, value: Numbers) -> None:
+        needed[path] = value
+        if path in changes:
+            scale, shift = changes[path]
+            value = (value - shift) / scale
+        paths = [(*path, i) for i in range(len(operands(node)))]
+        if paths:
+            wanted = _inverted(node, [found[child] for child in paths], value)
+            for child, place, need in zip(node.children, paths, wanted, strict=True):
+                descend(child, place, need)
+
+    descend(root, (), np.float64(true))
+    return needed
+
+
+def _combined(node: Node, parts: list[Numbers]) -> Numbers:
+    match node:
+        case tree.Sum():
+            return sum(parts[1:], parts[0])
+        case tree.Product():
+            return math.prod(parts[1:], start=parts[0])
+        case tree.Negative():
+            return -parts[0]
+        case tree.Quotient():
+            return parts[0] / parts[1]
+        case tree.Power():
+            return parts[0] ** parts[1]
+        case tree.Call(_, function):
+            return _FUNCTIONS[function](*parts)
+    return parts[0]
+
+
+def _inverted(node: Node, parts: list[Numbers], value: Numbers) -> list[Numbers]:
+    match node:
+        case tree.Sum():
+            return [value - others for others in _all_but_one(parts, np.add, 0.0)]
+        case tree.Product():
+            return [value / others for others in _all_but_one(parts, np.multiply, 1.0)]
+        case tree.Negative():
+            return [-value]
+        case tree.Quotient():
+            return [value * parts[1], parts[0] / value]
+        case tree.Power():
+            sign = np.where(parts[1] % 2 == 0, np.sign(parts[0]), np.sign(value))
+            return [sign * abs(value) ** (1 / parts[1]), np.log(abs(value)) / np.log(abs(parts[0]))]
+        case tree.Call(_, "sqrt"):
+            return [np.where(value >= 0, value * value, np.nan)]
+        case tree.Call(_, "exp"):
+            return [np.log(value)]
+        case tree.Call(_, "log"):
+            return [np.exp(value)]
+    return [value] * len(parts)
+
+
+def _all_but_one(parts: list[Numbers], join: Callable[..., Numbers], neutral: float) -> list[Numbers]:
+    before, after = [neutral], [neutral]
+    for first, last in zip(parts[:-1], parts[:0:-1], strict=True):
+        before.append(join(before[-1], first))
+        after.append(join(after[-1], last))
+    return list(map(join, before, reversed(after)))

@@ -1,0 +1,104 @@
+"""The exact holes of a formula: for each part, the factor, the term or the whole part that would set it right."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+
+from symepi.algebra.conversion import to_tree
+from symepi.algebra.limits import limited
+from symepi.algebra.rational import Rational
+from symepi.audit.repair.edits import ONE, Edit, Path
+from symepi.audit.repair.holes import operands
+from symepi.errors import TooLarge
+from symepi.formula import tree
+from symepi.formula.tree import Node
+
+_MOST_TERMS = 60  # in what is brought in
+_MOST_WORK = 5_000  # terms on the way there
+LAST_RESORT = 3.0
+"""What it costs at least to replace a part whole: more than any two small edits."""
+
+
+def exact_edits(printed: Node, true: Rational, value_of: Callable[[Node], Rational]) -> list[Edit]:
+    """The cheapest first. `value_of` gives the exact value of a part of the printed formula."""
+    edits: list[Edit] = []
+    with limited(terms=_MOST_WORK):
+        for path, node, need in _needs(printed, (), true, value_of):
+            with suppress(ArithmeticError, TooLarge):
+                edits.extend(_fillings(path, node, need, value_of))
+    return sorted(edits, key=lambda edit: edit.cost)
+
+
+def _needs(
+    node: Node, path: Path, need: Rational, value_of: Callable[[Node], Rational]
+) -> Iterator[tuple[Path, Node, Rational]]:
+    yield path, node, need
+    for i, child in enumerate(operands(node)):
+        with suppress(ArithmeticError, TooLarge):
+            if (inner := _inverted(node, i, need, value_of)) is not None:
+                yield from _needs(child, (*path, i), inner, value_of)
+
+
+def _inverted(node: Node, i: int, need: Rational, value_of: Callable[[Node], Rational]) -> Rational | None:
+    others = [value_of(child) for j, child in enumerate(node.children) if j != i]
+    match node:
+        case tree.Sum():
+            return need - need.ring.sum(others)
+        case tree.Product():
+            return need / need.ring.product(others)
+        case tree.Quotient():
+            return others[0] / need if i else need * others[0]
+        case tree.Negative():
+            return -need
+        case tree.Group():
+            return need
+        case tree.Call(_, "sqrt"):
+            return _square(need)
+    return None
+
+
+def _square(value: Rational) -> Rational | None:
+    """The square of a multiple of a square root, with the root's square written as its argument."""
+    square, ring = value * value, value.ring
+    for name in value.atoms:
+        if ring.atoms[name].function == "sqrt" and name not in (rest := value / ring.symbol(name)).symbols:
+            square = rest * rest * ring.atoms[name].arguments[0]
+    return square
+
+
+def _fillings(path: Path, node: Node, need: Rational, value_of: Callable[[Node], Rational]) -> Iterator[Edit]:
+    if isinstance(node, tree.Group):
+        return
+    if need.size <= _MOST_TERMS:
+        new = to_tree(need)
+        numbers = isinstance(node, tree.Number) and need.constant is not None and need.constant > 0
+        price = 0.92 if numbers and isinstance(new, tree.Number) else LAST_RESORT + 0.1 * tree.size(new)
+        yield Edit((path,), "replace", price + 0.1 * (tree.size(node) - 1), new)
+    value = value_of(node)
+    if (missing := need - value).size <= _MOST_TERMS and (isinstance(node, tree.Sum) or not path):
+        new = to_tree(missing)
+        if _is_term(new) and missing.size <= need.size and tree.size(new) <= 4 + 3 * tree.size(node):
+            yield Edit((path,), "plus", 1.2 + 0.08 * tree.size(new), new)
+    if value and need and (ratio := need / value).size <= _MOST_TERMS:
+        new = to_tree(ratio)
+        if isinstance(new, tree.Quotient) and new.left == ONE:
+            yield Edit((path,), "over", _factor_cost(new.right), new.right)
+        elif not isinstance(new, tree.Negative) and _kept(value, need):
+            yield Edit((path,), "times", _factor_cost(new), new)
+
+
+def _is_term(node: Node) -> bool:
+    return not isinstance(node.inner if isinstance(node, tree.Negative) else node, tree.Sum)
+
+
+def _kept(value: Rational, need: Rational) -> bool:
+    """Whether the printed part is still there in what is needed, rather than cancelled by the new factor."""
+    return all(
+        (b / a).is_polynomial for a, b in zip(*((x.numerator, x.denominator) for x in (value, need)), strict=True)
+    )
+
+
+def _factor_cost(factor: Node) -> float:
+    pieces = len(factor.children) if isinstance(factor, tree.Product | tree.Quotient) else 1
+    return 1.0 + 0.1 * tree.size(factor) + 0.4 * (pieces - 1)

@@ -1,0 +1,107 @@
+"""The judgement of what a claim `says`, for all admissible parameters, with a true statement near a false one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from symepi.audit.corrections import Corrector
+from symepi.audit.equivalence import STRICT, as_claimed
+from symepi.audit.findings import Correction, Fact, Finding
+from symepi.audit.inquiry import Inquiry
+from symepi.audit.reductions import reduced
+from symepi.audit.scope import formulas_of
+from symepi.audit.undefined import guesses, likely_meanings, undefined
+from symepi.formula import tree
+from symepi.formula.tree import Name, Node, Relation
+from symepi.model.statements import Bifurcation, Existence, Monotonicity, Stability, Statement
+
+_REVERSED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
+_SHARE = 0.25  # of the budget, for each amended statement
+
+
+def judge_statement(inquiry: Inquiry) -> Finding:
+    claim = inquiry.claim
+    if refusal := undefined(inquiry, (*formulas_of(claim.says), *claim.hypotheses)):
+        return _with_equation_mended(inquiry, replace(refusal, remarks=_if_meant(inquiry)))
+    statement, if_false = reduced(inquiry)
+    finding = as_claimed(inquiry, statement, inquiry.scope.hypotheses)
+    if finding.verdict.verdict != "fails" or claim.iff:
+        return finding
+    remarks = if_false or _amendment(inquiry, statement)
+    return _with_equation_mended(inquiry, replace(finding, remarks=remarks))
+
+
+def _if_meant(inquiry: Inquiry) -> tuple[Fact, ...]:
+    """What the undefined symbols probably stand for, and the verdict if they do."""
+    meanings, scope = likely_meanings(inquiry), inquiry.scope
+    if len(meanings) < len(scope.undefined) or not isinstance(scope.statement, Relation):
+        return guesses(inquiry)
+    meant = {name: scope.resolved(meaning) for name, meaning in meanings.items()}
+    statement, *hypotheses = (tree.substituted(each, meant) for each in (scope.statement, *scope.hypotheses))
+    verdict = as_claimed(inquiry, statement, tuple(hypotheses)).verdict  # type: ignore[arg-type]
+    return (*guesses(inquiry), *[Fact(f"so_read_{verdict.verdict}")] * (verdict.verdict != "undecided"))
+
+
+def _with_equation_mended(inquiry: Inquiry, finding: Finding) -> Finding:
+    """A false equation is repaired on its right side, or on its left if the undefined symbol is there."""
+    says = inquiry.claim.says
+    if not isinstance(says, Relation) or says.operator != "=" or "endemic.count" in inquiry.scope.names:
+        return finding
+    order = 1 if inquiry.is_defined(says.left) else -1
+    kept, wrong = says.children[::order]
+    if not all(map(inquiry.is_defined, (kept, *inquiry.claim.hypotheses))) or not tree.names_in(wrong):
+        return finding
+    found = Corrector(inquiry, kept, wrong, finding.verdict.witness).correction(None)
+    if found is None:
+        return finding
+    right, printed = (says.rebuilt((kept, side)[::order]) for side in (found.formula, found.printed))
+    return replace(finding, printed=says, correction=Correction(right, printed, found.edits, found.slip))
+
+
+def _amendment(inquiry: Inquiry, statement: Statement) -> tuple[Fact, ...]:
+    """The first true statement that is one change away."""
+    if not inquiry.claim.some:
+        for fact, amended, hypotheses in _neighbours(inquiry, statement):
+            holds = inquiry.decide(amended, hypotheses, share=_SHARE).verdict == "holds"
+            if holds and inquiry.decide(amended, hypotheses, some=True, share=_SHARE).verdict == "holds":
+                return (fact,)
+    return ()
+
+
+def _neighbours(inquiry: Inquiry, statement: Statement) -> Iterator[tuple[Fact, Statement, tuple[Relation, ...]]]:
+    conditions, shown = inquiry.scope.hypotheses, inquiry.claim.hypotheses
+    for changes in STRICT, _REVERSED:
+        for i, condition in enumerate(conditions):
+            if operator := changes.get(condition.operator):
+                amended = (*conditions[:i], replace(condition, operator=operator), *conditions[i + 1 :])
+                details: dict[str, Node] = {"old": shown[i], "new": replace(shown[i], operator=operator)}
+                yield Fact("holds_with_other_condition", details), statement, amended
+    for fact, opposite in _opposites(inquiry, statement):
+        yield fact, opposite, conditions
+    if not conditions and isinstance(statement, Stability | Existence):
+        for operator in "<", ">":
+            condition = Relation(Name("R0"), tree.number(1), operator)
+            yield Fact("holds_with_condition", {"new": condition}), statement, (condition,)
+
+
+def _opposites(inquiry: Inquiry, statement: Statement) -> Iterator[tuple[Fact, Statement]]:
+    says = inquiry.claim.says
+    match statement:
+        case Relation(_, _, operator) if operator in _REVERSED and isinstance(says, Relation):
+            for other in [*([] if operator in STRICT else [f"{operator}="]), _REVERSED[operator]]:
+                yield Fact("holds_instead", {"new": replace(says, operator=other)}), replace(statement, operator=other)
+        case Monotonicity(_, _, increasing):
+            yield (
+                Fact("decreases_instead" if increasing else "increases_instead"),
+                replace(statement, increasing=not increasing),
+            )
+        case Bifurcation(forward):
+            yield Fact("backward_instead" if forward else "forward_instead"), Bifurcation(not forward)
+        case Stability(_, "globally stable"):
+            yield Fact("locally_stable_instead"), replace(statement, kind="stable")
+        case Stability(_, kind):
+            other_kind = "stable" if kind == "unstable" else "unstable"
+            yield Fact(f"{other_kind}_instead"), replace(statement, kind=other_kind)  # type: ignore[arg-type]
+        case Existence(True):
+            yield Fact("exists_instead"), Existence(False)

@@ -1,0 +1,38 @@
+"""Whether a printed R0 that differs from the true one still crosses 1 where that does."""
+
+from __future__ import annotations
+
+from symepi.audit.findings import Fact
+from symepi.audit.inquiry import Inquiry
+from symepi.formula import tree
+from symepi.formula.tree import Name, Node, Power, Relation
+
+R0, ONE = Name("R0"), tree.number(1)
+
+
+def threshold(inquiry: Inquiry, printed: Node) -> tuple[bool | None, tuple[Fact, ...]]:
+    """The answer, which is `None` if it is not known, and the remarks that tell it."""
+    formula, given = inquiry.scope.resolved(printed), inquiry.scope.hypotheses
+    outcomes = set()
+    for side in "<", ">", "=":
+        verdict = inquiry.decide(Relation(formula, ONE, side), (*given, Relation(R0, ONE, side)), share=0.5)
+        if verdict.verdict == "fails":
+            return False, (Fact("other_threshold"),)
+        outcomes.add(verdict.verdict)
+        if side == "<" and (power := _power(inquiry, formula)):
+            return True, (power,)
+    return (True, (Fact("same_threshold"),)) if outcomes == {"holds"} else (None, ())
+
+
+def _power(inquiry: Inquiry, formula: Node) -> Fact | None:
+    """A positive power of R0 is the same number counted over another number of generations."""
+
+    def holds(left: Node, right: Node, operator: str = "=") -> bool:
+        return inquiry.decide(Relation(left, right, operator), share=0.25).verdict == "holds"
+
+    for power in 2, 3:
+        if holds(formula, Power(R0, tree.number(power))):
+            return Fact("power_of_r0", {"power": power})
+        if holds(Power(formula, tree.number(power)), R0) and holds(formula, tree.number(0), ">="):
+            return Fact("root_of_r0", {"power": power})
+    return None

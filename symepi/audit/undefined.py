@@ -1,0 +1,44 @@
+"""Symbols that nothing defines."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from symepi.audit.findings import Fact, Finding
+from symepi.audit.inquiry import Inquiry
+from symepi.audit.repair.edits import LIKELY
+from symepi.audit.repair.likeness import swap_cost
+from symepi.formula import tree
+from symepi.formula.tree import Name, Node
+from symepi.verify.verdict import Reason, Verdict
+
+
+def undefined(inquiry: Inquiry, formulas: Iterable[Node]) -> Finding | None:
+    """The finding on a claim with these formulas, if any of them has such a symbol."""
+    scope = inquiry.scope
+    reached = (*formulas, *(value for _, value in inquiry.claim.at))
+    parts = (part for formula in reached for part in tree.walk(scope.written_out(formula)))
+    symbols = tuple(dict.fromkeys(filter(scope.is_undefined, parts)))
+    if not symbols:
+        return None
+    reason = Reason("undefined_symbols", {"symbols": tree.Vector(symbols), "count": len(symbols)})
+    return Finding(inquiry.claim, Verdict("fails", "undefined", reason=reason))
+
+
+def likely_meanings(inquiry: Inquiry) -> dict[str, Node]:
+    """For each undefined symbol that looks like just one known symbol, that one."""
+    system, scope = inquiry.system, inquiry.scope
+    known = [Name(name) for name in (*system.parameters, *scope.lets, *system.definitions, *system.compartments)]
+    meanings = {}
+    for symbol in scope.undefined:
+        alike = [name for name in known if swap_cost(symbol, name) < LIKELY]
+        least = min((swap_cost(symbol, name) for name in alike), default=0.0)
+        if len(nearest := [name for name in alike if swap_cost(symbol, name) == least]) == 1:
+            meanings[symbol.name] = nearest[0]
+    return meanings
+
+
+def guesses(inquiry: Inquiry) -> tuple[Fact, ...]:
+    meanings = likely_meanings(inquiry)
+    symbols = (symbol for symbol in inquiry.scope.undefined if symbol.name in meanings)
+    return tuple(Fact("probably_meant", {"old": symbol, "new": meanings[symbol.name]}) for symbol in symbols)

@@ -1,0 +1,6 @@
+unreadable_claim: "The claim could not be read: {{ cause }}"
+undefined_symbols: Nothing defines the symbol{% if count > 1 %}s{% endif %} {{ symbols|listed }}.
+shape_mismatch: >-
+  What is printed has the size {{ printed }} and the quantity the size {{ expected }}, so their entries cannot be
+  paired. If only some compartments are meant, list them under `block`.
+claim_not_written_out: The claim's formulas are too large to be written out, or have no value.

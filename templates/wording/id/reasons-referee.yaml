@@ -1,0 +1,6 @@
+unreadable_claim: "Klaim ini tidak dapat dibaca: {{ cause }}"
+undefined_symbols: Simbol {{ symbols|listed }} tidak pernah didefinisikan.
+shape_mismatch: >-
+  Yang tercetak berukuran {{ printed }}, sedangkan besarannya berukuran {{ expected }}, sehingga entri-entrinya tidak
+  dapat dipasangkan. Jika yang dimaksud hanya sebagian kompartemen, tuliskan kompartemen itu pada `block`.
+claim_not_written_out: Rumus dalam klaim ini terlalu besar untuk dijabarkan, atau tidak mempunyai nilai.
