@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 
+from symepi.algebra.evident import Signs
 from symepi.algebra.interval import Interval
 from symepi.algebra.rational import Rational, Ring
 from symepi.formula.tree import Node, Relation
@@ -42,6 +43,10 @@ class System:
     `parameters` gives each one's range, and includes those made for totals. `assumptions` are the declared ones, and
     `inferred` the further ones that keep every flow nonnegative. `new_infections` has an entry for each infected
     compartment. `counters` feed no equation and belong to no conserved total: equilibria and stability leave them out.
+
+    `susceptible` are the compartments that lose people to infection, those that people start in first. `pieces` add
+    up to each right-hand side, one for each denominator that depends on the state. `disease_free` holds the formulas
+    given under that key. `signs` knows the ranges and both kinds of assumption.
     """
 
     declaration: Declaration
@@ -58,6 +63,15 @@ class System:
     assumptions: tuple[Relation, ...] = ()
     inferred: tuple[Relation, ...] = ()
     notices: tuple[Notice, ...] = ()
+    susceptible: tuple[str, ...] = ()
+    pieces: Mapping[str, tuple[Rational, ...]] = field(default_factory=dict)
+    disease_free: Mapping[str, Rational] = field(default_factory=dict)
+    signs: Signs = field(default_factory=Signs)
+
+    @property
+    def dynamic(self) -> tuple[str, ...]:
+        """The compartments other than counters."""
+        return tuple(name for name in self.compartments if name not in self.counters)
 
     def meaning(self, name: str) -> Rational:
         """The value of a parameter, a compartment or a defined name."""

@@ -1,0 +1,200 @@
+"""Positive solutions of a system of equations, by eliminating one unknown after another.
+
+An equation a·x + b = 0 gives x = −b/a, with the case a = b = 0 set apart unless signs exclude it. An equation that
+factors splits the system into cases, and one whose terms all have one sign ends its case. Where no unknown occurs
+linearly, pseudo-remainders lower a degree. Every positive solution lies on some chain, for generic values of any other
+symbols. A chain may have further points, so each must be checked against the equations.
+
+Gröbner bases would answer the same question, but they ignore positivity and do not finish on ordinary models.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from symepi.algebra.evident import Signs
+from symepi.algebra.rational import Rational
+from symepi.errors import TooLarge
+
+KEPT = 2
+"""Unknowns of this rank or higher are eliminated only when nothing else can be."""
+
+_MOST_CASES = 150
+_LONG = 12
+
+Ranked = tuple[int, Rational]
+"""An equation. One of higher rank is used later."""
+
+
+@dataclass(frozen=True)
+class Chain:
+    """Each of the `steps` gives an unknown in terms of later ones and the `free` ones, which satisfy the `equations`.
+
+    One free unknown with one equation is the solved form. No equation means a continuum of solutions.
+    """
+
+    steps: tuple[tuple[str, Rational], ...]
+    free: tuple[str, ...]
+    equations: tuple[Rational, ...]
+
+    @property
+    def is_polynomial(self) -> bool:
+        """Whether one irreducible polynomial in one unknown is left."""
+        return len(self.free) == len(self.equations) == 1 and self.free[0] not in _inside_atoms(self.equations[0])
+
+    def resolved(self) -> dict[str, Rational]:
+        """Each eliminated unknown in terms of the free ones. Raises ZeroDivisionError if the chain has no points."""
+        values: dict[str, Rational] = {}
+        for name, value in reversed(self.steps):
+            values[name] = value.subs(values)
+        return values
+
+
+@dataclass(frozen=True)
+class _Case:
+    """The `irreducible` equations are factors that may vanish. The `raw` ones are yet to be factored."""
+
+    ranks: Mapping[str, int]
+    raw: tuple[Ranked, ...]
+    irreducible: tuple[Ranked, ...] = ()
+    steps: tuple[tuple[str, Rational], ...] = ()
+    nonzero: frozenset[Rational] = frozenset()
+
+    def chain(self) -> Chain:
+        return Chain(self.steps, tuple(self.ranks), tuple(equation for _, equation in self.irreducible + self.raw))
+
+
+@dataclass(frozen=True)
+class _Pivot:
+    equation: Rational
+    name: str
+    slope: Rational
+    rest: Rational
+    is_safe: bool
+
+
+def eliminate(equations: Sequence[Ranked], ranks: Mapping[str, int], signs: Signs) -> Iterator[Chain]:
+    """`ranks` lists the unknowns; those of lower rank go first. A case that grows too large is returned unfinished."""
+    pending = [_Case(ranks, tuple(equations))]
+    opened = 1
+    while pending:
+        case = pending.pop()
+        try:
+            following = _advanced(case, signs) if opened <= _MOST_CASES else None
+        except TooLarge:
+            following = None
+        except ZeroDivisionError:
+            continue
+        if following is None:
+            yield case.chain()
+        else:
+            opened += max(len(following) - 1, 0)
+            pending.extend(reversed(following))
+
+
+def _advanced(case: _Case, signs: Signs) -> list[_Case] | None:
+    """The cases that this one comes down to, or `None` if it is finished."""
+    shortest = min(case.raw, key=lambda ranked: ranked[1].size, default=None)
+    if shortest and shortest[1].size <= _LONG:
+        return _factored(case, shortest, signs)
+    pivot, is_plain = _pivot(case, signs) if len(case.ranks) > 1 else (None, False)
+    if shortest and not (pivot and is_plain and pivot.equation.size <= 3):
+        return _factored(case, shortest, signs)
+    if pivot:
+        return _solved(case, pivot)
+    if any(_inside_atoms(equation) & case.ranks.keys() for _, equation in case.irreducible):
+        return None
+    return _reduced(case)
+
+
+def _factored(case: _Case, ranked: Ranked, signs: Signs) -> list[_Case]:
+    rank, equation = ranked
+    rest = replace(case, raw=tuple(other for other in case.raw if other is not ranked))
+    if not equation:
+        return [rest]
+    factors = [
+        factor
+        for factor, _ in equation.numerator.factors()[1]
+        if factor.names & case.ranks.keys() and factor not in case.nonzero and signs.of(factor) is None
+    ]
+    if any(factor == other for factor in factors for _, other in case.irreducible):
+        return [rest]
+    return [
+        replace(rest, irreducible=(*case.irreducible, (rank, factor)), nonzero=case.nonzero.union(factors[:i]))
+        for i, factor in enumerate(factors)
+    ]
+
+
+def _pivot(case: _Case, signs: Signs) -> tuple[_Pivot | None, bool]:
+    """The best unknown that occurs linearly, and whether its coefficient is nonzero and in kept unknowns alone."""
+    candidates = sorted(
+        (
+            (case.ranks[name] >= KEPT, rank, equation.size, case.ranks[name], i, name)
+            for i, (rank, equation) in enumerate(case.irreducible)
+            for name, degree in equation.degrees.items()
+            if degree == 1 and name in case.ranks
+        ),
+    )
+    others: list[tuple[tuple[bool, int, bool, int], _Pivot]] = []
+    for is_kept, _, size, rank, i, name in candidates:
+        equation = case.irreducible[i][1]
+        if name not in _inside_atoms(equation):
+            rest, slope = equation.coefficients(name)
+            pivot = _Pivot(equation, name, slope, rest, _cannot_vanish(slope, case, signs) or bool(signs.of(rest)))
+            is_plain = all(case.ranks.get(other, KEPT) >= KEPT for other in slope.names)
+            if pivot.is_safe and is_plain and not is_kept:
+                return pivot, True
+            others.append(((is_kept, rank, not pivot.is_safe, size), pivot))
+    return (min(others, key=lambda pair: pair[0])[1] if others else None), False
+
+
+def _cannot_vanish(value: Rational, case: _Case, signs: Signs) -> bool:
+    return not value.names & case.ranks.keys() or bool(signs.of(value))
+
+
+def _solved(case: _Case, pivot: _Pivot) -> list[_Case]:
+    value = {pivot.name: -pivot.rest / pivot.slope}
+    others = [ranked for ranked in case.irreducible if ranked[1] is not pivot.equation]
+    touched = [ranked for ranked in others if _uses(ranked[1], pivot.name)]
+    main = _Case(
+        {name: rank for name, rank in case.ranks.items() if name != pivot.name},
+        tuple((rank, equation.subs(value).numerator) for rank, equation in (*touched, *case.raw)),
+        tuple(ranked for ranked in others if not _uses(ranked[1], pivot.name)),
+        (*case.steps, *value.items()),
+        case.nonzero if pivot.is_safe else case.nonzero.union(factor for factor, _ in pivot.slope.factors()[1]),
+    )
+    if pivot.is_safe:
+        return [main]
+    return [main, replace(case, raw=(*case.raw, (0, pivot.slope), (0, pivot.rest)), irreducible=tuple(others))]
+
+
+def _reduced(case: _Case) -> list[_Case] | None:
+    """Replaces an equation by its pseudo-remainder on division by another in the same unknown."""
+    for name in sorted(case.ranks, key=case.ranks.__getitem__):
+        holding = [ranked for ranked in case.irreducible if name in ranked[1].degrees]
+        if len(holding) > 1:
+            (_, low), high, *_ = sorted(holding, key=lambda ranked: (ranked[1].degrees[name], ranked[1].size))
+            if all(equation.names & case.ranks.keys() == {name} for equation in (low, high[1])):
+                return []  # distinct irreducible polynomials have no common root
+            remainder = (high[0], _pseudo_remainder(high[1], low, name))
+            return [replace(case, raw=(remainder,), irreducible=tuple(r for r in case.irreducible if r is not high))]
+    return None
+
+
+def _pseudo_remainder(high: Rational, low: Rational, name: str) -> Rational:
+    degree, lead = low.degrees[name], low.coefficients(name)[-1]
+    while (excess := high.degrees.get(name, 0) - degree) >= 0:
+        ratio = high.coefficients(name)[-1] / lead
+        high = high * ratio.denominator - low * ratio.numerator * high.ring.symbol(name) ** excess
+    return high
+
+
+def _uses(equation: Rational, name: str) -> bool:
+    return name in equation.degrees or name in _inside_atoms(equation)
+
+
+def _inside_atoms(value: Rational) -> frozenset[str]:
+    if not value.ring.atoms:
+        return frozenset()
+    return frozenset().union(*(value.ring.symbol(atom).names for atom in value.atoms))

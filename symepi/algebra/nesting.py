@@ -1,0 +1,232 @@
+"""Short trees for rational functions: factored, with common factors of terms drawn out and known sums named.
+
+A polynomial p is written g·q + r by weak division, in which g·q accounts for whole terms of p. So no term is split and
+no new cancellation appears: a sum of positive terms stays visibly positive.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+
+from symepi.algebra.conversion import to_tree
+from symepi.algebra.rational import Rational, Ring
+from symepi.formula import tree
+from symepi.formula.tree import Node
+
+Powers = tuple[str, ...]
+"""A monomial: its symbols, repeated by their powers, in a fixed order."""
+Terms = dict[Powers, Fraction]
+
+_LARGEST_SEARCHED = 120
+_LARGEST_FACTORED = 1_500
+
+
+class Nester:
+    """`first` are the symbols to write first in a product, in that order, and `last` those to write last."""
+
+    def __init__(self, ring: Ring, first: Iterable[str] = (), last: Iterable[str] = ()) -> None:
+        self._ring = ring
+        self._rank = {name: (0, i) for i, name in enumerate(first)} | {name: (2, i) for i, name in enumerate(last)}
+        self._named: dict[str, list[tuple[Terms, str]]] = {}
+        self._written: dict[Rational, Node] = {}
+
+    def name(self, polynomial: Rational, name: str) -> None:
+        """From now on, writes the name for this sum wherever it can be drawn out."""
+        terms = self._terms(polynomial)
+        if polynomial.is_polynomial and 1 < len(terms) <= _LARGEST_SEARCHED:
+            rarest = min(polynomial.symbols, key=lambda symbol: len(self._named.get(symbol, ())))
+            self._named.setdefault(rarest, []).append((terms, name))
+            self._written.clear()
+
+    def tree(self, value: Rational) -> Node:
+        if value not in self._written:
+            self._written[value] = self._tree(value)
+        return self._written[value]
+
+    def _tree(self, value: Rational) -> Node:
+        if not value:
+            return tree.number(0)
+        constant, above, below = self._factors(value)
+        for part, number in (above, constant.numerator), (below, constant.denominator):
+            if constant < 0 and (i := _mixed_sum(part)) is not None:
+                part[i], constant = (_scaled(part[i][0], Fraction(-1)), part[i][1]), -constant
+            if abs(number) != 1:
+                part.insert(0, ({(): Fraction(abs(number))}, 1))
+        top, bottom = (self._product(_raised(self._sum(t), k) for t, k in part) for part in (above, below))
+        node = tree.Quotient(top, bottom) if below else top
+        return tree.Negative(node) if constant < 0 else node
+
+    def _factors(self, value: Rational) -> tuple[Fraction, list[tuple[Terms, int]], list[tuple[Terms, int]]]:
+        """A constant, and the factors above and below the bar, each the way round that an author would write it."""
+        constant = Fraction(1)
+        sides: tuple[list[tuple[Terms, int]], ...] = ([], [])
+        for side, polynomial, exponent in (sides[0], value.numerator, 1), (sides[1], value.denominator, -1):
+            if polynomial.size == 1:
+                ((monomial, scale),) = polynomial.terms()
+                side.extend(({(name,): Fraction(1)}, power) for name, power in monomial)
+            else:
+                small = polynomial.size <= _LARGEST_FACTORED
+                scale, factors = polynomial.factors() if small else (Fraction(1), [(polynomial, 1)])
+                for factor, power in factors:
+                    terms = self._terms(factor)
+                    turn = _orientation(terms)
+                    scale *= turn**power
+                    side.append((_scaled(terms, turn), power))
+            constant *= scale**exponent
+        return constant, sides[0], sides[1]
+
+    def _terms(self, polynomial: Rational) -> Terms:
+        return {
+            tuple(sorted(name for name, power in monomial for _ in range(power))): coefficient
+            for monomial, coefficient in polynomial.terms()
+        }
+
+    def _sum(self, terms: Terms) -> Node:
+        parts: list[Node] = []
+        while terms:
+            divisor, node, quotient = self._best_division(terms)
+            terms = dict(terms)
+            for one in divisor:
+                for other in quotient:
+                    del terms[_times(one, other)]
+            if node is None:
+                parts.extend(self._term(monomial, coefficient) for monomial, coefficient in quotient.items())
+            else:
+                parts.append(self._multiple(node, quotient))
+        return tree.sum_of(sorted(parts, key=lambda part: (isinstance(part, tree.Negative), self._term_rank(part))))
+
+    def _best_division(self, terms: Terms) -> tuple[Terms, Node | None, Terms]:
+        """The divisor that saves most, with its tree and the quotient. With no tree, the terms are left as they are."""
+        best: tuple[Terms, str | None, Terms] | None = None
+        most = 0
+        for divisor, name in self._divisors(terms) if len(terms) > 1 else ():
+            quotient = _weak_quotient(terms, divisor)
+            cost = 1 if name else _length(divisor)
+            saved = _length(divisor) * len(quotient) + _length(quotient) * (len(divisor) - 1) - cost
+            saved += len(quotient) * _is_complement(divisor) * (3 + _length(quotient))
+            if quotient and saved > most and (name or divisor.keys() != terms.keys()):
+                best, most = (divisor, name, quotient), saved
+        if best is None:
+            return {(): Fraction(1)}, None, terms
+        divisor, name, quotient = best
+        return divisor, tree.Name(name) if name else self._sum(divisor), quotient
+
+    def _divisors(self, terms: Terms) -> Iterator[tuple[Terms, str | None]]:
+        """Named sums, complements 1 − p, and the cofactors of the commonest symbols."""
+        counts = Counter(name for monomial in terms for name in dict.fromkeys(monomial))
+        if len(terms) > _LARGEST_SEARCHED:
+            name, count = counts.most_common(1)[0]
+            if count > 1:
+                yield {(name,): Fraction(1)}, None
+            return
+        for symbol in counts:
+            yield from self._named.get(symbol, ())
+        for name in dict.fromkeys(name for monomial, c in terms.items() if c < 0 for name in monomial):
+            yield {(): Fraction(1), (name,): Fraction(-1)}, None
+        for name, count in counts.most_common(5):
+            if count > 1:
+                common, cofactor = _common_monomial({m: c for m, c in terms.items() if name in m})
+                yield {common: Fraction(1)}, None
+                yield _scaled(cofactor, _orientation(cofactor) / abs(next(iter(cofactor.values())))), None
+
+    def _multiple(self, node: Node, quotient: Terms) -> Node:
+        common, rest = _common_monomial(quotient)
+        scale = min(map(abs, rest.values())) if len({abs(c) for c in rest.values()}) == 1 else Fraction(1)
+        sign = -1 if all(c < 0 for c in rest.values()) else 1
+        factors = [node, self._term(common, scale)] if common or scale != 1 else [node]
+        if len(rest) > 1:
+            factors.append(self._sum(_scaled(rest, sign / scale)))
+        return tree.Negative(self._product(factors)) if sign < 0 else self._product(factors)
+
+    def _term(self, monomial: Powers, coefficient: Fraction) -> Node:
+        factors = [_raised(self._symbol(name), power) for name, power in Counter(monomial).items()]
+        node = self._product(factors if abs(coefficient) == 1 else [tree.number(abs(coefficient)), *factors])
+        return tree.Negative(node) if coefficient < 0 else node
+
+    def _symbol(self, name: str) -> Node:
+        atom = self._ring.atoms.get(name)
+        if atom is None:
+            return tree.Name(name)
+        return to_tree(self._ring.symbol(name)).rebuilt([self.tree(argument) for argument in atom.arguments])
+
+    def _product(self, factors: Iterable[Node]) -> Node:
+        flat = [part for factor in factors for part in (factor.parts if isinstance(factor, tree.Product) else [factor])]
+        return tree.product_of(sorted(flat, key=self._factor_rank))
+
+    def _factor_rank(self, node: Node) -> tuple[int, int]:
+        """Numbers, then parameters, other symbols, brackets and compartments."""
+        base = node.left if isinstance(node, tree.Power) else node
+        if not isinstance(base, tree.Name):
+            return (-1, 0) if isinstance(base, tree.Number | tree.Quotient) else (2, -1)
+        return self._rank.get(base.name) or (1, self._ring.index.get(base.name, 0))
+
+    def _term_rank(self, node: Node) -> tuple[int, int]:
+        """A number first, and terms with compartments in the order of those."""
+        node = node.inner if isinstance(node, tree.Negative) else node
+        return self._factor_rank(node.parts[-1] if isinstance(node, tree.Product) else node)
+
+
+def _times(one: Powers, other: Powers) -> Powers:
+    return tuple(sorted(one + other)) if one and other else one or other
+
+
+def _divided(monomial: Powers, divisor: Powers) -> Powers | None:
+    rest = list(monomial)
+    for name in divisor:
+        if name not in rest:
+            return None
+        rest.remove(name)
+    return tuple(rest)
+
+
+def _weak_quotient(terms: Terms, divisor: Terms) -> Terms:
+    """The largest q such that the terms of divisor·q are distinct terms of the polynomial."""
+    (lead, scale), *others = sorted(divisor.items(), key=lambda term: -len(term[0]))
+    quotient: Terms = {}
+    used: set[Powers] = set()
+    for monomial, coefficient in terms.items():
+        if monomial not in used and (rest := _divided(monomial, lead)) is not None:
+            ratio = coefficient if scale == 1 else coefficient / scale
+            needed = {_times(rest, other): c for other, c in others}
+            if all(m in terms and m not in used and terms[m] == c * ratio for m, c in needed.items()):
+                quotient[rest] = ratio
+                used.update(needed, [monomial])
+    return quotient
+
+
+def _common_monomial(terms: Terms) -> tuple[Powers, Terms]:
+    first, *others = terms
+    common = first
+    for monomial in others:
+        common = tuple(name for i, name in enumerate(common) if common[: i + 1].count(name) <= monomial.count(name))
+    return common, {_divided(monomial, common) or (): coefficient for monomial, coefficient in terms.items()}
+
+
+def _length(terms: Terms) -> int:
+    return sum(map(len, terms))
+
+
+def _scaled(terms: Terms, factor: Fraction) -> Terms:
+    return terms if factor == 1 else {monomial: coefficient * factor for monomial, coefficient in terms.items()}
+
+
+def _is_complement(terms: Terms) -> bool:
+    return len(terms) == 2 and terms.get(()) == 1 and -1 in terms.values()
+
+
+def _orientation(terms: Terms) -> Fraction:
+    """1 or −1, whichever makes most terms positive, or in a tie the term of least degree."""
+    balance = sum(1 if coefficient > 0 else -1 for coefficient in terms.values())
+    return Fraction(1 if (balance or terms[min(terms, key=len)]) > 0 else -1)
+
+
+def _mixed_sum(factors: list[tuple[Terms, int]]) -> int | None:
+    """The factor that can best absorb a minus sign: a difference to an odd power, and not 1 − p if there is another."""
+    mixed = [i for i, (terms, power) in enumerate(factors) if power % 2 and min(terms.values()) < 0]
+    return max(mixed, key=lambda i: (not _is_complement(factors[i][0]), len(factors[i][0])), default=None)
+
+
+def _raised(node: Node, power: int) -> Node:
+    return node if power == 1 else tree.Power(node, tree.number(power))

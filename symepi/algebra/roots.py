@@ -1,0 +1,87 @@
+"""Certified roots of polynomials with numerical coefficients, and the side of the imaginary axis that they lie on."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+from flint import arb, arb_mat, arb_poly, fmpq_mat, fmpq_poly
+
+from symepi.algebra.evaluation import BITS, Value, midpoint, precision, sign_of, to_ball
+from symepi.algebra.linear import reachable
+from symepi.algebra.rational import to_fmpq, to_fraction
+
+Numbers = Sequence[Sequence[Value]]
+
+
+def real_roots(coefficients: Sequence[Fraction]) -> list[Value]:
+    """The distinct real roots of c₀ + c₁x + …, in ascending order: rational ones exactly, the others as balls."""
+    return _real_roots(fmpq_poly([to_fmpq(c) for c in coefficients]))
+
+
+def _real_roots(polynomial: Any) -> list[Value]:
+    roots: list[Value] = []
+    with precision():
+        for factor, _ in polynomial.factor()[1]:
+            if factor.degree() == 1:
+                roots.append(to_fraction(-factor[0] / factor[1]))
+            else:
+                roots += [root.real for root, _ in factor.complex_roots() if root.imag == 0]
+    return sorted(roots, key=midpoint)
+
+
+def perron_root(matrix: Numbers) -> Value:
+    """The spectral radius of a nonnegative matrix, which is its largest real eigenvalue and grows with every entry."""
+
+    def largest(entries: list[list[Fraction]]) -> Value:
+        return max(_real_roots(fmpq_mat([list(map(to_fmpq, row)) for row in entries]).charpoly()), key=midpoint)
+
+    if not matrix:
+        return Fraction(0)
+    if all(isinstance(entry, Fraction) for row in matrix for entry in row):
+        return largest([list(row) for row in matrix])
+    with precision():
+        low = largest([[max(Fraction(0), midpoint(to_ball(x).lower())) for x in row] for row in matrix])
+        high = largest([[midpoint(to_ball(x).upper()) for x in row] for row in matrix])
+        return to_ball(low).union(to_ball(high))
+
+
+def diagonal_blocks(matrix: Numbers) -> list[list[list[Value]]]:
+    """The irreducible diagonal blocks, whose eigenvalues together are the matrix's."""
+    reach = reachable(len(matrix), lambda i, j: not matrix[i][j] == 0)  # noqa: SIM201  (a ball may be neither)
+    blocks = ([j for j in sorted(reach[i]) if i in reach[j]] for i in range(len(matrix)))
+    return [[[matrix[i][j] for j in block] for i in block] for first, block in enumerate(blocks) if block[0] == first]
+
+
+def is_stable(matrix: Numbers) -> bool | None:
+    """True if every eigenvalue has a negative real part, False if one has a positive real part, else `None`.
+
+    Routh's test is run in ball arithmetic, so both answers are certain. Where it meets a zero, it is run again to the
+    right of the imaginary axis, by about 2⁻¹⁰⁰ of the size of the matrix.
+    """
+    answers = []
+    for block in diagonal_blocks(matrix):
+        with precision(BITS + 40 * len(block)):
+            polynomial = arb_mat([list(map(to_ball, row)) for row in block]).charpoly()
+            answer = _routh(polynomial)
+            if answer is None:
+                shift = sum(abs(to_ball(x)).upper() for row in block for x in row).mid() * arb(2) ** -100
+                answer = None if _routh(polynomial(arb_poly([shift, 1]))) is not False else False
+        answers.append(answer)
+    return False if False in answers else None if None in answers else True
+
+
+def _routh(polynomial: Any) -> bool | None:
+    """For a monic polynomial: `None` at a pivot that may be 0, unless a negative coefficient settles the matter."""
+    coefficients = polynomial.coeffs()[::-1]
+    if any(c < 0 for c in coefficients):
+        return False
+    upper, lower = coefficients[::2], coefficients[1::2]
+    while lower:
+        sign = sign_of(lower[0])
+        if sign != 1:
+            return False if sign else None
+        ratio = upper[0] / lower[0]
+        upper, lower = lower, [x - ratio * lower[i] if i < len(lower) else x for i, x in enumerate(upper) if i]
+    return True

@@ -1,0 +1,166 @@
+"""The equations of an equilibrium, arranged as an author would solve them.
+
+A population whose size is known at equilibrium is replaced by that size where rates divide by it. A force of infection
+that still divides by a sum of compartments becomes an unknown of its own, since the equations are linear once it is given.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from symepi.algebra.elimination import KEPT, Chain, Ranked, eliminate
+from symepi.algebra.evident import Signs
+from symepi.algebra.rational import Rational
+from symepi.derive.faces import Face
+from symepi.model.system import System
+from symepi.model.terms import Splitter, carries, without
+from symepi.model.totals import net_change, populations
+
+Pieces = Mapping[str, Sequence[Rational]]
+
+
+@dataclass(frozen=True)
+class Law:
+    """A weighted sum N of compartments with N′ = `rate`·(`size` − N). The rate of a conserved total is 0."""
+
+    weights: Mapping[str, Fraction]
+    size: Rational
+    rate: Rational
+
+    @property
+    def sum(self) -> Rational:
+        ring = self.size.ring
+        return ring.sum(ring.symbol(name) * weight for name, weight in self.weights.items())
+
+
+@dataclass(frozen=True)
+class Balance:
+    """Equations whose positive solutions are the equilibria on one face, each under the name of what it is for.
+
+    `ranks` lists the unknowns, and `forces` gives the meaning of those that are no compartment.
+    """
+
+    equations: Mapping[str, Ranked]
+    ranks: Mapping[str, int]
+    forces: Mapping[str, Rational]
+
+    def chains(self, signs: Signs) -> Iterator[Chain]:
+        return eliminate(list(self.equations.values()), self.ranks, signs)
+
+
+def laws_of(system: System) -> list[Law]:
+    """The conserved totals, and the populations that relax to a fixed size whatever the disease does."""
+    ring, state = system.ring, set(system.compartments)
+    laws = [Law(total.weights, total.value, ring.constant(0)) for total in system.totals if total.conserved]
+    for group in populations(system, system.dynamic):
+        change = net_change(system, group) if len(group) > 1 else ring.constant(0)
+        if change.degrees.get(group[0]) == 1 and not change.denominator.names & state:
+            rate = -change.coefficients(group[0])[1]
+            supply = change + rate * ring.sum(map(ring.symbol, group))
+            if supply and not (rate.names | supply.names) & state:
+                laws.append(Law(dict.fromkeys(group, Fraction(1)), supply / rate, rate))
+    return laws
+
+
+def with_known_sizes(pieces: Pieces, laws: Sequence[Law], splitter: Splitter) -> dict[str, tuple[Rational, ...]]:
+    """The pieces, with each law's size in place of its sum where that is a factor."""
+    sums = [(law.sum, law.size) for law in laws if law.size and len(law.weights) > 1]
+
+    def sized(piece: Rational) -> Rational:
+        for total, size in sums if splitter.states_in(piece.denominator) else ():
+            while piece.denominator.gcd(total).constant is None:
+                piece *= total / size
+            while piece.gcd(total).constant is None:
+                piece *= size / total
+        return piece
+
+    return {name: splitter.merged(map(sized, parts)) for name, parts in pieces.items()}
+
+
+def balance_on(system: System, pieces: Pieces, laws: Sequence[Law], face: Face, force_names: Iterator[str]) -> Balance:
+    """Raises ArithmeticError if a rate has no value on the face."""
+    splitter = Splitter(system.ring, system.compartments)
+    empty = set(system.compartments) - face
+    present = {name: splitter.merged(without(piece, empty) for piece in parts) for name, parts in pieces.items()}
+    forces: dict[str, Rational] = {}
+    present = _with_forces(system, present, forces, force_names, splitter)
+    conserved = [law for law in laws if not law.rate]
+    implied = {_implied_equation(system, law, conserved, face) for law in conserved}
+    equations = {
+        name: (int(bool(system.new_infections.get(name))), system.ring.sum(parts))
+        for name, parts in present.items()
+        if name not in implied
+    }
+    equations.update({f"total {i}": (0, without(law.sum, empty) - law.size) for i, law in enumerate(conserved)})
+    equations.update({name: (2, system.ring.symbol(name) - force) for name, force in forces.items()})
+    return Balance(equations, _ranks(system, present, face, forces, splitter), forces)
+
+
+def _implied_equation(system: System, law: Law, conserved: Sequence[Law], face: Face) -> str | None:
+    """A compartment whose equation follows from the others in its total."""
+    shared = {name for other in conserved if other is not law for name in other.weights}
+    order = (*system.susceptible, *law.weights)
+    return next((name for name in order if name in law.weights and name in face and name not in shared), None)
+
+
+def _with_forces(
+    system: System, pieces: Pieces, forces: dict[str, Rational], names: Iterator[str], splitter: Splitter
+) -> dict[str, tuple[Rational, ...]]:
+    """Replaces each rate per head that divides by several compartments with a multiple of a new unknown."""
+    crowded = {
+        name: {piece: splitter.terms([piece]) for piece in parts if len(splitter.states_in(piece.denominator)) > 1}
+        for name, parts in pieces.items()
+    }
+    carrier = {
+        kernel: name
+        for name in (*crowded, *reversed(system.susceptible))
+        for terms in crowded.get(name, {}).values()
+        for kernel, coefficient in terms.items()
+        if carries(kernel, name) and system.signs.of(coefficient * kernel) == -1
+    }
+
+    def rewritten(piece: Rational, terms: Mapping[Rational, Rational]) -> Rational:
+        per_head: dict[str, Rational] = {}
+        for kernel, coefficient in terms.items():
+            if (source := carrier.get(kernel)) is None:
+                return piece
+            per_head[source] = coefficient * kernel / system.ring.symbol(source) + per_head.get(source, 0)
+        return system.ring.sum(as_force(rate) * system.ring.symbol(source) for source, rate in per_head.items())
+
+    def as_force(rate: Rational) -> Rational:
+        for name, force in forces.items():
+            if not splitter.states_in(ratio := rate / force):
+                return ratio * system.ring.symbol(name)
+        if not (sign := system.signs.of(rate)):
+            return rate
+        forces[name := next(names)] = rate * sign
+        return system.ring.symbol(name) * sign
+
+    order = [name for name in dict.fromkeys((*system.susceptible, *pieces)) if name in pieces]
+    result = {
+        name: tuple(rewritten(p, crowded[name][p]) if p in crowded[name] else p for p in pieces[name]) for name in order
+    }
+    return {name: result[name] for name in pieces}
+
+
+def _ranks(
+    system: System, pieces: Pieces, face: Face, forces: Mapping[str, Rational], splitter: Splitter
+) -> dict[str, int]:
+    """Forces are kept longest. Without one, an infectious compartment is: best one that rates are not linear in."""
+    ring = system.ring
+    driving = {name for rate in system.new_infections.values() for name in rate.numerator.names}
+    awkward = {
+        name
+        for piece in (piece for parts in pieces.values() for piece in parts)
+        for part in (piece.denominator, *map(ring.symbol, piece.atoms))
+        for name in splitter.states_in(part)
+    }
+    infected = [name for name in system.infected if name in face]
+    ranks = {name: int(name in infected and name in driving) for name in system.dynamic if name in face}
+    ranks.update(dict.fromkeys([*(name for name in ranks if name in awkward and name in infected), *forces], KEPT))
+    best = min(infected, key=lambda x: (x not in awkward, x not in driving, x[0].upper() != "I"), default=None)
+    if last := next(iter(forces), best):
+        ranks[last] = KEPT + 1
+    return ranks

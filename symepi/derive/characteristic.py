@@ -1,0 +1,114 @@
+"""Characteristic polynomials by blocks and in factors, with the Liénard–Chipart conditions on each factor.
+
+A monic polynomial of degree n is stable just if aₙ, aₙ₋₂, … and the Hurwitz determinants Δₙ₋₁, Δₙ₋₃, … are positive
+(Gantmacher, The Theory of Matrices, ch. XV). That is half the determinants of the Routh–Hurwitz criterion.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+
+from symepi.algebra.limits import limited
+from symepi.algebra.linear import Matrix, characteristic_polynomial, hurwitz_minor, irreducible_blocks, submatrix
+from symepi.algebra.rational import Rational
+from symepi.derive.balance import Law
+from symepi.derive.notation import Notation
+from symepi.derive.reduction import reduction_by
+from symepi.derive.results import Condition, Factor, RouthHurwitz
+from symepi.errors import TooLarge
+
+LARGEST_BLOCK = 10
+
+_ALWAYS_DERIVED = 6
+_MOST_TERMS_IN_FULL = 60
+_MOST_TERMS = 1_500
+_VARIABLE = "characteristic.variable"
+
+
+class Characteristic:
+    """At one equilibrium. `letters` are for the coefficients, and `tidied` may rewrite a constant term."""
+
+    def __init__(
+        self, notation: Notation, letters: Sequence[str], tidied: Callable[[Rational], Rational] | None = None
+    ) -> None:
+        self._notation, self._letters, self._tidied = notation, letters, tidied
+        self._entries = notation.abbreviations.series(*(letter.upper() for letter in letters))
+        self._variable = notation.ring.symbol(_VARIABLE)
+
+    def conditions(self, entry: Callable[[str, str], Rational], laws: Sequence[Law], variable: str) -> RouthHurwitz:
+        """Raises TooLarge for a block that is too large to print."""
+        system = self._notation.system
+        reduction = reduction_by(system, laws)
+        matrix = reduction.applied(entry)
+        blocks = irreducible_blocks(matrix)
+        if any(len(block) > LARGEST_BLOCK for block in blocks):
+            raise TooLarge
+        found = [(tuple(law.weights), [law.rate**0, law.rate]) for law in laws if law.rate]
+        for block in blocks:
+            names = tuple(reduction.kept[i] for i in block)
+            found += [(names, factor) for factor in self._factors(submatrix(matrix, block), names)]
+        found.sort(key=lambda pair: len(pair[1]))
+        factors = tuple(self._factor(names, coefficients) for names, coefficients in found)
+        return RouthHurwitz(variable, factors, len(system.compartments) - sum(len(c) - 1 for _, c in found))
+
+    def _factors(self, block: Matrix, names: Sequence[str]) -> Iterator[list[Rational]]:
+        if len(block) == 1:
+            yield [self._variable**0, -block[0][0]]
+            return
+        polynomial = self._polynomial(block, names)
+        for factor, power in polynomial.numerator.factors()[1]:
+            *lower, lead = factor.coefficients(_VARIABLE)
+            yield from [[lead**0, *(c / lead for c in reversed(lower))]] * (power if lower else 0)
+
+    def _polynomial(self, block: Matrix, names: Sequence[str]) -> Rational:
+        """In the entries themselves if that is short, else in names for them."""
+        try:
+            with limited(terms=_MOST_TERMS_IN_FULL * len(block)):
+                polynomial = characteristic_polynomial(block, self._variable)
+            if all(c.size <= _MOST_TERMS_IN_FULL for c in polynomial.coefficients(_VARIABLE)):
+                return polynomial
+        except TooLarge:
+            pass
+        known: dict[Rational, Rational] = {}
+
+        def named(value: Rational, row: str, column: str) -> Rational:
+            if value.size == 1 and value.is_polynomial and len(value.symbols) < 3:
+                return value
+            if -value in known:
+                return -known[-value]
+            if value not in known:
+                sign = -1 if row == column else 1
+                known[value] = sign * self._notation.named(value * sign, self._entries, "jacobian", (row, column))
+            return known[value]
+
+        short = [
+            [v and named(v, x, y) for v, y in zip(row, names, strict=True)] for row, x in zip(block, names, strict=True)
+        ]
+        with limited(terms=_MOST_TERMS if len(block) > _ALWAYS_DERIVED else 20 * _MOST_TERMS):
+            polynomial = characteristic_polynomial(short, self._variable)
+        if len(block) > _ALWAYS_DERIVED and polynomial.size > _MOST_TERMS:
+            raise TooLarge
+        return polynomial
+
+    def _factor(self, compartments: tuple[str, ...], coefficients: list[Rational]) -> Factor:
+        notation = self._notation
+        if self._tidied:
+            coefficients = [*coefficients[:-1], self._tidied(coefficients[-1])]
+        written = tuple(map(notation.write, coefficients))
+        degree = len(coefficients) - 1
+        if degree <= 2:
+            return Factor(
+                compartments, written, (), tuple(Condition("coefficient", k, written[k]) for k in range(1, degree + 1))
+            )
+        series = notation.abbreviations.series(*self._letters)
+        names = tuple(next(series) for _ in range(degree))
+        symbols = [coefficients[0]] + [
+            notation.abbreviations.define(name, formula.tree, "coefficient", compartments)
+            for name, formula in zip(names, written[1:], strict=True)
+        ]
+        orders = sorted({*range(degree, 0, -2), 1})
+        conditions = [Condition("coefficient", k, notation.write(symbols[k])) for k in orders]
+        for k in sorted(range(degree - 1, 1, -2)):
+            minor = hurwitz_minor(symbols, k)
+            conditions.append(Condition("determinant", k, notation.write_expanded(minor)))
+        return Factor(compartments, written, names, tuple(conditions))

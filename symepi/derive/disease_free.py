@@ -1,0 +1,142 @@
+"""The disease-free equilibrium: the solution of the uninfected equations when the infected compartments are 0."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from symepi.algebra.elimination import Chain, eliminate
+from symepi.algebra.evaluation import Value, precision, sign_of, to_ball, value_at
+from symepi.algebra.rational import Rational
+from symepi.algebra.roots import is_stable
+from symepi.algebra.solving import solutions
+from symepi.derive.balance import Law
+from symepi.derive.faces import faces
+from symepi.derive.notation import Notation
+from symepi.derive.reduction import reduction_by
+from symepi.derive.results import DiseaseFree, Unavailable
+from symepi.formula.tree import Name
+from symepi.model.system import System
+from symepi.model.terms import Splitter, without
+from symepi.model.totals import linear_disease_free_state, pinning_equations, resting_equations
+
+_SAMPLES = 8
+
+
+def disease_free_state(notation: Notation) -> DiseaseFree | Unavailable:
+    system = notation.system
+    try:
+        resting = resting_equations(system)
+        if linear := linear_disease_free_state(system):
+            candidates, undetermined = [linear[0]], linear[1]
+        else:
+            candidates, undetermined = _nonlinear_states(system, resting), idle_compartments(system, resting)
+    except ArithmeticError:
+        return Unavailable("disease_free_undefined")
+    if candidates is None:
+        return Unavailable("disease_free_no_closed_form")
+    if not candidates:
+        return Unavailable("no_disease_free_state")
+    if len(candidates) > 1:
+        candidates.sort(key=lambda state: -_merit(system, resting, state))
+    if fault := _fault(system, candidates[0]):
+        return fault
+    first, *others = (
+        {name: notation.write_plainly(state.get(name, system.ring.constant(0))) for name in system.compartments}
+        for state in candidates
+    )
+    equations = {name: notation.write_plainly(rate) for name, rate in resting.items()}
+    return DiseaseFree(first, equations, (*system.disease_free, *undetermined), tuple(others))
+
+
+def _fault(system: System, state: Mapping[str, Rational]) -> Unavailable | None:
+    if state and not any(state.values()):
+        return Unavailable("disease_free_empty")
+    for name, value in state.items():
+        if system.signs.of(value) == -1:
+            return Unavailable("disease_free_negative", {"compartment": Name(name)})
+    healthy = {*system.infected, *system.counters}
+    for name in system.infected:
+        try:
+            if system.ring.sum(without(piece, healthy).subs(state) for piece in system.pieces[name]):
+                return Unavailable("infected_always_enter", {"compartment": Name(name)})
+        except ArithmeticError:
+            return Unavailable("disease_free_undefined")
+    return None
+
+
+def idle_compartments(system: System, resting: Mapping[str, Rational]) -> list[str]:
+    """Those that keep whatever they hold while there is no disease, and that nobody starts in."""
+    starts = {next((x for x in system.susceptible if x in total.weights), None) for total in system.totals}
+    return [name for name, rate in resting.items() if not rate and name not in {*starts, *system.disease_free}]
+
+
+def resting_chains(system: System, resting: Mapping[str, Rational]) -> Iterator[Chain]:
+    """The cases of the uninfected equations. A compartment that a chain does not mention is 0 on it."""
+    idle = idle_compartments(system, resting)
+    moving = {name: [without(rate, idle)] for name, rate in resting.items() if name not in idle}
+    equations = [*(rate for (rate,) in moving.values()), *pinning_equations(system)]
+    for face in faces(moving, Splitter(system.ring, system.compartments), system.signs):
+        try:
+            ranked = [(0, without(equation, resting.keys() - face)) for equation in equations]
+        except ArithmeticError:
+            continue
+        yield from eliminate(ranked, {name: 0 for name in reversed(list(resting)) if name in face}, system.signs)
+
+
+def _nonlinear_states(system: System, resting: Mapping[str, Rational]) -> list[dict[str, Rational]] | None:
+    """The isolated states, or `None` if one of them has no closed form."""
+    states = []
+    for chain in resting_chains(system, resting):
+        ends: Sequence[Mapping[str, Rational]] = [{}]
+        if chain.free:
+            if len(chain.free) != 1 or len(chain.equations) != 1:
+                return None
+            if (roots := solutions(chain.equations[0], chain.free[0])) is None:
+                return None
+            ends = [{chain.free[0]: root} for root in roots]
+        for end in ends:
+            try:
+                found = {**{name: value.subs(end) for name, value in chain.resolved().items()}, **end}
+            except ZeroDivisionError:
+                continue
+            if all(system.signs.of(value) in (1, None) for value in found.values()):
+                states.append({name: found.get(name, system.ring.constant(0)) for name in resting})
+    return states
+
+
+def _merit(system: System, resting: Mapping[str, Rational], state: Mapping[str, Rational]) -> int:
+    """At how many trial values the state is nonnegative and stable without disease. The scenarios' count for more."""
+    generator = random.Random(0)
+    trials = [{name: generic_value(system, name, generator) for name in system.parameters} for _ in range(_SAMPLES)]
+    given = [{**trials[0], **scenario.values} for scenario in system.declaration.scenarios]
+    merit = int(any(state[name] for name in system.susceptible if name in state)) * 10**6
+    for weight, point in [*((1, trial) for trial in trials), *((2 * _SAMPLES, values) for values in given)]:
+        try:
+            numbers = {name: value_at(value, point) for name, value in state.items()}
+            if -1 not in map(sign_of, numbers.values()):
+                merit += weight * (rests_stably(system, resting, {**point, **numbers}) is not False)
+        except ArithmeticError:
+            continue
+    return merit
+
+
+def rests_stably(system: System, resting: Mapping[str, Rational], point: Mapping[str, Value]) -> bool | None:
+    """Whether a disease-free state is stable among the disease-free states with the same totals."""
+    zero = system.ring.constant(0)
+    laws = [Law({x: w for x, w in total.weights.items() if x in resting}, total.value, zero) for total in system.totals]
+    uninfected = replace(system, counters=(*system.counters, *system.infected))
+    with precision():
+        reduction = reduction_by(uninfected, [law for law in laws if law.weights])
+        return is_stable(reduction.applied(lambda x, y: to_ball(value_at(resting[x].derivative(y), point)), to_ball))
+
+
+def generic_value(system: System, name: str, generator: random.Random) -> Fraction:
+    """A value inside a parameter's range that is unlikely to satisfy any equation."""
+    span = system.signs.ranges.get(name) or system.parameters[name]
+    share = Fraction(generator.randrange(1, 65_521), 65_521)
+    if span.low is not None and span.high is not None:
+        return span.low + share * (span.high - span.low)
+    return (span.low or 0) + 2 * share if span.high is None else span.high - 2 * share

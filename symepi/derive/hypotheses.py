@@ -1,0 +1,87 @@
+"""The five hypotheses under which R0 is a threshold (van den Driessche and Watmough, 2002), as far as signs tell."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import Literal
+
+from symepi.algebra.limits import limited
+from symepi.algebra.linear import determinant, submatrix
+from symepi.algebra.rational import Rational
+from symepi.derive.linearisation import Linearisation
+from symepi.derive.notation import Notation
+from symepi.derive.reproduction import strong_components
+from symepi.derive.results import Hypothesis, RouthHurwitz
+from symepi.errors import TooLarge
+from symepi.model.terms import without
+
+_MOST_TERMS = 5_000
+
+Check = tuple[str, Rational, bool | None]
+"""A compartment, a formula from its equation, and whether that has the sign that it should."""
+
+
+def hypotheses_of(linear: Linearisation, uninfected: RouthHurwitz | None) -> tuple[Hypothesis, ...]:
+    """`uninfected` is the characteristic polynomial of the uninfected equations, unless it was too large.
+
+    A1: new infections are nonnegative. A2: nothing leaves an empty compartment. A3: no uninfected compartment has new
+    infections, which holds by construction. A4: where there is no infection, none arises. A5: without new infections,
+    the disease-free state is stable.
+    """
+    notation, system = linear.notation, linear.system
+    signs, zero = system.signs, system.ring.constant(0)
+
+    def nonnegative(name: str, value: Rational) -> Check:
+        return name, value, None if (sign := signs.of(value)) is None else sign >= 0
+
+    def at_empty(name: str) -> Rational:
+        rest = [*system.pieces[name], -system.new_infections.get(name, zero)]
+        return system.ring.sum(without(piece, [name]) for piece in notation.splitter.merged(rest))
+
+    arising = (
+        (name, rest, not rest)
+        for name in system.infected
+        for parts in (linear.new[name], system.pieces[name])
+        for rest in [system.ring.sum(without(piece, system.infected) for piece in parts)]
+    )
+    return (
+        _judged("A1", (nonnegative(name, rate) for name, rate in system.new_infections.items()), notation),
+        _judged("A2", (nonnegative(name, at_empty(name)) for name in system.compartments), notation),
+        Hypothesis("A3", True),
+        _judged("A4", arising, notation),
+        _judged("A5", _stability(linear, uninfected), notation),
+    )
+
+
+def _judged(label: Literal["A1", "A2", "A4", "A5"], checks: Iterable[Check], notation: Notation) -> Hypothesis:
+    result = Hypothesis(label, True)
+    try:
+        with limited(terms=_MOST_TERMS):
+            for name, value, holds in checks:
+                if holds is False or (holds is None and result.holds):
+                    result = Hypothesis(label, holds, name, notation.write(value).tree)
+                if holds is False:
+                    break
+    except (TooLarge, ArithmeticError):
+        return Hypothesis(label, None)
+    return result
+
+
+def _stability(linear: Linearisation, uninfected: RouthHurwitz | None) -> Iterator[Check]:
+    """V is a nonsingular M-matrix: no entry off its diagonal is positive, and its leading minors are."""
+    notation, signs = linear.notation, linear.system.signs
+    zero = notation.ring.constant(0)
+
+    def positive(name: str, value: Rational) -> Check:
+        sign = signs.of(notation.expanded(value, ()))
+        return name, value, None if sign is None else sign > 0
+
+    for name, row in linear.V.items():
+        yield from (positive(name, -entry) for column, entry in row.items() if column != name)
+    for block in strong_components([linear.V], linear.system.infected):
+        matrix = [[linear.V[x].get(y, zero) for y in block] for x in block]
+        yield from (positive(name, determinant(submatrix(matrix, range(k + 1)))) for k, name in enumerate(block))
+    if uninfected is None:
+        raise TooLarge
+    for factor in uninfected.factors:
+        yield from (positive(factor.compartments[0], condition.formula.short) for condition in factor.conditions)

@@ -1,0 +1,63 @@
+"""The Jacobian at a general state, by the chain rule through the model's own definitions such as N and λ."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+
+from symepi.algebra.rational import Rational
+from symepi.derive.formulas import Formula
+from symepi.derive.notation import Notation
+from symepi.derive.results import Jacobian
+from symepi.formula import tree
+from symepi.formula.tree import Node
+from symepi.model.system import System
+from symepi.model.terms import Splitter
+
+
+def written_equations(system: System) -> dict[str, Node]:
+    """The right-hand sides in the author's own words."""
+    declaration = system.declaration
+    terms: dict[str, list[Node]] = {name: [] for name in system.compartments}
+    for equation in declaration.equations:
+        terms[equation.name].append(equation.formula)
+    for flow in declaration.flows:
+        if flow.target:
+            terms[flow.target].extend(flow.rate.parts if isinstance(flow.rate, tree.Sum) else [flow.rate])
+    for flow in declaration.flows:
+        if flow.source:
+            terms[flow.source].append(tree.Negative(flow.rate))
+    return {name: tree.sum_of(parts) for name, parts in terms.items()}
+
+
+def general_jacobian(notation: Notation, odes: Mapping[str, Formula]) -> Jacobian:
+    system = notation.system
+    formulas = {definition.name: definition.formula for definition in system.declaration.definitions}
+    varying = [name for name in formulas if notation.splitter.states_in(system.definitions[name])]
+    constant = {name: node for name, node in formulas.items() if name not in varying}
+    splitter = Splitter(system.ring, [*system.compartments, *varying], constant)
+    gradients: dict[str, dict[str, list[Rational]]] = {}
+    for name in varying:
+        gradients[name] = _gradient([splitter.value(formulas[name])], gradients, splitter, name)
+    rows = []
+    for name, ode in odes.items():
+        row = _gradient(notation.abbreviated(name, splitter.pieces(ode.tree), splitter), gradients, splitter)
+        rows.append(tuple(notation.write_sum(row[x]) if x in row else notation.zero for x in system.compartments))
+    return Jacobian(system.compartments, tuple(rows))
+
+
+def _gradient(
+    pieces: Iterable[Rational],
+    gradients: Mapping[str, Mapping[str, list[Rational]]],
+    splitter: Splitter,
+    name: str | None = None,
+) -> dict[str, list[Rational]]:
+    """The summands of each partial derivative. Those of a definition may use its `name`, as in ∂λ/∂N = −λ/N."""
+    found: dict[str, list[Rational]] = {}
+    for piece in pieces:
+        for inner in sorted(splitter.states_in(piece), key=piece.ring.index.__getitem__):
+            slope = piece.derivative(inner)
+            if name and inner in piece.denominator.degrees and (ratio := slope / piece).numerator.size == 1:
+                slope = ratio * piece.ring.symbol(name)
+            for column, factors in gradients[inner].items() if inner in gradients else [(inner, [slope**0])]:
+                found.setdefault(column, []).extend(slope * factor for factor in factors)
+    return {column: list(splitter.merged(parts) if parts[1:] else parts) for column, parts in found.items()}

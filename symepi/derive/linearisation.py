@@ -1,0 +1,133 @@
+"""Derivatives at the disease-free state."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+
+from symepi.algebra.rational import Rational
+from symepi.derive.notation import Notation
+from symepi.derive.results import DiseaseFree, NextGeneration, Table
+from symepi.formula import tree
+from symepi.model.system import System
+from symepi.model.terms import without
+
+Row = Mapping[str, Rational]
+"""The entries of a row that are not 0, by column."""
+
+_LONGEST_INLINE = 4
+_LONGEST_SUSCEPTIBILITY = 7
+
+
+def slopes_without_disease(system: System, piece: Rational, columns: Iterable[str]) -> dict[str, Rational]:
+    """The partial derivatives when the infected compartments are 0. Raises ArithmeticError where there are none.
+
+    The quotient rule is applied after substituting, since N² has 20,000 terms where N has 200.
+    """
+    healthy = frozenset((*system.infected, *system.counters))
+    above, below = piece.numerator, piece.denominator
+    bottom = without(below, healthy)
+    level = without(above, healthy) / bottom
+    slopes, inside = {}, piece.names
+    for name in columns:
+        if name in inside:
+            slope = without(above.derivative(name), healthy)
+            if level:
+                slope -= level * without(below.derivative(name), healthy)
+            if slope:
+                slopes[name] = slope / bottom
+    return slopes
+
+
+class Linearisation:
+    """F, V and the Jacobian, with S⁰ and the like standing for the longer components of the disease-free state."""
+
+    def __init__(self, notation: Notation, dfe: DiseaseFree) -> None:
+        self.notation, self.system = notation, notation.system
+        self._exact = {name: formula.value for name, formula in dfe.state.items()}
+        self._short = dict(self._exact)
+        for name, formula in dfe.state.items():
+            if tree.size(formula.tree) > _LONGEST_INLINE:
+                symbol = notation.abbreviations.unused(f"{name}_sup_0", f"{name}_bar")
+                self._short[name] = notation.abbreviations.define(symbol, formula.tree, "disease_free", [name])
+        self._values: dict[Rational, Rational] = {}
+        self._susceptibilities: dict[Rational, Rational] = {}
+        self._names = notation.abbreviations.series("s", "u", "zeta")
+        infected, splitter = self.system.infected, notation.splitter
+        self.new = {name: _as_pieces(self.system, name) for name in infected}
+        self.transitions = {
+            name: splitter.merged([*self.new[name], *(-piece for piece in notation.pieces[name])]) for name in infected
+        }
+        self.F = {name: self._row(self.new[name], infected, name) for name in infected}
+        self.V = {name: self._row(self.transitions[name], infected) for name in infected}
+
+    def split(self) -> NextGeneration:
+        infected, write = self.system.infected, self.notation.write_sum
+        return NextGeneration(
+            infected,
+            tuple(write(self.new[name]) for name in infected),
+            tuple(write(self.transitions[name]) for name in infected),
+            self.table(self.F, infected),
+            self.table(self.V, infected),
+        )
+
+    def table(self, rows: Mapping[str, Row], columns: Iterable[str]) -> Table:
+        write, zero, names = self.notation.write, self.notation.zero, tuple(columns)
+        return tuple(tuple(write(row[name]) if name in row else zero for name in names) for row in rows.values())
+
+    @cached_property
+    def jacobian(self) -> dict[str, Row]:
+        system, zero = self.system, self.system.ring.constant(0)
+        uninfected = [name for name in system.compartments if name not in self.F]
+        rows: dict[str, Row] = {}
+        for name, pieces in self.notation.pieces.items():
+            row = self._row(pieces, uninfected if name in self.F else system.compartments)
+            if name in self.F:
+                new, leaving = self.F[name], self.V[name]
+                row.update({x: d for x in {**new, **leaving} if (d := new.get(x, zero) - leaving.get(x, zero))})
+            rows[name] = row
+        return rows
+
+    def _row(
+        self, pieces: Iterable[Rational], columns: Iterable[str], entering: str | None = None
+    ) -> dict[str, Rational]:
+        row: dict[str, Rational] = {}
+        for piece in pieces:
+            for name, slope in slopes_without_disease(self.system, piece, columns).items():
+                row[name] = self._at_state(slope, entering) + row.get(name, 0)
+        return {name: entry for name, entry in row.items() if entry}
+
+    def _at_state(self, value: Rational, entering: str | None) -> Rational:
+        """In F, a long factor that depends on the state gets a name, which the rest of the Jacobian then shares."""
+        splitter = self.notation.splitter
+        if not splitter.states_in(value):
+            return value
+        varying = splitter.state_part(value)
+        if varying not in self._susceptibilities:
+            short = self.system.ring.product(self._factor_at(f) ** k for f, k in varying.factors()[1])
+            short *= varying.factors()[0]
+            if entering is None:
+                return value / varying * short
+            self._susceptibilities[varying] = self.notation.named(
+                short, self._names, "susceptibility", [entering], _LONGEST_SUSCEPTIBILITY
+            )
+        return value / varying * self._susceptibilities[varying]
+
+    def _factor_at(self, factor: Rational) -> Rational:
+        """Written out where that is no longer, as for S⁰ + V⁰ = Λ/μ."""
+        if factor not in self._values:
+            exact, short = factor.subs(self._exact), factor.subs(self._short)
+            sizes = (tree.size(self.notation.write(value).tree) for value in (exact, short))
+            plain = exact == short or (exact.size <= 2 * short.size and next(sizes) <= next(sizes) + 1)
+            self._values[factor] = exact if plain else short
+        return self._values[factor]
+
+
+def _as_pieces(system: System, name: str) -> tuple[Rational, ...]:
+    """The new infections, split as the equation is if they are just some of its pieces and a polynomial."""
+    rate = system.new_infections[name]
+    state = set(system.compartments)
+    fractions = [p for p in system.pieces[name] if p.denominator.names & state and p.denominator != rate.denominator]
+    if rate and fractions and not (rest := rate - system.ring.sum(fractions)).denominator.names & state:
+        return tuple(filter(None, (rest, *fractions)))
+    return (rate,) if rate else ()

@@ -1,0 +1,232 @@
+"""R0 as the spectral radius of F V⁻¹, one irreducible block at a time.
+
+Within a block F = U·W with as few rows in W as its rank. The small matrix W V⁻¹ U has the same nonzero eigenvalues
+as F V⁻¹, and needs only one solution of V x = u for each column u of U, never the inverse of V.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+from symepi.algebra.echelon import null_combinations
+from symepi.algebra.limits import limited
+from symepi.algebra.linear import Matrix, characteristic_polynomial, reachable, solve
+from symepi.algebra.rational import Rational
+from symepi.derive.formulas import Formula
+from symepi.derive.linearisation import Linearisation, Row
+from symepi.derive.notation import Notation
+from symepi.derive.results import Block, ReproductionNumber, Route
+from symepi.derive.threshold import Threshold
+from symepi.errors import TooLarge
+from symepi.formula import tree
+from symepi.formula.tree import Node
+
+_LONGEST_STAY = 12
+_MOST_TERMS = 3_000
+_EIGENVALUE = "ngm.eigenvalue"
+
+
+@dataclass(frozen=True)
+class Generation:
+    """A block of rank one: new infections enter in these `shares`, and each then spends `stays` in the compartments."""
+
+    shares: Row
+    stays: Row
+
+
+@dataclass(frozen=True)
+class Reproduction:
+    """R0, with what later steps use again: each block's threshold, and the `generation` of a lone block of rank one."""
+
+    number: ReproductionNumber
+    thresholds: tuple[Threshold, ...]
+    generation: Generation | None
+
+
+def strong_components(rows: Sequence[Mapping[str, Row]], names: Sequence[str]) -> list[list[str]]:
+    """The irreducible blocks of a sum of sparse matrices, each after those on which it depends."""
+    inputs = [{column for matrix in rows for column in matrix[name]} for name in names]
+    reach = reachable(len(names), lambda i, j: names[j] in inputs[i])
+    blocks = {tuple(j for j in sorted(reach[i]) if i in reach[j]) for i in range(len(names))}
+    return [[names[j] for j in block] for block in sorted(blocks, key=lambda block: (len(reach[block[0]]), block))]
+
+
+class Sojourns:
+    """Solves V x = u within a set of compartments, block after block. With `names`, long entries of x get one."""
+
+    def __init__(self, linear: Linearisation, members: Sequence[str], names: Iterator[str] | None = None) -> None:
+        self._notation, self._V, self._names = linear.notation, linear.V, names
+        self._blocks = strong_components([linear.V], members)
+
+    def after(self, entries: Row) -> dict[str, Rational]:
+        """Raises ZeroDivisionError if V is singular."""
+        ring, V = self._notation.ring, self._V
+        zero = ring.constant(0)
+        stays: dict[str, Rational] = {}
+        for block in self._blocks:
+            inflows = [
+                [entries.get(x, zero) - ring.sum(rate * stays[y] for y, rate in V[x].items() if y in stays)]
+                for x in block
+            ]
+            solved = solve([[V[x].get(y, zero) for y in block] for x in block], inflows)
+            for name, (stay,) in zip(block, solved, strict=True):
+                if stay and self._names:
+                    stays[name] = self._notation.named(stay, self._names, "stay", [name], _LONGEST_STAY)
+                elif stay:
+                    stays[name] = stay
+        return stays
+
+
+def reproduction_number(linear: Linearisation) -> Reproduction:
+    """Raises ZeroDivisionError if V is singular within a block."""
+    notation, infected = linear.notation, linear.system.infected
+    abbreviations = notation.abbreviations
+    groups = [
+        members
+        for members in strong_components([linear.F, linear.V], infected)
+        if any(column in linear.F[row] for row in members for column in members)
+    ]
+    groups.sort(key=lambda members: infected.index(members[0]))
+    name = abbreviations.unused("R0", "R_c", "R_e", "R_star")
+    names = [name] if len(groups) == 1 else [abbreviations.unused(f"R_0_{i + 1}") for i in range(len(groups))]
+    stays, entries = abbreviations.series("T", "D", "theta"), abbreviations.series("K", "M", "Z")
+    found = [_block(linear, members, own, stays, entries) for members, own in zip(groups, names, strict=True)]
+    blocks = tuple(block for block, _, _ in found)
+    thresholds = tuple(threshold for _, threshold, _ in found if threshold)
+    kind: Literal["routes", "root", "maximum", "polynomial"]
+    formula: Formula | None
+    if any(block.formula is None for block in blocks):
+        kind, formula = "polynomial", None
+    elif len(blocks) == 1:
+        kind, formula = "routes" if blocks[0].routes else "root", blocks[0].formula
+    else:
+        node = tree.Call(tuple(map(tree.Name, names)), "max") if blocks else tree.number(0)
+        abbreviations.define(name, node, "reproduction")
+        kind, formula = "maximum" if blocks else "routes", abbreviations[name].formula
+    shares = {route.through: route.formula for block in blocks for route in block.routes}
+    parts = {x: shares.get(x, notation.zero) for x in infected} if kind == "routes" else {}
+    generation = found[0][2] if len(found) == 1 else None
+    return Reproduction(ReproductionNumber(kind, name, formula, blocks, parts), thresholds, generation)
+
+
+def _block(
+    linear: Linearisation, members: Sequence[str], name: str, stay_names: Iterator[str], entry_names: Iterator[str]
+) -> tuple[Block, Threshold | None, Generation | None]:
+    notation = linear.notation
+    ring, abbreviations = notation.ring, notation.abbreviations
+    rows, columns = _rank_factors({x: {y: e for y, e in linear.F[x].items() if y in members} for x in members})
+    sojourns = Sojourns(linear, members, stay_names)
+    stays = {kind: sojourns.after(shares) for kind, shares in columns.items()}
+    kinds = tuple(rows)
+    if len(kinds) == 1:
+        generation = Generation(columns[kinds[0]], stays[kinds[0]])
+        routes = tuple(_routes(linear, rows[kinds[0]], generation))
+        abbreviations.define(name, tree.sum_of(route.formula.tree for route in routes), "reproduction", members)
+        formula = abbreviations[name].formula
+        coefficients = tuple(map(abbreviations.formula, (tree.number(1), tree.Negative(formula.tree))))
+        threshold = Threshold(ring.symbol(name), 1, (ring.constant(1), -formula.short))
+        return Block(tuple(members), kinds, ((formula,),), coefficients, formula, name, routes), threshold, generation
+    terms = [[[rate * stays[j][x] for x, rate in rows[i].items() if x in stays[j]] for j in kinds] for i in kinds]
+    table = tuple(tuple(map(notation.write_sum, row)) for row in terms)
+    is_cycle = all(sum(map(bool, row)) == 1 for row in terms)
+    matrix = [
+        [
+            abbreviations.define(next(entry_names), formula.tree, "generation", (i, j))
+            if tree.size(formula.tree) > 1 and not is_cycle
+            else formula.short
+            for j, formula in zip(kinds, row, strict=True)
+        ]
+        for i, row in zip(kinds, table, strict=True)
+    ]
+    polynomial = eigenvalue_polynomial(matrix)
+    written = tuple(map(notation.write, polynomial))
+    node = spectral_radius(notation, matrix, polynomial)
+    if node is None:
+        return Block(tuple(members), kinds, table, written, None, None), None, None
+    period, reduced = _in_its_period(polynomial)
+    threshold = Threshold(abbreviations.define(name, node, "reproduction", members), period, tuple(reduced))
+    return Block(tuple(members), kinds, table, written, abbreviations[name].formula, name), threshold, None
+
+
+def _rank_factors(F: Mapping[str, Row]) -> tuple[dict[str, Row], dict[str, Row]]:
+    """W and the columns of U, by type. A type's row counts all its new infections, which U shares out."""
+    rows = {name: row for name, row in F.items() if row}
+    columns: dict[str, dict[str, Rational]] = {
+        name: {name: next(iter(row.values())) ** 0} for name, row in rows.items()
+    }
+    for weights in null_combinations(rows):
+        dependent = next(iter(weights))
+        del columns[dependent]
+        for kind in weights.keys() - {dependent}:
+            columns[kind][dependent] = -weights[kind]
+    totals = {kind: shares[kind].ring.sum(shares.values()) or shares[kind] for kind, shares in columns.items()}
+    return (
+        {kind: {x: entry * total for x, entry in rows[kind].items()} for kind, total in totals.items()},
+        {kind: {x: share / total for x, share in columns[kind].items()} for kind, total in totals.items()},
+    )
+
+
+def _routes(linear: Linearisation, transmission: Row, generation: Generation) -> Iterator[Route]:
+    write = linear.notation.write
+    onward: dict[str, list[str]] = {}
+    for name in generation.stays:
+        for source in linear.V[name]:
+            onward.setdefault(source, []).append(name)
+    paths: dict[str, tuple[str, ...]] = {name: (name,) for name in generation.shares}
+    visited = list(paths)
+    for source in visited:
+        fresh = [name for name in onward.get(source, ()) if name not in paths]
+        paths.update({name: (*paths[source], name) for name in fresh})
+        visited += fresh
+    for name in linear.system.infected:
+        if name in transmission and name in generation.stays:
+            rate, stay = transmission[name], generation.stays[name]
+            outflow = linear.V[name].get(name, stay**-1)
+            yield Route(name, paths[name], write(rate), write(stay * outflow), write(outflow**-1), write(rate * stay))
+
+
+def eigenvalue_polynomial(matrix: Matrix) -> list[Rational]:
+    """The characteristic polynomial less its zero roots, highest power first; empty if it is too large."""
+    try:
+        with limited(terms=_MOST_TERMS):
+            if sum(bool(entry) for row in matrix for entry in row) > 36:
+                raise TooLarge
+            variable = matrix[0][0].ring.symbol(_EIGENVALUE)
+            coefficients = characteristic_polynomial(matrix, variable).coefficients(_EIGENVALUE)[::-1]
+    except TooLarge:
+        return []
+    while not coefficients[-1]:
+        coefficients.pop()
+    return coefficients
+
+
+def _in_its_period(coefficients: Sequence[Rational]) -> tuple[int, Sequence[Rational]]:
+    """The polynomial as one in λᵖ, for the largest such p: the length of a cycle from host to vector and back."""
+    period = math.gcd(*(k for k, coefficient in enumerate(coefficients) if coefficient)) or 1
+    return period, coefficients[::period]
+
+
+def spectral_radius(notation: Notation, matrix: Matrix, coefficients: Sequence[Rational]) -> Node | None:
+    """The largest root of a nonnegative matrix's polynomial, if that is linear or quadratic in some power of λ."""
+    period, reduced = _in_its_period(coefficients)
+    if len(reduced) == 1:
+        return tree.number(0)
+    if len(reduced) == 2:
+        power = notation.write(-reduced[1]).tree
+    elif len(reduced) == 3:
+        trace = notation.write(-reduced[1]).tree
+        if len(matrix) == 2:
+            (a, b), (c, d) = matrix
+            discriminant = notation.write_sum([(a - d) ** 2, 4 * b * c])
+        else:
+            discriminant = notation.write_sum([reduced[1] ** 2, -4 * reduced[2]])
+        power = tree.Quotient(tree.Sum((trace, tree.Call((discriminant.tree,), "sqrt"))), tree.number(2))
+    else:
+        return None
+    if period <= 2:
+        return power if period == 1 else tree.Call((power,), "sqrt")
+    return tree.Power(power, tree.number(Fraction(1, period)))

@@ -1,0 +1,90 @@
+"""Rewriting a formula in terms of a reproduction number."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+
+from symepi.algebra.limits import limited
+from symepi.algebra.rational import Rational
+from symepi.derive.notation import Notation
+from symepi.errors import TooLarge
+
+_MOST_TERMS = 2_000
+_LARGEST_SUBSTITUTED = 80
+_TRIALS = 2
+
+
+@dataclass(frozen=True)
+class Threshold:
+    """The reproduction number `symbol`, raised to the `period`, is the largest root of the polynomial with these
+    `coefficients`, which is monic and linear or quadratic."""
+
+    symbol: Rational
+    period: int
+    coefficients: tuple[Rational, ...]
+
+    @property
+    def gap(self) -> Rational:
+        """det(1 − K), which is 0 where the reproduction number is 1."""
+        return self.symbol.ring.sum(self.coefficients)
+
+    @property
+    def gap_in_symbol(self) -> Rational:
+        """The same, as 1 − R0 or as (1 − R0)(1 − the other eigenvalue)."""
+        power = self.symbol**self.period
+        return 1 - power if len(self.coefficients) == 2 else (1 - power) * (1 + power + self.coefficients[1])
+
+
+class Rewriter:
+    """For formulas whose abbreviations all have one of the roles in `keep`."""
+
+    def __init__(self, notation: Notation, thresholds: Sequence[Threshold], keep: Collection[str]) -> None:
+        self._notation = notation
+        self._gaps: list[tuple[Threshold, Rational]] = []
+        for threshold in thresholds:
+            try:
+                with limited(terms=_MOST_TERMS):
+                    self._gaps.append((threshold, notation.expanded(threshold.gap, keep)))
+            except TooLarge:
+                continue
+        self._substitutions = [pair for threshold, gap in self._gaps for pair in self._solved_for(threshold, gap)]
+
+    def with_gap(self, value: Rational) -> Rational:
+        """With the factor 1 − R0 drawn out, if the value has it."""
+        for threshold, gap in self._gaps:
+            if value and gap.numerator.constant is None and (value.numerator / gap.numerator).is_polynomial:
+                value = value / gap * threshold.gap_in_symbol
+        return value
+
+    def shortest(self, value: Rational) -> Rational:
+        """The shortest of that and of the forms in which R0 takes the place of a rate of transmission."""
+        forms = [self.with_gap(value)]
+        if value.size <= _LARGEST_SUBSTITUTED:
+            forms += [value.subs({name: rate}) for name, rate in self._substitutions if name in value.degrees]
+        symbols = {threshold.symbol.symbols[0] for threshold, _ in self._gaps}
+        return min(forms, key=lambda form: _length(form) - 2 * bool(form.names & symbols)) if forms[1:] else forms[0]
+
+    def _solved_for(self, threshold: Threshold, gap: Rational) -> Iterator[tuple[str, Rational]]:
+        """Parameters that occur in new infections alone and that the number is linear in, in terms of the number."""
+        if len(threshold.coefficients) > 2 or gap.size > _LARGEST_SUBSTITUTED:
+            return
+        system, power = self._notation.system, 1 - gap
+        elsewhere = {name for t in system.transfers if t.target not in system.infected for name in t.rate.names}
+        names = [
+            name
+            for name in system.parameters
+            if power.degrees.get(name) == 1
+            and name not in power.denominator.names
+            and any(name in rate.numerator.degrees for rate in system.new_infections.values())
+        ]
+        names.sort(key=lambda name: (name in elsewhere, bool(power.coefficients(name)[0])))
+        for name in names[:_TRIALS]:
+            rest, slope = power.coefficients(name)
+            if name not in rest.names | slope.names:
+                yield name, (threshold.symbol**threshold.period - rest) / slope
+
+
+def _length(value: Rational) -> int:
+    """How many symbols it takes to write the factors out."""
+    return sum(max(1, len(monomial)) for factor, _ in value.factors()[1] for monomial, _ in factor.terms())

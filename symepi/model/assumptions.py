@@ -1,0 +1,102 @@
+"""The inequalities between parameters that keep every flow nonnegative."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import combinations
+
+from symepi.algebra.conversion import expanded_tree
+from symepi.algebra.evident import Signs
+from symepi.algebra.interval import Interval
+from symepi.algebra.rational import Monomial, Rational
+from symepi.formula.tree import Relation
+from symepi.model.declaration import Declaration
+from symepi.model.terms import Splitter, summands
+
+
+def admissible_signs(declaration: Declaration, splitter: Splitter) -> tuple[Signs, tuple[Relation, ...]]:
+    """What is known of signs, and the assumptions that had to be inferred for it."""
+    ranges = {parameter.name: parameter.range for parameter in declaration.parameters}
+    assumed = [_slack(r, splitter) for r in declaration.assumptions if r.operator not in ("=", "!=")]
+    signs = _signs(ranges, assumed)
+    inferred: list[Rational] = []
+    doubtful = [c for c in dict.fromkeys(_coefficients(declaration, splitter, signs)) if signs.of(c) is None]
+    for coefficient in sorted(doubtful, key=lambda c: (len(c.symbols), c.size)):
+        if needed := _requirements(coefficient, signs):
+            inferred.extend(needed)
+            signs = _signs(ranges, [*assumed, *inferred])
+    return signs, tuple(map(_relation, inferred))
+
+
+def _slack(relation: Relation, splitter: Splitter) -> Rational:
+    difference = splitter.value(relation.left) - splitter.value(relation.right)
+    return difference if relation.operator in (">", ">=") else -difference
+
+
+def _signs(ranges: Mapping[str, Interval], positive: Iterable[Rational]) -> Signs:
+    """A bound on a single parameter narrows its range."""
+    narrowed, others = dict(ranges), []
+    for formula in positive:
+        if formula.is_polynomial and list(formula.degrees.values()) == [1] and formula.symbols[0] in ranges:
+            (name,) = formula.symbols
+            rest, slope = (part.leading_coefficient for part in formula.coefficients(name))
+            narrowed[name] &= Interval(-rest / slope) if slope > 0 else Interval(high=-rest / slope)
+        else:
+            others.append(formula)
+    return Signs(narrowed, tuple(others))
+
+
+def _coefficients(declaration: Declaration, splitter: Splitter, signs: Signs) -> Iterator[Rational]:
+    """Formulas in the parameters that a negative value of would make some flow negative."""
+    rates = [splitter.value(flow.rate) for flow in declaration.flows]
+    for equation in declaration.equations:
+        own = splitter.meaning(equation.name)
+        for _, node in summands(equation.formula):
+            rate = splitter.value(node)
+            if splitter.states_in(rate / own):
+                rates.append(rate)
+            elif rate and signs.of(rate) is None:  # net growth, such as (b - mu)*S, may have either sign
+                yield from filter(None, (_as_share(factor) for factor, _ in (rate / own).factors()[1]))
+    for rate in rates:
+        below = splitter.denominator_of(rate)
+        if signs.of(rate) is None and (sign := signs.of(below)):
+            coefficients = splitter.by_monomial(rate * below * sign)
+            if -1 not in map(signs.of, coefficients.values()):
+                yield from (coefficients[monomial] for monomial in _corners(list(coefficients)))
+
+
+def _corners(monomials: Sequence[Monomial]) -> Iterator[Monomial]:
+    """Those that do not lie midway between two others, and so outweigh the rest in some state."""
+
+    def added(one: Monomial, other: Monomial) -> frozenset[tuple[str, int]]:
+        return frozenset((name, dict(one).get(name, 0) + dict(other).get(name, 0)) for name, _ in one + other)
+
+    midway = {added(one, other) for one, other in combinations(monomials, 2)}
+    return (monomial for monomial in monomials if added(monomial, monomial) not in midway)
+
+
+def _as_share(factor: Rational) -> Rational | None:
+    """The factor in the form 1 − p − q, if it has that form."""
+    terms = dict(factor.terms())
+    constant = terms.pop((), 0)
+    return factor / constant if constant and terms and all(c / constant < 0 for c in terms.values()) else None
+
+
+def _requirements(coefficient: Rational, signs: Signs) -> list[Rational]:
+    """Shares such as 1 − p are each nonnegative, and so is the product of the other factors of unknown sign."""
+    doubtful = [factor for factor, power in coefficient.factors()[1] if power % 2 and signs.of(factor) is None]
+    for shares in [share for factor in doubtful if (share := _as_share(factor))], []:
+        rest = coefficient.ring.product(factor for factor in doubtful if not (shares and _as_share(factor)))
+        known = coefficient / coefficient.ring.product(shares) / rest
+        constant, factors = known.factors()
+        sign = (1 if constant > 0 else -1) * (-1) ** sum(power % 2 for f, power in factors if signs.of(f) == -1)
+        if rest.constant is None:
+            return [*shares, rest * sign]
+        if sign > 0:
+            return shares
+    return []
+
+
+def _relation(nonnegative: Rational) -> Relation:
+    gains = nonnegative.ring.polynomial({monomial: c for monomial, c in nonnegative.terms() if c > 0})
+    return Relation(expanded_tree(gains - nonnegative), expanded_tree(gains), "<=")

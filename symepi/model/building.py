@@ -1,0 +1,165 @@
+"""From a declaration to the system of equations that it means."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
+from fractions import Fraction
+
+from symepi.algebra.evident import Signs
+from symepi.algebra.rational import Rational, Ring
+from symepi.errors import InputError, TooLarge
+from symepi.formula.plain import to_plain
+from symepi.formula.tree import Node
+from symepi.model.assumptions import admissible_signs
+from symepi.model.checks import model_notices
+from symepi.model.declaration import Declaration
+from symepi.model.graph import declared_graph, recovered_graph
+from symepi.model.infection import default_new_infections, inferred_infected, susceptible_compartments
+from symepi.model.system import System
+from symepi.model.terms import Splitter
+from symepi.model.totals import resting_equations, with_totals
+
+
+def build_system(declaration: Declaration) -> System:
+    """Raises InputError for a formula without a value, and where the infected or the new infections are in doubt."""
+    if structured := [compartment.name for compartment in declaration.compartments if compartment.age]:
+        raise InputError(
+            f"{structured[0]} is structured by age, so the model is not a system of ordinary equations",
+            file=declaration.file,
+        )
+    names = tuple(compartment.name for compartment in declaration.compartments)
+    ring = Ring([*(parameter.name for parameter in declaration.parameters), *names])
+    splitter = Splitter(ring, names, {d.name: d.formula for d in declaration.definitions})
+    pieces = _pieces(declaration, splitter)
+    with _located(declaration, None):
+        return _assembled(declaration, splitter, pieces)
+
+
+def _assembled(declaration: Declaration, splitter: Splitter, pieces: Mapping[str, tuple[Rational, ...]]) -> System:
+    signs, inferred = admissible_signs(declaration, splitter)
+    if declaration.equations:
+        graph = recovered_graph(declaration, splitter, signs)
+    else:
+        graph = declared_graph(declaration, splitter)
+    listed = declaration.infected or inferred_infected(declaration, graph, splitter)
+    infected = tuple(name for name in pieces if name in listed)
+    if declaration.new_infections is None:
+        new_infections = default_new_infections(declaration, graph, infected, splitter)
+    else:
+        given = {name: splitter.value(node) for name, node in declaration.new_infections.items()}
+        new_infections = {name: given.get(name, splitter.ring.constant(0)) for name in infected}
+    system = System(
+        declaration=declaration,
+        ring=splitter.ring,
+        compartments=tuple(pieces),
+        parameters={parameter.name: parameter.range for parameter in declaration.parameters},
+        definitions={definition.name: splitter.meaning(definition.name) for definition in declaration.definitions},
+        odes={name: splitter.ring.sum(parts) for name, parts in pieces.items()},
+        transfers=graph.transfers,
+        infected=infected,
+        new_infections=new_infections,
+        assumptions=declaration.assumptions,
+        inferred=inferred,
+        susceptible=susceptible_compartments(pieces, graph, new_infections, splitter),
+        pieces=pieces,
+        disease_free={name: splitter.value(node) for name, node in declaration.disease_free.items()},
+        signs=signs,
+    )
+    system = with_totals(system)
+    _check_disease_free(system)
+    return replace(system, notices=(*declaration.notices, *model_notices(system, graph, splitter)))
+
+
+@contextmanager
+def _located(declaration: Declaration, line: int | None, node: Node | None = None) -> Iterator[None]:
+    what = "a formula of the model" if node is None else to_plain(node)[:80]
+    try:
+        yield
+    except ArithmeticError:
+        cause = f"{what} has no value: it divides by 0, or takes a root or logarithm of a negative number"
+        raise InputError(cause, "Check its signs and denominators.", declaration.file, line) from None
+    except TooLarge:
+        cause = f"{what} has too many terms when it is multiplied out"
+        raise InputError(
+            cause, "Use smaller powers, or fewer different denominators.", declaration.file, line
+        ) from None
+
+
+def _pieces(declaration: Declaration, splitter: Splitter) -> dict[str, tuple[Rational, ...]]:
+    for definition in declaration.definitions:
+        with _located(declaration, definition.line, definition.formula):
+            splitter.meaning(definition.name)
+    parts: dict[str, list[Rational]] = {compartment.name: [] for compartment in declaration.compartments}
+    for equation in declaration.equations:
+        with _located(declaration, equation.line, equation.formula):
+            parts[equation.name] += splitter.pieces(equation.formula)
+    for flow in declaration.flows:
+        with _located(declaration, flow.line, flow.rate):
+            for piece in splitter.pieces(flow.rate):
+                if flow.source:
+                    parts[flow.source].append(-piece)
+                if flow.target:
+                    parts[flow.target].append(piece)
+    return {name: splitter.merged(found) for name, found in parts.items()}
+
+
+def _check_disease_free(system: System) -> None:
+    given = {name: value for name, value in system.disease_free.items() if not value.names & set(system.compartments)}
+    if not given:
+        return
+    for name in system.infected:
+        if given.get(name):
+            cause = f"`disease_free` gives the infected compartment {name} a value other than 0"
+            raise InputError(cause, "Remove that entry.", system.declaration.file)
+    for name, rate in resting_equations(system).items():
+        if (rest := rate.subs(given)) and not rest.names & set(system.compartments):
+            raise InputError(
+                f"the state under `disease_free` is no equilibrium: there the equation for {name} does not vanish",
+                "Correct it, or remove the key: it is needed only to choose among a family of disease-free states.",
+                system.declaration.file,
+            )
+
+
+def specialised(system: System, values: Mapping[str, Fraction]) -> System:
+    """The system with numbers for these parameters, in a ring of its own. Its totals and counters are found anew,
+    since a rate of 0 may close a population. Raises ArithmeticError if a rate then has no value."""
+    kept = {name: span for name, span in system.parameters.items() if name not in values}
+    ring = Ring([*kept, *system.compartments])
+
+    def moved(value: Rational) -> Rational:
+        return _in_ring(value.subs(values), ring)
+
+    pieces = {name: tuple(filter(None, map(moved, parts))) for name, parts in system.pieces.items()}
+    transfers = (replace(transfer, rate=moved(transfer.rate)) for transfer in system.transfers)
+    return with_totals(
+        replace(
+            system,
+            ring=ring,
+            parameters=kept,
+            definitions={},
+            odes={name: ring.sum(parts) for name, parts in pieces.items()},
+            pieces=pieces,
+            transfers=tuple(transfer for transfer in transfers if transfer.rate),
+            new_infections={name: moved(rate) for name, rate in system.new_infections.items()},
+            totals=tuple(replace(total, value=moved(total.value)) for total in system.totals),
+            disease_free={name: moved(value) for name, value in system.disease_free.items()},
+            signs=Signs({name: span for name, span in system.signs.ranges.items() if name in kept}),
+        )
+    )
+
+
+def _in_ring(value: Rational, ring: Ring) -> Rational:
+    atoms = {name: value.ring.atoms[name] for name in value.atoms}
+    images = {name: ring.apply(a.function, *(_in_ring(x, ring) for x in a.arguments)) for name, a in atoms.items()}
+
+    def rebuilt(polynomial: Rational) -> Rational:
+        if not atoms:
+            return ring.polynomial(dict(polynomial.terms()))
+        return ring.sum(
+            ring.product((images[name] if name in images else ring.symbol(name)) ** k for name, k in monomial) * c
+            for monomial, c in polynomial.terms()
+        )
+
+    return rebuilt(value) if value.is_polynomial else rebuilt(value.numerator) / rebuilt(value.denominator)

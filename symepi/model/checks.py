@@ -1,0 +1,128 @@
+"""Signs that a model's own equations are misprinted, each with the likely fix."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from symepi.algebra.nesting import Nester
+from symepi.formula import tree
+from symepi.formula.tree import Node
+from symepi.model.declaration import Notice
+from symepi.model.graph import Graph, Movement
+from symepi.model.system import System, Transfer
+from symepi.model.terms import Splitter, vanishes, without
+from symepi.model.totals import linear_disease_free_state
+
+
+def model_notices(system: System, graph: Graph, splitter: Splitter) -> Iterator[Notice]:
+    nester = Nester(system.ring, system.parameters, system.compartments)
+    if system.declaration.equations:
+        yield from _changed_terms(system, graph, splitter, nester)
+    yield from _endless_outflows(system, splitter, nester)
+    yield from _hidden_infected(system)
+    yield from _emptied_susceptibles(system)
+    yield from _stray_totals(system)
+
+
+def _line(system: System, compartment: str | None, transfer: Transfer | None = None) -> int | None:
+    declaration = system.declaration
+    flows = (flow.line for flow in declaration.flows if transfer and flow.rate is transfer.formula)
+    return next((e.line for e in declaration.equations if e.name == compartment), next(flows, None))
+
+
+def _changed_terms(system: System, graph: Graph, splitter: Splitter, nester: Nester) -> Iterator[Notice]:
+    """A gain that no loss covers, beside a loss that goes nowhere and has the same kernel or the same coefficient."""
+    losses = [m for m in graph.movements if m.target is None]
+    nonlinear = [m for m in losses if m.kernel != splitter.meaning(m.source or "")]
+    pairs: dict[tuple[str, str], tuple[list[Movement], list[Movement]]] = {}
+    for gain in graph.movements:
+        if gain.source or not gain.target or not _holds_people(system, gain, splitter):
+            continue
+        others = [loss for loss in losses if loss.source != gain.target]
+        alike = [loss for loss in others if loss.kernel == gain.kernel] or [
+            loss for loss in others if loss in nonlinear and loss.coefficient == gain.coefficient
+        ]
+        if alike and splitter.states_in(gain.kernel):
+            lost, gained = pairs.setdefault((alike[0].source or "", gain.target), ([], []))
+            lost.extend(loss for loss in alike if loss.source == alike[0].source and loss not in lost)
+            gained.append(gain)
+    for (source, target), sides in pairs.items():
+        leaves, arrives = (system.ring.sum(m.coefficient * m.kernel for m in side) for side in sides)
+        details: dict[str, str | Node] = {"leaves": nester.tree(leaves), "arrives": nester.tree(arrives)}
+        ends = {"source": tree.Name(source), "target": tree.Name(target)}
+        yield Notice("term_arrives_changed", {**details, **ends}, _line(system, target))
+
+
+def _holds_people(system: System, gain: Movement, splitter: Splitter) -> bool:
+    """Counters, and reservoirs that are shed into and act on others, gain without anyone's loss."""
+    name = gain.target
+    if not any(transfer.source == name for transfer in system.transfers):
+        return False
+    joined = any(t.source and t.target and name in (t.source, t.target) for t in system.transfers)
+    acts = any(name in rate.names for other, rate in system.odes.items() if other != name)
+    return joined or not acts or len(splitter.states_in(gain.kernel.numerator)) > 1
+
+
+def _endless_outflows(system: System, splitter: Splitter, nester: Nester) -> Iterator[Notice]:
+    """An outflow that goes on when its compartment is empty drives it below 0, unless a gain makes up for it."""
+    for transfer in system.transfers:
+        source = transfer.source
+        if not source or vanishes(transfer.rate, [source]) or _stays_nonnegative(system, source):
+            continue
+        factor = tree.Name(source)
+        rate = transfer.formula
+        details: dict[str, str | Node] = {"source": factor, "rate": rate, "fix": tree.Product((rate, factor))}
+        per_head = not splitter.states_in(transfer.rate)
+        if not per_head and not system.declaration.flows and (gain := _as_gain(system, transfer)):
+            yield Notice("outflow_wrong_sign", {"source": factor, "rate": rate, "origin": gain}, _line(system, source))
+        elif per_head or source not in transfer.rate.names:
+            code = "rate_per_head" if per_head else "outflow_does_not_vanish"
+            yield Notice(code, details, _line(system, source, transfer))
+        else:
+            rest = nester.tree(transfer.rate.subs({source: 0}))
+            details = {"source": factor, "rate": rest, "fix": tree.Product((rest, factor))}
+            yield Notice("outflow_does_not_vanish", details, _line(system, source, transfer))
+
+
+def _as_gain(system: System, loss: Transfer) -> Node | None:
+    """The other compartment that loses this term, if the loss may be a gain with the wrong sign."""
+    own = system.ring.symbol(loss.source or "")
+    rest = loss.rate.subs({loss.source or "": 0}) if own.symbols[0] not in loss.rate.denominator.names else loss.rate
+    for other in system.transfers:
+        if other.source and other.source != loss.source and other.target is None and other.source in rest.names:
+            if system.signs.of(other.rate - rest) in (0, 1):
+                return tree.Name(other.source)
+    return None
+
+
+def _stays_nonnegative(system: System, name: str) -> bool:
+    try:
+        return system.signs.of(without(system.odes[name], [name])) in (0, 1)
+    except ArithmeticError:
+        return True
+
+
+def _hidden_infected(system: System) -> Iterator[Notice]:
+    """A compartment that the infected enter and relapse from must itself count as infected, or R0 misses the relapses."""
+    fed = {t.target for t in system.transfers if t.source in system.infected}
+    for transfer in system.transfers:
+        outside = transfer.source in fed and transfer.source not in system.infected
+        if outside and transfer.target in system.infected and not vanishes(transfer.rate, system.infected):
+            if transfer.source not in system.susceptible[:1] or vanishes(transfer.rate, fed):
+                ends = {"source": tree.Name(transfer.source or ""), "target": tree.Name(transfer.target or "")}
+                yield Notice("relapse_from_uninfected", ends, _line(system, transfer.target, transfer))
+
+
+def _emptied_susceptibles(system: System) -> Iterator[Notice]:
+    """A closed population with two kinds of susceptibles that nothing fills has no one disease-free state."""
+    filled = {transfer.target for transfer in system.transfers}
+    idle: Sequence[str] = [x for x in system.susceptible[1:] if x not in filled and x not in system.disease_free]
+    if idle and system.totals and (solved := linear_disease_free_state(system)):
+        yield from (Notice("susceptible_taken_empty", {"name": tree.Name(x)}) for x in idle if x in solved[1])
+
+
+def _stray_totals(system: System) -> Iterator[Notice]:
+    for scenario in system.declaration.scenarios:
+        if 0 not in scenario.values.values():  # a rate of 0 may close the population
+            for name in scenario.values.keys() - system.parameters.keys():
+                yield Notice("value_for_no_total", {"name": name, "scenario": scenario.name}, scenario.line)

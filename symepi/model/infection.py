@@ -1,0 +1,140 @@
+"""Which compartments are infected, which are susceptible, and what counts as a new infection."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+from symepi.algebra.linear import reachable
+from symepi.algebra.rational import Rational
+from symepi.errors import InputError
+from symepi.model.declaration import Declaration
+from symepi.model.graph import Graph, Movement
+from symepi.model.terms import Splitter, carries, vanishes
+
+# Equations cannot tell the isolated from the newly recovered, nor a dead-end host from people made wary by the news.
+# There the customary initials decide. None of these choices changes R0.
+_INFECTED_INITIALS = "EIAQHLJ"
+_HEALTHY_INITIALS = "SRVM"
+
+
+@dataclass(frozen=True)
+class _Contact:
+    """A gain of `target` that needs the `drivers` to be present, besides its `source`."""
+
+    source: str | None
+    target: str
+    drivers: frozenset[str]
+
+
+def inferred_infected(declaration: Declaration, graph: Graph, splitter: Splitter) -> tuple[str, ...]:
+    """The compartments on a cycle of transmission, and those that the infected pass through before they recover."""
+    names = [compartment.name for compartment in declaration.compartments]
+    contacts = _contacts(declaration, graph, splitter)
+    gains = [*contacts, *(_Contact(None, m.target, _linear_driver(m, splitter)) for m in graph.movements if m.target)]
+    edges = {(driver, gain.target) for gain in gains for driver in gain.drivers}
+    found = reachable(len(names), lambda i, j: (names[i], names[j]) in edges)
+    reach = {name: {names[j] for j in found[i]} for i, name in enumerate(names)}
+    starts = {contact.target for contact in contacts if contact.drivers & reach[contact.target]}
+    starts = {name for name in starts if name[0].upper() not in "SV"} or starts
+    infected = {name for name in names if any(start in reach[name] and name in reach[start] for start in starts)}
+    infected.update(name for name, rate in (declaration.new_infections or {}).items() if splitter.value(rate))
+    if not infected:
+        raise InputError(
+            "cannot tell which compartments are infected: no flow into one grows with contact between two",
+            "List them, as in `infected: [E, I]`, and check that the rate of infection has both its factors, "
+            "as in `S -> I: beta*S*I`.",
+            declaration.file,
+        )
+    sources = {contact.source for contact in contacts}
+    while later := [n for n in names if n not in infected | sources and _is_later_stage(n, infected, sources, graph)]:
+        infected.update(later)
+    return tuple(name for name in names if name in infected)
+
+
+def _contacts(declaration: Declaration, graph: Graph, splitter: Splitter) -> list[_Contact]:
+    rates: dict[tuple[str | None, str | None, Rational], Rational] = {}
+    for link in graph.links:
+        if splitter.states_in(link.kernel) - {link.source}:
+            key = link.source, link.target, link.kernel.denominator
+            rates[key] = link.coefficient * link.kernel + rates.get(key, 0)
+    for name, node in (declaration.new_infections or {}).items():
+        rates.update({(None, name, piece.denominator): piece for piece in splitter.pieces(node)})
+    sources = {source for source, _, _ in rates if source}
+    contacts = (_Contact(s, t, _drivers(rate, s, sources, splitter)) for (s, t, _), rate in rates.items() if t and rate)
+    return [contact for contact in contacts if contact.drivers]
+
+
+def _drivers(rate: Rational, source: str | None, sources: Collection[str], splitter: Splitter) -> frozenset[str]:
+    """The compartments in those factors of a rate that vanish with them. A whole population is no driver."""
+    groups = []
+    for factor, power in rate.factors()[1]:
+        inside = splitter.states_in(factor)
+        if power > 0 and inside - {source} and vanishes(factor, inside):
+            groups.append(inside)
+    proper = [inside for inside in groups if len(inside) == 1 or not inside.intersection(sources)]
+    return frozenset().union(*(proper or groups)) - ({source} if proper else {*sources})
+
+
+def _linear_driver(movement: Movement, splitter: Splitter) -> frozenset[str]:
+    inside = splitter.states_in(movement.kernel.numerator)
+    return inside if len(inside) == 1 and vanishes(movement.kernel.numerator, inside) else frozenset()
+
+
+def _is_later_stage(name: str, infected: set[str], sources: Collection[str | None], graph: Graph) -> bool:
+    gains = [transfer.rate for transfer in graph.transfers if transfer.target == name]
+    exits = {transfer.target for transfer in graph.transfers if transfer.source == name}
+    initial = name[0].upper()
+    passing = initial in _INFECTED_INITIALS or bool(exits - {None, *sources} and initial not in _HEALTHY_INITIALS)
+    return bool(gains and exits) and passing and all(vanishes(gain, infected) for gain in gains)
+
+
+def infection_links(graph: Graph, infected: Collection[str]) -> list[Movement]:
+    """What moves from an uninfected into an infected compartment, unless it is as well an infected one's loss."""
+    links = [link for link in graph.links if link.target in infected]
+    internal = {link.kernel for link in links if link.source in infected}
+    internal.update(m.kernel for m in graph.movements if m.source in infected)
+    moved = set(graph.movements)
+    chosen: dict[tuple[str | None, Rational, Rational], Movement] = {}
+    return [
+        link
+        for link in links
+        if link.source
+        and link.source not in infected
+        and (link in moved or carries(link.kernel, link.source) or link.kernel not in internal)
+        and chosen.setdefault((link.target, link.kernel, link.coefficient), link).source == link.source
+    ]
+
+
+def default_new_infections(
+    declaration: Declaration, graph: Graph, infected: Sequence[str], splitter: Splitter
+) -> dict[str, Rational]:
+    if declaration.flows:
+        gains = [(t.target, t.rate) for t in graph.transfers if t.source and t.source not in infected]
+    else:
+        gains = [(link.target, link.coefficient * link.kernel) for link in infection_links(graph, infected)]
+    rates = {name: splitter.ring.sum(rate for target, rate in gains if target == name) for name in infected}
+    if not any(rates.values()):
+        raise InputError(
+            "cannot tell which terms are new infections: nothing moves from an uninfected into an infected compartment",
+            f"Give them under `new_infections:`, as in `{infected[0]}: beta*S*I`. An entry left out is 0.",
+            declaration.file,
+        )
+    return rates
+
+
+def susceptible_compartments(
+    names: Iterable[str], graph: Graph, new_infections: Mapping[str, Rational], splitter: Splitter
+) -> tuple[str, ...]:
+    """Those that new infections are in proportion to. Any that fill only once there is disease come last."""
+    infected = new_infections.keys()
+    sources = {link.source for link in infection_links(graph, infected)}
+    for rate in new_infections.values():
+        if rate and not splitter.states_in(rate) & sources:
+            sources |= splitter.states_in(rate.numerator) - infected
+    gains = {name: [t.rate for t in graph.transfers if t.target == name] for name in sources}
+
+    def lateness(name: str) -> tuple[bool, bool]:
+        return name[0].upper() != "S", bool(gains[name]) and all(vanishes(rate, infected) for rate in gains[name])
+
+    return tuple(sorted((name for name in names if name in sources), key=lateness))

@@ -1,0 +1,142 @@
+"""A rate as a sum of terms, each a coefficient in the parameters times a kernel in the state.
+
+A kernel is a monomial in the compartments, over whatever part of the denominator depends on them: `S*I/N` in
+`beta*S*I/N`. Terms of two equations can be the same movement of people only if their kernels agree.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from fractions import Fraction
+
+from symepi.algebra.conversion import from_tree
+from symepi.algebra.rational import Monomial, Rational, Ring
+from symepi.formula import tree
+from symepi.formula.tree import Node
+
+
+class Splitter:
+    """Splits formulas in these compartments. `definitions` are looked into, so that a named sum is split too."""
+
+    def __init__(self, ring: Ring, compartments: Iterable[str], definitions: Mapping[str, Node] | None = None) -> None:
+        self.ring = ring
+        self.compartments = frozenset(compartments)
+        self._definitions = definitions or {}
+        self._values: dict[str, Rational] = {}
+        self._denominators: dict[Rational, Rational] = {}
+
+    def value(self, node: Node) -> Rational:
+        return from_tree(node, self.ring, self.meaning)
+
+    def meaning(self, name: str) -> Rational:
+        if name not in self._values:
+            defined = name in self._definitions
+            self._values[name] = self.value(self._definitions[name]) if defined else self.ring.symbol(name)
+        return self._values[name]
+
+    def states_in(self, value: Rational) -> frozenset[str]:
+        return value.names & self.compartments
+
+    def state_part(self, value: Rational) -> Rational:
+        """The product of the factors that depend on the state."""
+        if not self.states_in(value):
+            return self.ring.constant(1)
+        return self.ring.product(factor**power for factor, power in value.factors()[1] if self.states_in(factor))
+
+    def denominator_of(self, value: Rational) -> Rational:
+        """The part of the denominator that depends on the state."""
+        below = value.denominator
+        if below not in self._denominators:
+            self._denominators[below] = self.state_part(below)
+        return self._denominators[below]
+
+    def merged(self, values: Iterable[Rational]) -> tuple[Rational, ...]:
+        """The same sum, with one summand for each denominator that depends on the state."""
+        groups: dict[Rational, Rational] = {}
+        for value in values:
+            below = self.denominator_of(value)
+            groups[below] = groups[below] + value if below in groups else value
+        return tuple(filter(None, groups.values()))
+
+    def pieces(self, node: Node) -> tuple[Rational, ...]:
+        """Summands that add up to the formula, without bringing different denominators onto one."""
+        match node:
+            case tree.Name(name) if name in self._definitions and not self.meaning(name).is_polynomial:
+                return self.pieces(self._definitions[name])
+            case tree.Group(inner):
+                return self.pieces(inner)
+            case tree.Negative(inner):
+                return tuple(-piece for piece in self.pieces(inner))
+            case tree.Sum(parts):
+                return self.merged(piece for part in parts for piece in self.pieces(part))
+            case tree.Quotient(left, right):
+                below = self.value(right) ** -1
+                return self.merged(piece * below for piece in self.pieces(left))
+            case tree.Product((first, *others)):
+                result = self.pieces(first)
+                for factors in map(self.pieces, others):
+                    result = self.merged(piece * factor for piece in result for factor in factors)
+                return result
+        return tuple(filter(None, [self.value(node)]))
+
+    def terms(self, pieces: Iterable[Rational]) -> dict[Rational, Rational]:
+        """The coefficient of each kernel."""
+        found: dict[Rational, Rational] = {}
+        for piece in pieces:
+            below = self.denominator_of(piece)
+            for monomial, coefficient in self.by_monomial(piece * below).items():
+                kernel = self.ring.product(self.ring.symbol(name) ** power for name, power in monomial) / below
+                found[kernel] = found[kernel] + coefficient if kernel in found else coefficient
+        return {kernel: coefficient for kernel, coefficient in found.items() if coefficient}
+
+    def by_monomial(self, value: Rational) -> dict[Monomial, Rational]:
+        """The coefficients of a polynomial in the compartments and in the atoms that depend on them."""
+        varying = {name for name in value.symbols if name in self.compartments}
+        varying.update(name for name in value.atoms if self.states_in(self.ring.symbol(name)))
+        groups: dict[Monomial, dict[Monomial, Fraction]] = {}
+        for monomial, coefficient in value.terms():
+            inner = tuple(pair for pair in monomial if pair[0] not in varying)
+            groups.setdefault(tuple(pair for pair in monomial if pair[0] in varying), {})[inner] = coefficient
+        if value.is_polynomial:
+            return {monomial: self.ring.polynomial(inner) for monomial, inner in groups.items()}
+        return {monomial: self.ring.polynomial(inner) / value.denominator for monomial, inner in groups.items()}
+
+
+def summands(node: Node, sign: int = 1) -> Iterator[tuple[int, Node]]:
+    """The terms of a sum as its author wrote them, each with its sign."""
+    match node:
+        case tree.Sum(parts):
+            for part in parts:
+                yield from summands(part, sign)
+        case tree.Group(inner):
+            yield from summands(inner, sign)
+        case tree.Negative(inner):
+            yield from summands(inner, -sign)
+        case tree.Product((tree.Negative(first), *others)):
+            yield -sign, tree.Product((first, *others))
+        case tree.Quotient(tree.Negative(above), below):
+            yield -sign, tree.Quotient(above, below)
+        case _:
+            yield sign, node
+
+
+def carries(kernel: Rational, compartment: str) -> bool:
+    """Whether the compartment is a factor of the kernel, perhaps to a power that is not whole."""
+    above, atoms = kernel.numerator, kernel.ring.atoms
+    bases = (atoms[name].arguments[0] for name in above.atoms if atoms[name].function in ("pow", "sqrt"))
+    return compartment in above.degrees or any(base.size == 1 and compartment in base.degrees for base in bases)
+
+
+def without(value: Rational, compartments: Iterable[str]) -> Rational:
+    """The value when these compartments are 0. Any power of 0 is 0. Raises ArithmeticError where there is none."""
+    rest = value.subs(dict.fromkeys(value.names.intersection(compartments), 0))
+    atoms = {name: rest.ring.atoms[name] for name in rest.atoms}
+    return rest.subs({name: 0 for name, atom in atoms.items() if atom.function == "pow" and not atom.arguments[0]})
+
+
+def vanishes(value: Rational, compartments: Iterable[str]) -> bool:
+    """Whether the numerator is 0 when these compartments are."""
+    try:
+        return not without(value.numerator, compartments)
+    except ArithmeticError:
+        return False

@@ -1,0 +1,162 @@
+"""Conserved totals, and the counters that belong to none."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from symepi.algebra.echelon import echelon, null_combinations
+from symepi.algebra.interval import POSITIVE
+from symepi.algebra.rational import Rational
+from symepi.model.system import System, Total
+from symepi.model.terms import without
+
+Weights = Mapping[str, Fraction]
+
+
+def with_totals(system: System) -> System:
+    """The system with its totals, the parameters made for them, and its counters. Totals that it has keep their value."""
+    idle = _idle(system)
+    receiving = {transfer.target for transfer in system.transfers if transfer.source}
+    giving = {transfer.source for transfer in system.transfers}
+    tallies = {name for name in system.compartments if name not in receiving | giving and system.odes[name]}
+    members = [name for name in system.compartments if name not in tallies or name in system.infected]
+    groups = populations(system, members)
+    conserved = _conserved(system, members, groups)
+    held = {name for weights in conserved for name in weights}
+    resting = [
+        dict.fromkeys(group, Fraction(1))
+        for group in groups
+        if not held.intersection(system.susceptible).intersection(group) and _rests(system, group)
+    ]
+    found = [*((weights, True) for weights in conserved), *((weights, False) for weights in resting)]
+    found.sort(key=lambda pair: system.compartments.index(next(iter(pair[0]))))
+    names = _total_names(system)
+    totals = tuple(Total(weights, _value(system, weights, names), kept) for weights, kept in found)
+    made = {name: POSITIVE for total in totals for name in total.value.names if name not in system.parameters}
+    counters = tuple(name for name in idle if not any(name in total.weights for total in totals))
+    return replace(system, totals=totals, counters=counters, parameters={**system.parameters, **made})
+
+
+def populations(system: System, members: Sequence[str]) -> list[list[str]]:
+    """The groups of compartments between which individuals move."""
+    group = {name: [name] for name in members}
+    pairs: list[tuple[str | None, str | None]] = [(t.source, t.target) for t in system.transfers]
+    for name in system.susceptible:  # its loss arrives changed, so that no transfer shows it
+        if not any(source == name and target in system.infected for source, target in pairs):
+            pairs += [(name, x) for x, rate in system.new_infections.items() if name in rate.numerator.degrees]
+    for source, target in pairs:
+        if source in group and target in group and group[source] is not group[target]:
+            larger, smaller = sorted((group[source], group[target]), key=len, reverse=True)
+            larger += smaller
+            group.update(dict.fromkeys(smaller, larger))
+    ordered: dict[int, list[str]] = {}
+    for name in members:
+        ordered.setdefault(id(group[name]), []).append(name)
+    return list(ordered.values())
+
+
+def net_change(system: System, weights: Weights | Iterable[str]) -> Rational:
+    """The derivative of a sum of compartments. Like denominators are added first, so that transfers cancel at once."""
+    scales = weights if isinstance(weights, Mapping) else dict.fromkeys(weights, Fraction(1))
+    sums: dict[Rational, Rational] = {}
+    for name, weight in scales.items():
+        for piece in system.pieces[name]:
+            sums[piece.denominator] = piece * weight + sums.get(piece.denominator, 0)
+    return system.ring.sum(sums.values())
+
+
+def _idle(system: System) -> list[str]:
+    """The uninfected compartments on which no equation depends, other than those of such compartments before them."""
+    idle: set[str] = set()
+    inputs = {name: rate.names for name, rate in system.odes.items()}
+    while True:
+        used = set(system.infected).union(*(names for name, names in inputs.items() if name not in idle))
+        if not (fresh := set(system.compartments) - used - idle):
+            return [name for name in system.compartments if name in idle]
+        idle |= fresh
+
+
+def _conserved(system: System, members: Sequence[str], groups: Sequence[Sequence[str]]) -> list[Weights]:
+    """Independent sums with nonnegative weights whose derivative is 0: whole populations first, then any others."""
+    whole = [dict.fromkeys(group, Fraction(1)) for group in groups if not net_change(system, group)]
+    rows = {
+        name: {(piece.denominator, monomial): c for piece in system.pieces[name] for monomial, c in piece.terms()}
+        for name in members
+    }
+    laws = [law for law in null_combinations(rows) if min(law.values()) > 0 and not net_change(system, law)]
+    laws.sort(key=len)
+    independent: list[Weights] = []
+    for law in [*laws, *whole]:
+        if not any(null_combinations(dict(enumerate([*independent, law])))):
+            scale = math.lcm(*(weight.denominator for weight in law.values()))
+            independent.append({name: law[name] * scale for name in members if name in law})
+    return independent
+
+
+def _rests(system: System, group: Sequence[str]) -> bool:
+    """Whether a population with susceptibles keeps its size while there is no disease."""
+    if not set(group) & set(system.susceptible):
+        return False
+    try:
+        return not without(net_change(system, group), system.infected)
+    except ArithmeticError:
+        return False
+
+
+def _total_names(system: System) -> Iterator[str]:
+    """N_0, N_0_2, … A parameter of the model's own with such a name is taken to be that total."""
+    spelled = {name.replace("_", ""): name for name in system.parameters}
+    taken = {name.replace("_", "") for name in (*system.compartments, *system.definitions)}
+    taken.update(name.replace("_", "") for total in system.totals for name in total.value.names)
+    for number in range(1, 3 * len(system.compartments) + len(taken)):
+        name = "N_0" if number == 1 else f"N_0_{number}"
+        if name.replace("_", "") not in taken:
+            yield spelled.get(name.replace("_", ""), name)
+
+
+def _value(system: System, weights: Weights, names: Iterator[str]) -> Rational:
+    """A total is a new parameter, unless `disease_free` gives it a size."""
+    for total in system.totals:
+        if total.weights == weights:
+            return total.value
+    state = set(system.compartments)
+    if any(value and not value.names & state for name, value in system.disease_free.items() if name in weights):
+        chosen = linear_disease_free_state(replace(system, totals=(), counters=()))
+        if chosen is not None:
+            return system.ring.sum(chosen[0].get(name, 0) * system.ring.constant(w) for name, w in weights.items())
+    return system.ring.symbol(next(names))
+
+
+def resting_equations(system: System) -> dict[str, Rational]:
+    """The right-hand sides of the uninfected compartments when the infected ones are 0."""
+    healthy = set(system.infected)
+    return {
+        name: system.ring.sum(without(piece, healthy) for piece in system.pieces[name])
+        for name in system.dynamic
+        if name not in healthy
+    }
+
+
+def pinning_equations(system: System) -> list[Rational]:
+    """What `disease_free` and the totals say of the disease-free state."""
+    symbol, healthy = system.ring.symbol, dict.fromkeys((*system.infected, *system.counters), 0)
+    given = [symbol(name) - value for name, value in system.disease_free.items()]
+    sums = [system.ring.sum(symbol(x) * w for x, w in total.weights.items()) - total.value for total in system.totals]
+    return [equation.subs(healthy) for equation in (*given, *sums)]
+
+
+def linear_disease_free_state(system: System) -> tuple[dict[str, Rational], list[str]] | None:
+    """The uninfected compartments' values, with those that nothing determines and that were therefore set to 0.
+
+    Susceptibles are the last to be left undetermined. `None` if the equations are not linear or have no solution.
+    """
+    resting = resting_equations(system)
+    order = [*(name for name in system.susceptible if name in resting), *resting]
+    solved = echelon([*resting.values(), *pinning_equations(system)], list(dict.fromkeys(order)))
+    if solved is None:
+        return None
+    zero = system.ring.constant(0)
+    return {name: solved.get(name, zero) for name in resting}, [name for name in resting if name not in solved]
