@@ -70,5 +70,5 @@ def _linear_row(equation: Rational, unknowns: set[str]) -> dict[str | None, Rati
             rest, *slopes = rest.coefficients(name)
             if len(slopes) > 1 or any(slope.names & unknowns for slope in slopes):
                 return None
-            row.update({name: slope for slope in slopes})
+            row.update(zip([name], slopes, strict=False))
     return None if rest.names & unknowns else {**row, None: rest} if rest else row

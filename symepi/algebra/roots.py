@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import reduce
 from typing import Any
 
 from flint import arb, arb_mat, arb_poly, fmpq_mat, fmpq_poly
@@ -31,20 +32,28 @@ def _real_roots(polynomial: Any) -> list[Value]:
     return sorted(roots, key=midpoint)
 
 
-def perron_root(matrix: Numbers) -> Value:
-    """The spectral radius of a nonnegative matrix, which is its largest real eigenvalue and grows with every entry."""
+def spectral_radius(matrix: Numbers) -> Value:
+    """For a nonnegative matrix this is its largest real eigenvalue, which grows with every entry.
 
-    def largest(entries: list[list[Fraction]]) -> Value:
-        return max(_real_roots(fmpq_mat([list(map(to_fmpq, row)) for row in entries]).charpoly()), key=midpoint)
+    Raises ArithmeticError for a matrix that is neither that nor exact.
+    """
+
+    def polynomial(entries: Numbers) -> Any:
+        return fmpq_mat([list(map(to_fmpq, row)) for row in entries]).charpoly()
 
     if not matrix:
         return Fraction(0)
-    if all(isinstance(entry, Fraction) for row in matrix for entry in row):
-        return largest([list(row) for row in matrix])
+    is_exact = all(isinstance(entry, Fraction) for row in matrix for entry in row)
     with precision():
-        low = largest([[max(Fraction(0), midpoint(to_ball(x).lower())) for x in row] for row in matrix])
-        high = largest([[midpoint(to_ball(x).upper()) for x in row] for row in matrix])
-        return to_ball(low).union(to_ball(high))
+        if any(entry < 0 for row in matrix for entry in row):
+            if not is_exact:
+                raise ArithmeticError("the matrix has a negative entry")
+            return reduce(arb.max, (abs(root) for root, _ in polynomial(matrix).complex_roots()))
+        if is_exact:
+            return _real_roots(polynomial(matrix))[-1]
+        low = [[max(Fraction(0), midpoint(to_ball(x).lower())) for x in row] for row in matrix]
+        high = [[midpoint(to_ball(x).upper()) for x in row] for row in matrix]
+        return arb.union(*(to_ball(_real_roots(polynomial(bound))[-1]) for bound in (low, high)))
 
 
 def diagonal_blocks(matrix: Numbers) -> list[list[list[Value]]]:

@@ -146,7 +146,8 @@ def specialised(system: System, values: Mapping[str, Fraction]) -> System:
             totals=tuple(replace(total, value=moved(total.value)) for total in system.totals),
             disease_free={name: moved(value) for name, value in system.disease_free.items()},
             signs=Signs({name: span for name, span in system.signs.ranges.items() if name in kept}),
-        )
+        ),
+        reserved=system.parameters,
     )
 
 

@@ -16,8 +16,11 @@ from symepi.model.terms import without
 Weights = Mapping[str, Fraction]
 
 
-def with_totals(system: System) -> System:
-    """The system with its totals, the parameters made for them, and its counters. Totals that it has keep their value."""
+def with_totals(system: System, reserved: Iterable[str] = ()) -> System:
+    """The system with its totals, the parameters made for them, and its counters.
+
+    Totals that it already has keep their value, and no new one takes a `reserved` name.
+    """
     idle = _idle(system)
     receiving = {transfer.target for transfer in system.transfers if transfer.source}
     giving = {transfer.source for transfer in system.transfers}
@@ -33,7 +36,7 @@ def with_totals(system: System) -> System:
     ]
     found = [*((weights, True) for weights in conserved), *((weights, False) for weights in resting)]
     found.sort(key=lambda pair: system.compartments.index(next(iter(pair[0]))))
-    names = _total_names(system)
+    names = _total_names(system, reserved)
     totals = tuple(Total(weights, _value(system, weights, names), kept) for weights, kept in found)
     made = {name: POSITIVE for total in totals for name in total.value.names if name not in system.parameters}
     counters = tuple(name for name in idle if not any(name in total.weights for total in totals))
@@ -106,11 +109,10 @@ def _rests(system: System, group: Sequence[str]) -> bool:
         return False
 
 
-def _total_names(system: System) -> Iterator[str]:
+def _total_names(system: System, reserved: Iterable[str]) -> Iterator[str]:
     """N_0, N_0_2, … A parameter of the model's own with such a name is taken to be that total."""
     spelled = {name.replace("_", ""): name for name in system.parameters}
-    taken = {name.replace("_", "") for name in (*system.compartments, *system.definitions)}
-    taken.update(name.replace("_", "") for total in system.totals for name in total.value.names)
+    taken = {name.replace("_", "") for name in (*system.compartments, *system.definitions, *reserved)}
     for number in range(1, 3 * len(system.compartments) + len(taken)):
         name = "N_0" if number == 1 else f"N_0_{number}"
         if name.replace("_", "") not in taken:

@@ -1,39 +1,199 @@
-"""A model at one set of parameter values: R0 and every nonnegative equilibrium, with eigenvalues and stability."""
+"""A model at one set of parameter values: R0 and every nonnegative equilibrium, with eigenvalues and stability.
+
+The values are put into the equations before anything is solved. So nothing here rests on the general formulas, which
+need not hold where a rate is 0 or two rates are equal, and every model has its numbers even if it has no formula.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
 from fractions import Fraction
+from functools import cached_property
+from typing import TypeVar
 
-from symepi.algebra.evaluation import Value
+from flint import arb_mat, fmpq_mat
+
+from symepi.algebra.evaluation import Value, midpoint, precision, to_ball, value_at
+from symepi.algebra.rational import Rational, to_fmpq, to_fraction
+from symepi.algebra.roots import Numbers, spectral_radius
 from symepi.derive.derivation import Derivation
+from symepi.derive.formulas import Formula
+from symepi.derive.linearisation import slopes_without_disease
+from symepi.derive.results import DiseaseFree, ReproductionNumber
+from symepi.errors import TooLarge
+from symepi.model.building import specialised
 from symepi.model.declaration import Scenario
+from symepi.model.system import System
+from symepi.numerics.scenario_equilibria import Equilibria
+from symepi.numerics.scenario_stability import Equilibrium
 
+__all__ = ["Equilibrium", "Snapshot", "snapshot_of"]
 
-@dataclass(frozen=True)
-class Equilibrium:
-    """`state` has exact values or certified balls. `stable` is `None` where the linearisation is neutral."""
+Result = TypeVar("Result")
 
-    state: Mapping[str, Value]
-    eigenvalues: tuple[complex, ...]
-    stable: bool | None
+_STEP = Fraction(1, 10**30)
 
 
 class Snapshot:
-    values: Mapping[str, Fraction]
-    missing: tuple[str, ...]
-    r0: Value | None
-    dfe: Equilibrium | None
-    endemic: tuple[Equilibrium, ...] | None
-    other_disease_free: tuple[Equilibrium, ...]
-    complete: bool
+    """Each part is computed when first asked for, and is `None` if it needs a value that is missing or has none.
+
+    A total without a value is the sum of its compartments in `initial`.
+    """
 
     def __init__(
         self, derivation: Derivation, values: Mapping[str, Fraction], initial: Mapping[str, Fraction] | None = None
     ) -> None:
-        raise NotImplementedError
+        self._derivation, self._initial = derivation, initial
+        self._given = {**_sizes(derivation.system, initial), **values}
+
+    @cached_property
+    def _settled(self) -> tuple[System | None, dict[str, Fraction]]:
+        """The system in numbers, and the values. A rate of 0 may close the population, whose size is then one more."""
+        general = self._derivation.system
+        values = {name: Fraction(self._given[name]) for name in general.parameters if name in self._given}
+        try:
+            system = specialised(general, values)
+        except ArithmeticError:
+            return None, values
+        if made := [name for name in system.parameters if name not in general.parameters]:
+            known = {**self._sizes_at_rest(system, values), **_sizes(system, self._initial), **self._given}
+            sizes = {name: known[name] for name in made if name in known}
+            system, values = specialised(system, sizes), {**values, **sizes}
+        return system, values
+
+    def _sizes_at_rest(self, system: System, values: Mapping[str, Fraction]) -> dict[str, Fraction]:
+        """The totals at the general disease-free state, where that still has a value."""
+        dfe = self._derivation.dfe
+        state = (
+            _if_known(lambda: {x: f.at(values) for x, f in dfe.state.items()}) if isinstance(dfe, DiseaseFree) else None
+        )
+        return _sizes(system, {name: midpoint(value) for name, value in (state or {}).items()})
+
+    @property
+    def system(self) -> System | None:
+        """The system with these values put in, in a ring of its own. `None` if a rate divides by 0."""
+        return self._settled[0]
+
+    @property
+    def values(self) -> Mapping[str, Fraction]:
+        """Those of the parameters that have one, totals included."""
+        return self._settled[1]
+
+    @property
+    def missing(self) -> tuple[str, ...]:
+        return tuple(name for name in (self.system or self._derivation.system).parameters if name not in self.values)
+
+    @cached_property
+    def _equilibria(self) -> Equilibria | None:
+        return Equilibria(self.system) if self.system else None
+
+    @cached_property
+    def _disease_free(self) -> tuple[Equilibrium, ...]:
+        equilibria = self._equilibria
+        return (_if_known(equilibria.disease_free) if equilibria else None) or ()
+
+    @property
+    def dfe(self) -> Equilibrium | None:
+        """Among several, the one that is stable while there is no disease. Counters are 0."""
+        return self._disease_free[0] if self._disease_free else None
+
+    @property
+    def other_disease_free(self) -> tuple[Equilibrium, ...]:
+        return self._disease_free[1:]
+
+    @cached_property
+    def _endemic(self) -> tuple[tuple[Equilibrium, ...], bool] | None:
+        equilibria = self._equilibria
+        return _if_known(equilibria.endemic) if equilibria else None
+
+    @property
+    def endemic(self) -> tuple[Equilibrium, ...] | None:
+        """The isolated endemic equilibria, fewest infected first. Their states leave the counters out."""
+        return self._endemic[0] if self._endemic else None
+
+    @property
+    def complete(self) -> bool:
+        """False if that list comes from a search, or if there may be a continuum of equilibria besides."""
+        return bool(self._endemic and self._endemic[1])
+
+    @cached_property
+    def r0(self) -> Value | None:
+        system, dfe = self.system, self.dfe
+        return _if_known(lambda: spectral_radius(_generation_matrix(system, dfe.state))) if system and dfe else None
+
+    @cached_property
+    def sensitivities(self) -> Mapping[str, float]:
+        """(p/R0)·∂R0/∂p for each parameter that has a value, to double precision. Empty where R0 is 0 or unknown.
+
+        An index is left out where R0 has a corner, as it has when two strains are equally strong.
+        """
+        if self.r0 is None or not (r0 := midpoint(self.r0)):
+            return {}
+        indices = {}
+        for name, value in self.values.items():
+            moved = [self._r0_with(name, value * (1 + way * _STEP)) for way in (1, -1)] if value else [r0, r0]
+            if moved[0] is not None and moved[1] is not None:
+                above, below = (moved[0] - r0) / r0 / _STEP, (r0 - moved[1]) / r0 / _STEP
+                if abs(above - below) < 10**15 * _STEP:
+                    indices[name] = float(round((above + below) / 2, 25))
+        return indices
+
+    def _r0_with(self, name: str, value: Fraction) -> Fraction | None:
+        """By the general formula where that is right at these values, since it is the faster way."""
+        values, formula = {**self.values, name: value}, self._r0_formula
+        r0 = _if_known(lambda: formula.at(values)) if formula else Snapshot(self._derivation, values).r0
+        return None if r0 is None else midpoint(r0)
+
+    @cached_property
+    def _r0_formula(self) -> Formula | None:
+        general = self._derivation.r0
+        if not isinstance(general, ReproductionNumber) or not (formula := general.formula):
+            return None
+        value = _if_known(lambda: formula.at(self.values))
+        return formula if value is not None and abs(midpoint(value) - midpoint(self.r0)) < _STEP**2 else None
 
 
 def snapshot_of(derivation: Derivation, scenario: Scenario) -> Snapshot:
     return Snapshot(derivation, scenario.values, scenario.initial)
+
+
+def _sizes(system: System, state: Mapping[str, Fraction] | None) -> dict[str, Fraction]:
+    """The value in this state of each total that is a parameter."""
+    return {
+        total.value.symbols[0]: sum((state.get(name, 0) * w for name, w in total.weights.items()), Fraction(0))
+        for total in system.totals
+        if state and total.value.symbols and total.value == system.ring.symbol(total.value.symbols[0])
+    }
+
+
+def _if_known(compute: Callable[[], Result]) -> Result | None:
+    """`None` where a parameter has no value, or a formula has none."""
+    try:
+        return compute()
+    except (KeyError, ArithmeticError, TooLarge):
+        return None
+
+
+def _generation_matrix(system: System, state: Mapping[str, Value]) -> Numbers:
+    """F V⁻¹ on the compartments that new infections enter, which has all its nonzero eigenvalues."""
+    infected, zero = system.infected, Fraction(0)
+
+    def row(pieces: list[Rational]) -> list[Value]:
+        slopes: dict[str, Rational] = {}
+        for piece in pieces:
+            for name, slope in slopes_without_disease(system, piece, infected).items():
+                slopes[name] = slope + slopes.get(name, 0)
+        return [value_at(slopes[name], state) if name in slopes else zero for name in infected]
+
+    entered = [name for name in infected if system.new_infections[name]]
+    F = [row([system.new_infections[name]]) for name in entered]
+    V = [row([system.new_infections[name], *(-piece for piece in system.pieces[name])]) for name in infected]
+    entries = [[int(name == other) for other in entered] for name in infected]
+    if not entered:
+        return []
+    if all(isinstance(entry, Fraction) for line in (*F, *V) for entry in line):
+        new, leaving = (fmpq_mat([[to_fmpq(x) if x else 0 for x in line] for line in matrix]) for matrix in (F, V))
+        return [list(map(to_fraction, line)) for line in (new * leaving.solve(fmpq_mat(entries))).tolist()]
+    with precision():
+        new, leaving = (arb_mat([list(map(to_ball, line)) for line in matrix]) for matrix in (F, V))
+        return (new * leaving.solve(arb_mat(entries))).tolist()

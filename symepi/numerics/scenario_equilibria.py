@@ -1,0 +1,165 @@
+"""Every nonnegative equilibrium of a system in numbers: face by face, down to one polynomial and its isolated roots."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from fractions import Fraction
+from itertools import count
+
+from symepi.algebra.elimination import Chain, eliminate
+from symepi.algebra.evaluation import Value, midpoint, precision, sign_of, to_ball, value_at
+from symepi.algebra.limits import limited
+from symepi.algebra.rational import Rational
+from symepi.algebra.roots import real_roots
+from symepi.derive.balance import Balance, balance_on, laws_of, with_known_sizes
+from symepi.derive.disease_free import resting_chains, rests_stably
+from symepi.derive.faces import Face, faces
+from symepi.errors import TooLarge
+from symepi.model.system import System
+from symepi.model.terms import Splitter, without
+from symepi.model.totals import linear_disease_free_state, resting_equations
+from symepi.numerics.scenario_stability import Equilibrium
+
+Point = dict[str, Value]
+
+_MOST_TERMS = 400
+
+
+class Equilibria:
+    """Each method raises KeyError if it needs a parameter that has no value."""
+
+    def __init__(self, system: System) -> None:
+        self._system = system
+        self._splitter = Splitter(system.ring, system.compartments)
+
+    def disease_free(self) -> tuple[Equilibrium, ...]:
+        """The one that is meant comes first. None is, if nobody would be there or infection would come from outside."""
+        system = self._system
+        resting = resting_equations(system)
+        points: list[Point] = []
+        if linear := linear_disease_free_state(system):
+            points.append({name: value_at(value, {}) for name, value in linear[0].items()})
+        else:
+            self._require_values(resting.values())
+            for chain in resting_chains(system, resting):
+                points += _points(chain, ()) if _is_solved(chain) else _searched_points(chain)
+        states = [{name: point.get(name, Fraction(0)) for name in system.compartments} for point in points]
+        states = [state for state in states if -1 not in map(sign_of, state.values()) and self._rests(state)]
+        if len(states) > 1:
+            states.sort(key=lambda state: self._merit(resting, state), reverse=True)
+        if not states or (resting and not any(map(sign_of, states[0].values()))):
+            return ()
+        return tuple(Equilibrium(system, state) for state in states)
+
+    def _merit(self, resting: Mapping[str, Rational], state: Point) -> tuple[bool, bool, Fraction]:
+        susceptible = sum((midpoint(state[name]) for name in self._system.susceptible), Fraction(0))
+        return susceptible > 0, rests_stably(self._system, resting, state) is not False, susceptible
+
+    def _rests(self, state: Point) -> bool:
+        """Whether the infected equations vanish too."""
+        system = self._system
+        try:
+            rates = [without(piece, system.infected) for name in system.infected for piece in system.pieces[name]]
+            return _satisfies(state, [rate for rate in rates if rate])
+        except ArithmeticError:
+            return False
+
+    def _require_values(self, formulas: Iterable[Rational]) -> None:
+        if missing := self._system.parameters.keys() & {name for formula in formulas for name in formula.names}:
+            raise KeyError(min(missing))
+
+    def endemic(self) -> tuple[tuple[Equilibrium, ...], bool]:
+        """The equilibria, and whether they are certainly all."""
+        system = self._system
+        laws = laws_of(system)
+        self._require_values(system.odes[name] for name in system.dynamic)
+        pieces = with_known_sizes({name: system.pieces[name] for name in system.dynamic}, laws, self._splitter)
+        try:
+            found, complete = faces(pieces, self._splitter, system.signs), True
+        except TooLarge:
+            found, complete = [frozenset(system.dynamic)], False
+        states: list[Point] = []
+        for face in (face for face in found if face.intersection(system.infected)):
+            try:
+                balance = balance_on(system, pieces, laws, face, (f"force.{i}" for i in count()))
+            except ArithmeticError:
+                continue
+            points, solved = self._on_face(balance, face)
+            complete &= solved
+            states += [{name: point.get(name, Fraction(0)) for name in system.dynamic} for point in points]
+        states.sort(key=lambda state: sum(midpoint(state[name]) for name in system.infected))
+        return tuple(Equilibrium(system, state) for state in states), complete
+
+    def _on_face(self, balance: Balance, face: Face) -> tuple[list[Point], bool]:
+        """Irrational constants are rounded for the elimination, and its points then enclosed in the true equations."""
+        equations = [equation for _, equation in balance.equations.values() if equation]
+        self._require_values(equations)
+        ring = self._system.ring
+        constants = {a: ring.symbol(a) for equation in equations for a in equation.atoms if not ring.symbol(a).names}
+        rounded = {name: midpoint(value_at(symbol, {})) for name, symbol in constants.items()}
+        ranked = [(rank, equation.subs(rounded)) for rank, equation in balance.equations.values()]
+        points: list[Point] = []
+        solved, searching = True, False
+        with limited(terms=_MOST_TERMS + 10 * len(face)):
+            for chain in eliminate(ranked, balance.ranks, self._system.signs):
+                if _is_solved(chain):
+                    points += _points(chain, [equation for _, equation in ranked])
+                else:
+                    solved, searching = False, searching or len(chain.equations) >= len(chain.free)
+        if rounded or searching:
+            from symepi.numerics.scenario_search import enclosed, searched
+
+            starts = [*points, *(searched(equations, list(balance.ranks)) if searching else ())]
+            points = [point for start in starts if (point := enclosed(equations, start))]
+            solved &= len(points) == len(starts)
+        return _distinct(points), solved
+
+
+def _is_solved(chain: Chain) -> bool:
+    return (chain.is_polynomial and not chain.equations[0].atoms) or not (chain.free or chain.equations)
+
+
+def _points(chain: Chain, equations: Sequence[Rational]) -> Iterator[Point]:
+    """The positive points of a solved chain that satisfy the equations."""
+    ends: list[Point] = [{}]
+    if chain.free:
+        coefficients = [c.leading_coefficient for c in chain.equations[0].coefficients(chain.free[0])]
+        ends = [{chain.free[0]: root} for root in real_roots(coefficients)]
+    yield from (point for end in ends if (point := _completed(chain, end)) is not None and _satisfies(point, equations))
+
+
+def _searched_points(chain: Chain) -> list[Point]:
+    from symepi.numerics.scenario_search import enclosed, searched
+
+    ends = [end for start in searched(chain.equations, chain.free) if (end := enclosed(chain.equations, start))]
+    return [point for end in _distinct(ends) if (point := _completed(chain, end))]
+
+
+def _completed(chain: Chain, end: Point) -> Point | None:
+    point = dict(end)
+    if any(sign_of(value) != 1 for value in point.values()):
+        return None
+    for name, formula in reversed(chain.steps):
+        try:
+            point[name] = value_at(formula, point)
+        except ArithmeticError:
+            return None
+        if sign_of(point[name]) != 1:
+            return None
+    return point
+
+
+def _satisfies(point: Point, equations: Iterable[Rational]) -> bool:
+    try:
+        return not any(sign_of(value_at(equation, point)) for equation in equations)
+    except ArithmeticError:
+        return False
+
+
+def _distinct(points: Iterable[Point]) -> list[Point]:
+    kept: list[Point] = []
+    with precision():
+        for point in points:
+            if not any(all(to_ball(point[x]).overlaps(to_ball(other[x])) for x in point) for other in kept):
+                kept.append(point)
+    return kept

@@ -1,0 +1,84 @@
+"""An equilibrium in numbers, with the eigenvalues of its Jacobian within a level set of the conserved totals."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from fractions import Fraction
+from functools import cached_property
+
+from symepi.algebra.evaluation import Value, precision, to_ball, value_at
+from symepi.algebra.rational import Rational
+from symepi.algebra.roots import Numbers, diagonal_blocks, is_stable
+from symepi.derive.balance import Law
+from symepi.derive.reduction import reduction_by
+from symepi.model.system import System
+
+_LARGEST_CERTIFIED = 24
+_MARGIN = 1e-9
+
+
+class Equilibrium:
+    """`state` has exact values, or balls that contain them. The zero eigenvalues of totals and counters are left out."""
+
+    def __init__(self, system: System, state: Mapping[str, Value]) -> None:
+        self._system, self.state = system, state
+
+    @cached_property
+    def jacobian(self) -> Numbers | None:
+        """The reduced Jacobian. `None` if a parameter in it has no value, or the rates have no derivative here."""
+        system = self._system
+        zero = system.ring.constant(0)
+        laws = [Law(total.weights, total.value, zero) for total in system.totals if total.conserved]
+        try:
+            with precision():
+                rows = {name: _gradient(system.pieces[name], self.state) for name in system.dynamic}
+                return reduction_by(system, laws).applied(lambda x, y: rows[x].get(y, 0), to_ball)
+        except (KeyError, ArithmeticError):
+            return None
+
+    @cached_property
+    def _blocks(self) -> list[Numbers]:
+        return list(diagonal_blocks(self.jacobian or []))
+
+    @cached_property
+    def eigenvalues(self) -> tuple[complex, ...]:
+        """In double precision, the largest real part first."""
+        found = (value for block in self._blocks for value in _eigenvalues(block))
+        return tuple(sorted(found, key=lambda value: (-value.real, -value.imag)))
+
+    @cached_property
+    def stable(self) -> bool | None:
+        """`None` where the linearisation is neutral or unknown. Certified, except in a block of more than 24
+        compartments: there the eigenvalues in double precision decide, if they are clear of the imaginary axis."""
+        if self.jacobian is None:
+            return None
+        answers = [is_stable(b) if len(b) <= _LARGEST_CERTIFIED else _seems_stable(b) for b in self._blocks]
+        return False if False in answers else None if None in answers else True
+
+
+def _gradient(pieces: tuple[Rational, ...], state: Mapping[str, Value]) -> dict[str, Value]:
+    """By the quotient rule in numbers, so that no long denominator is squared."""
+    slopes: dict[str, Value] = {}
+    for piece in pieces:
+        above, below = piece.numerator, piece.denominator
+        bottom = value_at(below, state)
+        level = value_at(piece, state) if not piece.is_polynomial else Fraction(0)
+        for name in piece.names & state.keys():
+            top = [value_at(above.derivative(name), state), level, value_at(below.derivative(name), state), bottom]
+            a, f, b, q = top if all(isinstance(x, Fraction) for x in top) else map(to_ball, top)
+            slopes[name] = to_ball((a - f * b) / q) + slopes.get(name, 0)
+    return slopes
+
+
+def _eigenvalues(block: Numbers) -> list[complex]:
+    if len(block) == 1:
+        return [complex(0 if to_ball(block[0][0]).contains(0) else float(block[0][0]))]
+    import numpy as np
+
+    return [complex(value) for value in np.linalg.eigvals(np.array([[float(x) for x in row] for row in block]))]
+
+
+def _seems_stable(block: Numbers) -> bool | None:
+    values = _eigenvalues(block)
+    growth = max(value.real for value in values)
+    return None if abs(growth) < _MARGIN * max(map(abs, values)) else growth < 0
