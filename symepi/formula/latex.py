@@ -12,7 +12,7 @@ from symepi.formula.setting.boxes import Box, Letters, Sign, leading_role
 from symepi.formula.setting.layout import Layout
 from symepi.formula.setting.measure import PLAIN_HEIGHT, height, holds_fence
 from symepi.formula.setting.signs import COMMANDS, LOOKALIKES
-from symepi.formula.tree import Node
+from symepi.formula.tree import Node, names_in
 
 _FONTS = {"italic": "mathit", "roman": "mathrm", "bold": "mathbf", "script": "mathcal", "blackboard": "mathbb"}
 _OWN_COMMANDS = frozenset({"exp", "log", "ln", "det", "max", "min"})
@@ -35,12 +35,14 @@ _ESCAPES = {
 }
 _TEXT_ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0327\u0328",
                          "`'^~=u.\"rHvdck", strict=True))  # fmt: skip
+_IN_LATIN = "a b v g d e e zh z i y k l m n o p r s t u f kh ts ch sh shch ' y ' e yu ya i yi ye g"
+_CYRILLIC = dict(zip("абвгдеёжзийклмнопрстуфхцчшщъыьэюяіїєґ", _IN_LATIN.split(), strict=True))
 _LIGATURE = re.compile(r"(?<=-)(?=-)|(?<=,)(?=,)|(?<=')(?=')")
 
 
 def to_latex(node: Node, spellings: Mapping[str, str] | None = None, lang: str = "en") -> str:
     """The formula on one line, without dollar signs. `spellings` gives the LaTeX of names as their author wrote it."""
-    return LatexMath().written(Layout(spellings or {}, lang).box(node))
+    return LatexMath().written(Layout(spellings or {}, lang, names=names_in(node)).box(node))
 
 
 def _text_character(character: str) -> str | None:
@@ -51,9 +53,9 @@ def _text_character(character: str) -> str | None:
         return character if character.isascii() and character.isprintable() else " "
     if character in COMMANDS:
         return rf"\ensuremath{{{COMMANDS[character]}}}"
-    first, *rest = parts = unicodedata.normalize("NFKD", character)
-    if first.isascii() and first.isalpha() and len(rest) == 1 and rest[0] in _TEXT_ACCENTS:
-        return rf"\{_TEXT_ACCENTS[rest[0]]}{{{first}}}"
+    parts = unicodedata.normalize("NFKD", character)
+    if parts[0].isascii() and parts[0].isalpha() and parts[1:] in _TEXT_ACCENTS:
+        return rf"\{_TEXT_ACCENTS[parts[1]]}{{{parts[0]}}}"
     known = [_text_character(part) for part in parts] if parts != character else [None]
     if None in known:
         return None
@@ -67,9 +69,12 @@ def is_foreign(character: str) -> bool:
 
 
 def stand_in(character: str) -> str:
-    """For a foreign character: the Latin letter under its accents, or else its code point."""
-    base = unicodedata.normalize("NFKD", character)[0]
-    return base if base.isascii() and base.isalpha() else rf"{{[}}U+{ord(character):04X}{{]}}\allowbreak{{}}"
+    """For a foreign character: the letter under its accents, a Cyrillic one in Latin letters, or else an empty box."""
+    if latin := _CYRILLIC.get(character.lower()):
+        return latin.capitalize() if character.isupper() else latin
+    if unicodedata.category(character) in ("Cc", "Cf", "Mn"):
+        return ""
+    return _text_character(unicodedata.normalize("NFKD", character)[0]) or r"\ensuremath{\square}\allowbreak{}"
 
 
 def latex_text(text: str) -> str:

@@ -11,7 +11,7 @@ from symepi.formula.setting.boxes import Box, Letters, Sign
 from symepi.formula.setting.layout import Layout
 from symepi.formula.setting.measure import BRACKET_HEIGHTS, PLAIN_HEIGHT, height
 from symepi.formula.setting.signs import ACCENTS
-from symepi.formula.tree import Node
+from symepi.formula.tree import Node, names_in
 
 # Unicode's names for a letter in a font. Some letters were encoded early, without the word MATHEMATICAL.
 _ALPHABETS = {"script": "SCRIPT CAPITAL", "blackboard": "DOUBLE-STRUCK CAPITAL"}
@@ -19,7 +19,7 @@ _ALPHABETS = {"script": "SCRIPT CAPITAL", "blackboard": "DOUBLE-STRUCK CAPITAL"}
 
 def to_mathml(node: Node, spellings: Mapping[str, str] | None = None, lang: str = "en", display: bool = False) -> str:
     """A whole `math` element, on one line."""
-    inner = mathml(Layout(spellings or {}, lang, flat=not display).box(node))
+    inner = mathml(Layout(spellings or {}, lang, not display, names_in(node)).box(node))
     return f'<math display="block">{inner}</math>' if display else f"<math>{inner}</math>"
 
 

@@ -254,7 +254,7 @@ def _broken(pieces: list[_Piece], room: float) -> list[Box]:
     extras = [0.0, *(width(_opening(piece.box)) - width(piece.box) for piece in pieces[1:])]
     best: list[tuple[float, int]] = [(0.0, 0)]
     for end in range(1, len(pieces) + 1):
-        options = []
+        options: list[tuple[float, int]] = []
         for start in range(end - 1, -1, -1):
             used = edges[end] - edges[start] + extras[start]
             if edges[end] - edges[start] > room and options:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import pairwise
@@ -45,11 +45,13 @@ Bound = tuple[Box, int]
 
 @dataclass(frozen=True)
 class Layout:
-    """`flat` sets fractions with a slash, as in running text and in exponents."""
+    """`flat` sets fractions with a slash, as in running text and in exponents. `names` are all those in use: beside a
+    parameter e, the exponential is spelt out."""
 
     spellings: Mapping[str, str] = field(default_factory=dict)
     lang: str = "en"
     flat: bool = False
+    names: Collection[str] = ()
 
     def box(self, node: Node) -> Box:
         return self._bound(node)[0]
@@ -147,7 +149,7 @@ class Layout:
                 return Root(self.box(inner)), _FACTOR
             if function == "abs":
                 return Fence("|", self.box(inner), "|"), _ATOM
-            if function == "exp" and "e" not in self.spellings and _fits_an_exponent(inner, self._script(inner)):
+            if function == "exp" and "e" not in self.names and _fits_an_exponent(inner, self._script(inner)):
                 return Scripts(Letters("e"), above=self._script(inner)), _FACTOR
             parts = (inner,)
         known = function in _NAMED_FUNCTIONS and function not in self.spellings

@@ -22,10 +22,12 @@ _WHOLE = {
     "jacobian": r"\mathbf{J}",
     "jacobian.dfe": r"\mathbf{J}^0",
     "jacobian.endemic": r"\mathbf{J}^*",
+    "eigenvalues.dfe": r"\operatorname{spec}\mathbf{J}^0",
+    "eigenvalues.endemic": r"\operatorname{spec}\mathbf{J}^*",
     "charpoly.dfe": "p^0",
     "charpoly.endemic": "p^*",
 }
-_BY_ENTRY = {"charpoly": "a", "hurwitz": "H"}
+_BY_ENTRY = {"charpoly": "a", "hurwitz": "H", "eigenvalues": r"\lambda"}
 # A quantity of one name, which stands for X: its script below and its script above.
 _DECORATED = {
     "dfe": (None, "0"),
@@ -58,7 +60,9 @@ def symbol(name: str, spellings: Mapping[str, str]) -> Box:
 
 
 def _entry(whole: str, indices: list[str], spellings: Mapping[str, str]) -> Box:
-    kind = whole.partition(".")[0]
+    kind, _, subject = whole.partition(".")
+    if kind == "value":
+        return row(symbol(subject, spellings), Fence("(", spelt(indices[0]), ")"))
     base = spelt(_BY_ENTRY[kind]) if kind in _BY_ENTRY else symbol(whole, spellings)
     boxes = [spelt(index) if index.isdigit() else symbol(index, spellings) for index in indices]
     return with_scripts(base, below=separated(boxes, SIGNS[","]))
@@ -70,6 +74,8 @@ def _quantity(kind: str, subject: Box) -> Box:
         if above and isinstance(subject, Scripts) and subject.above:
             subject = Fence("(", subject, ")")
         return with_scripts(subject, below, above)
+    if kind == "initial":
+        return row(subject, Fence("(", spelt("0"), ")"))
     if kind in _INDEXED:
         return with_scripts(spelt(_INDEXED[kind]), below=subject)
     return row(spelt(_APPLIED[kind]) if kind in _APPLIED else Letters(kind, "text"), Fence("(", subject, ")"))

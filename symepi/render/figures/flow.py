@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 _RATE_SIZE, _NAME_SIZE, _LINE = 9.5, 12.0, 14.0  # points
 _WIDEST_RATE = 8.5  # ems
-_PAGE = complex(WIDTH * 72, 470)
+_PAGE = complex(WIDTH * 72, 520)
 _RATE_LETTERS = {"ϕ": "phi", "ψ": "psi", "χ": "chi", "Φ": "Phi", "Ψ": "Psi", "Ξ": "Xi"}
 _COLOURS = {"transition": "#222222", "infection": RED, "shedding": "#555555"}
 
@@ -36,7 +36,7 @@ class _Arrow:
 def flow_diagram(system: System, *, spellings: Mapping[str, str] | None = None, lang: str = "en") -> Picture:
     """Infected compartments are tinted, and new infections are heavy red arrows. An inflow that one infected
     compartment drives, such as shedding, is a dashed arrow from it. A long rate is named, and written out below."""
-    labels = Labels(spellings or system.declaration.spellings, lang)
+    labels = Labels(spellings or system.declaration.spellings, lang, system.parameters)
     return Picture(lambda figure: _draw(figure, system, labels), (WIDTH, 3.0))
 
 
@@ -79,7 +79,8 @@ def _best_placement(sizes: Mapping[str, complex], links: Sequence[Link]) -> Plac
     """Across the page if that leaves the letters large enough and nothing overlaps."""
 
     def badness(placement: Placement) -> float:
-        return 1 - _scale(placement) + placement.cost / 1500 + placement.bounds.size.imag * _scale(placement) / 2500
+        scale = _scale(placement)
+        return (1 - scale) * (5.3 - 5 * scale) + placement.cost / 1500 + placement.bounds.size.imag * scale / 2000
 
     tried = [placed(sizes, links, across=True, spread=30)]
     if badness(tried[0]) > 0.2:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import partial
@@ -36,6 +36,8 @@ class _Mathtext(LatexMath):
             case boxes.Letters(text, "text"):
                 kept = (c if c.isalnum() or c in ".,-@()[]" else r"\_" if c == "_" else r"\ " for c in text)
                 return rf"\mathrm{{{''.join(kept)}}}"
+            case boxes.Sign("□" | "✓" as character):
+                return character
             case boxes.Fence(opening, inner, closing):
                 return self.written(boxes.row(boxes.Sign(opening), inner, boxes.Sign(closing)))
             case boxes.Bracket(character):
@@ -55,9 +57,10 @@ def mathtext(box: Box) -> str:
 class Labels:
     spellings: Mapping[str, str] = field(default_factory=dict)
     lang: str = "en"
+    names: Collection[str] = ()
 
     def box(self, formula: Node | str) -> Box:
-        return Layout(self.spellings, self.lang, flat=True).box(
+        return Layout(self.spellings, self.lang, flat=True, names=self.names).box(
             tree.Name(formula) if isinstance(formula, str) else formula
         )
 

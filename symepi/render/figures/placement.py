@@ -7,8 +7,11 @@ ranks, so each is added afterwards as a short one, in the freest direction.
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal
+
+import numpy as np
 
 Kind = Literal["transition", "infection", "shedding"]
 _HEAD = 6.0
@@ -21,10 +24,6 @@ _DIAGONALS = tuple(complex(x, y) / abs(complex(x, y)) for y in (-1, 1) for x in 
 class Rectangle:
     centre: complex
     size: complex
-
-    def overlap(self, other: Rectangle) -> float:
-        apart, reach = self.centre - other.centre, (self.size + other.size) / 2
-        return max(0.0, reach.real - abs(apart.real)) * max(0.0, reach.imag - abs(apart.imag))
 
     def edge_towards(self, direction: complex) -> complex:
         half = self.size / 2
@@ -50,14 +49,23 @@ class Route:
     tip: complex
     label: Rectangle
 
-    def obstacles(self) -> list[Rectangle]:
-        points = [self.tip]
+    @cached_property
+    def points(self) -> list[complex]:
+        """A few points apart, from tail to tip."""
+        points = []
         for i in range(0, len(self.curve) - 1, 3):
             a, b, c, d = self.curve[i : i + 4]
             steps = max(2, int(abs(d - a) / 5))
-            for t in (k / steps for k in range(steps + 1)):
+            for t in (k / steps for k in range(steps)):
                 points.append((1 - t) ** 3 * a + 3 * t * (1 - t) * ((1 - t) * b + t * c) + t**3 * d)
-        return [self.label, *(Rectangle(point, 5 + 5j) for point in points)]
+        return [*points, self.curve[-1], self.tip]
+
+    @cached_property
+    def trace(self) -> list[Rectangle]:
+        return [Rectangle(point, 5 + 5j) for point in self.points]
+
+    def obstacles(self) -> list[Rectangle]:
+        return [self.label, *self.trace]
 
 
 @dataclass(frozen=True)
@@ -73,20 +81,55 @@ class Placement:
 def placed(sizes: Mapping[str, complex], links: Sequence[Link], across: bool, spread: float) -> Placement:
     """From left to right if `across`, else downwards. `spread` is the room between neighbours in a rank."""
     boxes, routes = _by_graphviz(sizes, links, across, spread)
+    for index, route in routes.items():
+        others = [part for other in routes.values() if other is not route for part in other.obstacles()]
+        routes[index] = replace(route, label=_nearest_label(route, list(boxes.values()), others))
     taken = [*boxes.values(), *(part for route in routes.values() for part in route.obstacles())]
     cost = 0.0
     for index, link in enumerate(links):
         if index not in routes:
             box = boxes[link.source or link.target or ""]
-            near = [part for part in taken if abs(part.centre - box.centre) < 160 + link.size.real and part is not box]
+            rest = _array([part for part in taken if part is not box])
             options = [
-                (rank * 6 + sum(mine.overlap(other) for mine in route.obstacles() for other in near), route)
+                (6 * rank + _overlap(route.obstacles(), rest, 9 + 2j), route)
                 for rank, route in enumerate(_stubs(box, link, across))
             ]
             least, routes[index] = min(options, key=lambda option: option[0])
             taken += routes[index].obstacles()
             cost += least
     return Placement(boxes, [routes[index] for index in range(len(links))], _around(taken), cost)
+
+
+def _array(parts: Sequence[Rectangle]) -> np.ndarray:
+    return np.array([(part.centre, part.size) for part in parts], dtype=complex).reshape(-1, 2)
+
+
+def _overlap(parts: Sequence[Rectangle], others: np.ndarray, margin: complex = 0) -> float:
+    """The area that they share, when each part is larger by the margin."""
+    mine = _array(parts)[:, None]
+    apart, reach = mine[..., 0] - others[:, 0], (mine[..., 1] + margin + others[:, 1]) / 2
+    return float(((reach.real - abs(apart.real)).clip(0) * (reach.imag - abs(apart.imag)).clip(0)).sum())
+
+
+def _nearest_label(route: Route, boxes: Sequence[Rectangle], others: Sequence[Rectangle]) -> Rectangle:
+    """Graphviz leaves room for a label, but often as near to another arrow. It is moved against its own."""
+    points, size = route.points, route.label.size
+    hard, rivals = _array([*boxes, *others, *route.trace]), _array(others)
+    options = [(40.0, route.label)]
+    for share in (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74):
+        i = min(int(share * len(points)), len(points) - 2)
+        along = (points[i + 1] - points[i - 1]) or 1
+        for normal in (1j * along / abs(along), -1j * along / abs(along)):
+            reach = (abs(normal.real) * size.real + abs(normal.imag) * size.imag) / 2 + 2.6
+            middle = (points[0] + points[-1]) / 2 if _is_straight(points) and share == 0.5 else points[i]
+            cost = 40 * abs(share - 0.5) + 6 * (normal.imag < -0.3) + 2 * (normal.real < -0.9)
+            options.append((cost, Rectangle(middle + reach * normal, size)))
+    return min(options, key=lambda o: o[0] + _overlap([o[1]], hard) + 0.15 * _overlap([o[1]], rivals, 14 + 14j))[1]
+
+
+def _is_straight(points: Sequence[complex]) -> bool:
+    chord = points[-1] - points[0]
+    return all(abs(((point - points[0]) * chord.conjugate()).imag) <= abs(chord) for point in points)
 
 
 def _stubs(box: Rectangle, link: Link, across: bool) -> Iterable[Route]:
@@ -127,12 +170,18 @@ def _by_graphviz(
             *ends, key=str(index), label=f"<{table}<tr><td></td></tr></table>>", arrowsize=0.55, weight=weight
         )
     graph.layout("dot")
-    boxes = {name: Rectangle(_point(graph.get_node(numbers[name]).attr["pos"]), sizes[name]) for name in sizes}
+    heights = [_point(graph.get_node(number).attr["pos"]).imag for number in numbers.values()]
+    upside_down = across and heights[0] < sum(heights) / len(heights) - 1  # dot fills a rank from below
+
+    def point(text: str) -> complex:
+        return _point(text).conjugate() if upside_down else _point(text)
+
+    boxes = {name: Rectangle(point(graph.get_node(numbers[name]).attr["pos"]), sizes[name]) for name in sizes}
     routes = {}
     for index, ends in inner.items():
         attributes = graph.get_edge(*ends, key=str(index)).attr
-        tip, *curve = map(_point, attributes["pos"].replace("\\\n", "").split())
-        routes[index] = Route(tuple(curve), tip, Rectangle(_point(attributes["lp"]), links[index].size))
+        tip, *curve = map(point, attributes["pos"].replace("\\\n", "").split())
+        routes[index] = Route(tuple(curve), tip, Rectangle(point(attributes["lp"]), links[index].size))
     return boxes, routes
 
 

@@ -50,7 +50,8 @@ def slider_panel(
         f'<div class="panel"><style>\n{html_template("panel.css")}</style>\n'
         f"<noscript>{escape(data['words']['no-script'])}</noscript>\n"
         f'<script type="application/json">{written}</script>\n'
-        f'<script>\n"use strict";\n{{\n{scripts}\nstartPanel(document.currentScript.parentElement);\n}}\n</script></div>'
+        f'<script>\n"use strict";\n{{\n{scripts}\nstartPanel(document.currentScript.parentElement);\n}}\n</script>'
+        "</div>"
     )
 
 
@@ -67,7 +68,8 @@ def panel_data(
     system, wording = derivation.system, Wording(lang)
     if missing := [name for name in system.parameters if name not in values]:
         raise InputError(f"the sliders need a value for {', '.join(missing)}", "Give it under a scenario's `values`.")
-    meanings = {item.name: item.meaning for item in (*system.declaration.parameters, *system.declaration.compartments)}
+    meanings = {parameter.name: parameter.meaning for parameter in system.declaration.parameters}
+    meanings |= {compartment.name: compartment.meaning for compartment in system.declaration.compartments}
 
     def named(name: str) -> dict[str, Any]:
         symbol = to_mathml(tree.Name(name), spellings or system.declaration.spellings, lang)

@@ -59,7 +59,9 @@ class Writer(ABC):
         self.cited: list[str] = []
         self._numbering, self._depth = Numbering(prefix), 0
         self._wording = Wording(document.lang)
-        self._built_up = Layout(document.spellings, document.lang)
+        names = frozenset(_names_in(document.blocks))
+        self._letters = frozenset(re.findall("[A-Za-z]+", " ".join(names)))
+        self._built_up = Layout(document.spellings, document.lang, names=names)
         self._flat = replace(self._built_up, flat=True)
 
     @abstractmethod
@@ -184,13 +186,11 @@ class Writer(ABC):
         self._depth -= 1
         return self.section(block, body, place)
 
-    def _breaker(self, formulas: Iterable[Node]) -> Breaker:
-        names = [*self.document.spellings, *(name for formula in formulas for name in tree.names_in(formula))]
-        words = {word for name in names for word in re.findall("[A-Za-z]+", name)}
-        return Breaker(frozenset(words), self.word("otherwise"))
+    def _breaker(self) -> Breaker:
+        return Breaker(self._letters, self.word("otherwise"))
 
     def _equation(self, formulas: Sequence[Node], place: Place, room: float) -> str:
-        breaker = self._breaker(formulas)
+        breaker = self._breaker()
         lines = breaker.display([self._built_up.box(f) for f in formulas], room - _NUMBER_ROOM * bool(place.number))
         return self.joined([self.display(lines, place), *self._named_parts(breaker, room)])
 
@@ -219,7 +219,7 @@ class Writer(ABC):
                 for caption, formula in zip(captions, formulas, strict=True)
                 for part in (self.paragraph(self.text(caption), leads=True), self._equation(formula, Place(""), room))
             )
-        breaker = self._breaker(formula for _, formula in versions)
+        breaker = self._breaker()
         fitted = replace(self._fitted(table, widths, breaker), ruled=False)
         return self.joined([self.table(fitted, "", Place("")), *self._named_parts(breaker, room)])
 
@@ -227,7 +227,7 @@ class Writer(ABC):
         count = max(map(len, (table.header, *table.rows)))
         header, *rows = ((*cells, *[()] * (count - len(cells))) for cells in (table.header, *table.rows))
         columns = [widest([self._extent(cells[j]) for cells in (header, *rows)]) for j in range(count)]
-        breaker = self._breaker(part for cells in rows for cell in cells for part in cell if isinstance(part, Node))
+        breaker = self._breaker()
         parts, caption = [], self.text(table.caption)
         for group in column_groups(columns, TABLE_SCALE * room) if count else ():
             part = doc.Table(
@@ -313,6 +313,15 @@ def plain_text(text: Text) -> str:
 
 def display_height(lines: Sequence[Line]) -> float:
     return sum(height(boxes.row(line.left, line.right)) + 0.5 for line in lines)
+
+
+def _names_in(part: object) -> Iterator[str]:
+    """Of every formula in any part of a document."""
+    if isinstance(part, Node):
+        yield from tree.names_in(part)
+    elif isinstance(part, tuple | Block | doc.Styled):
+        for inner in part if isinstance(part, tuple) else vars(part).values():
+            yield from _names_in(inner)
 
 
 def _only_formula(text: Text) -> Node | None:

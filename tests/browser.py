@@ -1,0 +1,48 @@
+"""Opens a page in headless Chromium and asks it a question."""
+
+import html
+import json
+import os
+import re
+import subprocess
+
+_FLAGS = [
+    "--headless",
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--window-size=1000,1400",
+]
+# A request that the page's policy blocks is counted too: it must not even be tried.
+_WATCH = """<script>
+const seen = { errors: [], requests: [] };
+addEventListener("error", (event) => event.message && seen.errors.push(event.message));
+addEventListener("securitypolicyviolation", (event) => seen.requests.push(event.blockedURI));
+</script>"""
+_ASK = """<script>
+addEventListener("load", () => {
+  try { seen.answer = (() => { %s })(); } catch (error) { seen.errors.push(error.stack); }
+  setTimeout(() => {
+    seen.requests.push(...performance.getEntriesByType("resource").map((entry) => entry.name));
+    document.body.textContent = JSON.stringify(seen);
+  }, 100);
+});
+</script>"""
+
+
+def chromium_command(chromium, folder):
+    as_root = hasattr(os, "geteuid") and os.geteuid() == 0
+    return [chromium, *_FLAGS, f"--user-data-dir={folder / 'profile'}", *(["--no-sandbox"] if as_root else [])]
+
+
+def asked(chromium, folder, page, script):
+    """`answer` is what the script returns. `errors` and `requests` are those of the page, from its start."""
+    path = folder / "page.html"
+    watched = page.replace("<title>", _WATCH + "<title>", 1).replace("</body>", _ASK % script + "</body>")
+    path.write_text(watched, encoding="utf-8")
+    command = [*chromium_command(chromium, folder), "--virtual-time-budget=5000", "--dump-dom", path.as_uri()]
+    dom = subprocess.run(command, capture_output=True, check=True, timeout=300).stdout.decode()
+    return json.loads(html.unescape(re.search(r"<body>(.*)</body>", dom, re.DOTALL)[1]))
