@@ -50,10 +50,12 @@ class Equation:
     """Formulas displayed one under another, aligned at their first relation sign, and numbered if there is a label.
 
     A chain a = b = c is a `Relation` whose left side is a `Relation`. Whatever is too wide is broken by the writers.
+    With a `closing` mark, a comma or a full stop, the last formula ends in it and each of the others in a comma.
     """
 
     formulas: tuple[Node, ...]
     label: str | None = None
+    closing: str = ""
 
 
 @dataclass(frozen=True)

@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from symepi.render.figures.picture import Picture
 
 _MOST_RUNS = 4
+_STEP = Fraction(1, 10**20)
 _SWEEP = [Fraction(k, 20) for k in range(4, 41)]
 _LANDMARKS = (Fraction(1, 2), Fraction(9, 10), Fraction(1), Fraction(11, 10), Fraction(3, 2))
 
@@ -167,12 +168,22 @@ def _snapshots(example: Example, parameter: str, values: Mapping[Fraction, Fract
 
 
 def indices(example: Example) -> dict[str, float]:
-    """The sensitivity indices of R0 that have a value in the example."""
+    """The sensitivity indices of R0 that have a value in the example: by its formula, or else by difference."""
     formulas = example.derivation.sensitivities
-    if isinstance(formulas, Unavailable):
-        return {}
-    values = {name: example.value(formula) for name, formula in formulas.items()}
-    return {name: float(value) for name, value in values.items() if value is not None}
+    known = {} if isinstance(formulas, Unavailable) else formulas
+    values = {name: example.value(known[name]) if name in known else _index(example, name) for name in example.values}
+    return {name: float(value) for name, value in values.items() if value is not None and (name in known or value)}
+
+
+def _index(example: Example, parameter: str) -> float | None:
+    """R0 is known to a hundred digits, so a tiny step gives the slope. At a corner the two sides differ."""
+    value = example.values[parameter]
+    changed = ({**example.values, parameter: value * (1 + side * _STEP)} for side in (-1, 1))
+    below, above = (Snapshot(example.derivation, values).r0 for values in changed)
+    if below is None or above is None or not example.snapshot.r0:
+        return None
+    left, right = ((midpoint(r0) / midpoint(example.snapshot.r0) - 1) / _STEP for r0 in (below, above))
+    return round(float(right), 12) if abs(left + right) < 1e-9 else None
 
 
 def final_size_curve(derivation: Derivation, examples: Sequence[Example], **style: Any) -> Picture | None:

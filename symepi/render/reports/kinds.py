@@ -18,7 +18,7 @@ from symepi.render.reports.audit.findings import Findings
 from symepi.render.reports.audit.outcome import outcome
 from symepi.render.reports.audit.triage import errors_of
 from symepi.render.reports.numerals import assignments
-from symepi.render.reports.prose import Prose, plain
+from symepi.render.reports.prose import Prose, plain, punctuated
 from symepi.render.reports.results import Results
 from symepi.render.reports.worksheet.sheet import worksheet
 from symepi.render.reports.worksheet.tidy import tidy_example
@@ -38,6 +38,11 @@ def documents(results: Results, kind: str, lang: str = "en", seed: int = 0) -> d
     if kind not in KINDS:
         raise InputError(f"there is no kind of report called {kind!r}", f"Use one of {', '.join(KINDS)}.")
     say = Prose(Wording(lang), teaching=kind == "lesson")
+    if results.declaration.has_ages and kind == "worksheet":
+        cause = "there is no worksheet for a model structured by age"
+        raise InputError(cause, "Ask for a lesson or a derivation.", results.declaration.file)
+    if results.declaration.has_ages and kind != "audit":
+        return {"": _document(say, results, kind, _by_age(say, results))}
     if kind == "worksheet":
         sheet, answers = worksheet(say, results, seed)
         version = say("subtitle-version", seed=seed)
@@ -53,28 +58,41 @@ def _document(say: Prose, results: Results, kind: str, blocks: list[Block], note
     declaration = results.declaration
     title = say(f"document-{kind}", title=plain(declaration.title))
     subtitles = tuple(filter(None, (plain(declaration.source), note)))
-    return Document(title, tuple(blocks), say.wording.lang, subtitles, declaration.spellings)
+    return Document(title, punctuated(blocks), say.wording.lang, subtitles, declaration.spellings)
 
 
 def _audit(say: Prose, results: Results) -> list[Block]:
     findings = Findings(say, results.audit)
     errors = errors_of(results.audit)
-    story = Narration(say, results, results.examples)
-    read = [*model.model(story), *declared.paper_symbols(say, results.declaration)]
-    analysis = _analysis(story, with_trajectories=False)
-    confirmed = body.Confirmed(findings, story.proofs)
+    story = None if results.declaration.has_ages else Narration(say, results, results.examples)
+    analysis = _as_read(story) if story else _by_age(say, results, with_trajectories=False)
+    confirmed = body.Confirmed(findings, story.proofs if story else {})
     sections = [
         *body.errors_section(findings, errors),
         *body.open_section(findings),
         *confirmed.table_section(),
         *body.notes_section(findings),
-        *say.section("model", read, title="model-as-read"),
-        *say.section("derivation", analysis),
+        *analysis,
         *confirmed.proofs_section(),
     ]
     if errors and isinstance(sections[0], Section):
         sections[0] = replace(sections[0], new_page=True)
     return [*outcome(findings, errors), *sections, *erratum(findings)]
+
+
+def _as_read(story: Narration) -> list[Block]:
+    say = story.say
+    described = [*model.model(story), *declared.paper_symbols(say, story.results.declaration)]
+    return [
+        *say.section("model", described, title="model-as-read"),
+        *say.section("derivation", _analysis(story, with_trajectories=False)),
+    ]
+
+
+def _by_age(say: Prose, results: Results, with_trajectories: bool = True) -> list[Block]:
+    from symepi.render.reports.age import age_sections
+
+    return age_sections(say, results.declaration, with_trajectories)
 
 
 def _derivation(say: Prose, results: Results) -> list[Block]:

@@ -7,7 +7,19 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from symepi.formula.tree import Node, Relation
-from symepi.render.document import Block, Equation, Paragraph, Section, Styled, Table, Text, joined
+from symepi.render.document import (
+    Block,
+    Equation,
+    Items,
+    Paragraph,
+    Proof,
+    Section,
+    Styled,
+    Table,
+    Text,
+    Theorem,
+    joined,
+)
 from symepi.render.wording import Wording
 
 
@@ -68,6 +80,22 @@ def equal(first: Node, *others: Node) -> Node:
         if side != last:
             chain, last = Relation(chain, side, "="), side
     return chain
+
+
+def punctuated(blocks: Iterable[Block]) -> tuple[Block, ...]:
+    """The blocks with each display that continues a sentence closed: by a comma if the sentence goes on after it."""
+    run = list(blocks)
+    for i, block in enumerate(run):
+        match block:
+            case Equation() if i and isinstance(run[i - 1], Paragraph):
+                after = run[i + 1] if i + 1 < len(run) else None
+                first = after.text[0] if isinstance(after, Paragraph) else None
+                run[i] = replace(block, closing="," if isinstance(first, str) and first[:1].islower() else ".")
+            case Section() | Theorem() | Proof():
+                run[i] = replace(block, blocks=punctuated(block.blocks))
+            case Items(items):
+                run[i] = replace(block, items=tuple(map(punctuated, items)))
+    return tuple(run)
 
 
 def capitalised(text: Text) -> Text:

@@ -14,7 +14,7 @@ from symepi.formula import tree
 from symepi.formula.tree import Name, Node, Relation
 from symepi.render.document import Block, Callout, Document, Items, Table, Text, joined
 from symepi.render.reports.numerals import complex_number, polynomial_in
-from symepi.render.reports.prose import Prose, displayed, equal, paragraph_of
+from symepi.render.reports.prose import Prose, displayed, equal, paragraph_of, punctuated
 from symepi.render.wording import Wording
 
 _MOST_TERMS = 2_000
@@ -48,7 +48,7 @@ def routh_document(
         *say.section("routh-array", [*say.why("routh-array"), *working], numbered=False),
         *say.section("hurwitz", minors, numbered=False),
     ]
-    return Document(say("title-routh"), tuple(blocks), lang, spellings=spellings or {})
+    return Document(say("title-routh"), punctuated(blocks), lang, spellings=spellings or {})
 
 
 def coefficients_of(subject: Node, variable: str) -> list[Rational]:

@@ -36,7 +36,8 @@ without-conditions: The Routh–Hurwitz conditions are not written out.
 compartments: The model has {% if count == 1 %}the one compartment{% else %}the compartments{% endif %} {{ names }}.
 infected: The infected compartment{% if count > 1 %}s are{% else %} is{% endif %} {{ names }}.
 diagram: Figure {{ ref("flows") }} shows the flows.
-caption-flows: The flows, each with its total rate. Infected compartments are tinted, and new infections are red.
+caption-flows: >-
+  The flows, each with its total rate. Infected compartments are tinted, and new infections are the coloured arrows.
 equations-from-flows: 'Each compartment gains its inflows and loses its outflows:'
 equations-given: The equations are
 parameters: >-
@@ -67,14 +68,13 @@ dfe-others: The other disease-free equilibri{% if count == 1 %}um is{% else %}a 
 endemic-none: >-
   The equilibrium equations have no nonnegative solution with a positive infected compartment: the model has no endemic
   equilibrium.
-branch: >-
-  {% if absent %}Let {{ present }} be positive and {{ absent }}. {% endif %}{% if force %}Write {{ force }} for the
-  force of infection. {% endif %}In terms of {{ unknown }}, the equilibrium equations give
-branch-linear: One equation remains. Since {{ unknown }} is not 0, it reduces to the linear equation
+branch: In terms of {{ unknown }}, the equilibrium equations give
+branch-case: Let {{ present }} be positive and {{ absent }}.
+branch-force: Write {{ force }} for the force of infection.
+branch-equation: >-
+  One equation remains. Since {{ unknown }} is not 0, it reduces to {% if degree == 1 %}the linear equation{% elif
+  degree == 2 %}the quadratic{% elif degree == 3 %}the cubic{% else %}an equation of degree {{ degree }},{% endif %}
 branch-state: Hence
-branch-polynomial: >-
-  One equation remains. Since {{ unknown }} is not 0, it reduces to {% if degree == 2 %}the quadratic{% elif degree == 3
-  %}the cubic{% else %}an equation of degree {{ degree }},{% endif %}
 branch-roots: The endemic equilibria correspond to its positive roots at which no compartment is negative.
 branch-too-long: >-
   The equilibrium equations reduce to a polynomial equation of degree {{ degree }} in {{ unknown }}. The formulas are
@@ -117,16 +117,21 @@ routes: >-
   {% if count > 1 %}Each term of {{ total }} is one route of transmission.{% else %}The formula for {{ total }} can be
   read in words.{% endif %}
 route: >-
-  {% if term %}<em>Through {{ through }}.</em> {% endif %}{% if certain %}Every new case {% if term %}passes through
-  it{% else %}passes through {{ through }}{% endif %}{% elif carried %}A new case reaches {% if term %}it{% else %}{{
-  through }}{% endif %}{% if path %}, by {{ path }},{% endif %} on average {{ reach }} times{% else %}A new case gives
-  rise to {{ reach }} units of {% if term %}it{% else %}{{ through }}{% endif %}{% if path %}, by {{ path }}{% endif
-  %}{% endif %}. {% if carried %}A stay{% else %}Each{% endif %} lasts {{ duration }} on average, and causes new
-  infections at the rate {{ transmission }}.{% if term %} The product is {{ term }}.{% endif %}
+  {% if term %}<em>Through {{ through }}.</em> {% endif %}{% if kind == "certain" %}Every new case passes through{% elif
+  kind == "units" %}A new case gives rise to {{ reach }} units of{% else %}A new case reaches{% endif %} {% if term
+  %}this compartment{% else %}{{ through }}{% endif %}{% if path and kind != "certain" %}, by {{ path }}{% if kind !=
+  "units" %},{% endif %}{% endif %}{% if kind == "chance" %} with probability {{ reach }}{% elif kind == "visits" %} on
+  average {{ reach }} times{% endif %}. {% if kind == "units" %}A unit lasts{% elif kind == "visits" %}Each time it
+  stays{% else %}It stays there{% endif %} for a mean time {{ duration }}, and causes new infections at the rate {{
+  transmission }}.{% if term %} The product is {{ term }}.{% endif %}
 types: >-
   New infections are of several kinds, which enter {{ names }}, and {{ total }} is the factor by which their numbers
   grow from one generation to the next in the long run.
 type-route: One new case in {{ source }} causes on average {{ count }} new cases in {{ target }}.
+type-numbers: >-
+  If control is aimed only at the new infections in one compartment, the measure of the effort needed is its type
+  reproduction number {{ cite("roberts-heesterbeek") }}: they must be cut by more than this factor. It has a meaning
+  only where the other kinds of infection cannot sustain themselves.
 hypotheses-hold: >-
   The split satisfies the conditions (A1) to (A5) of {{ cite("van-den-driessche-watmough") }}, under which $R0$ is a
   threshold for invasion.
@@ -138,10 +143,9 @@ hypotheses-doubtful: >-
 # Stability
 jacobian: With rows and columns in the order {{ order }}, the Jacobian of {{ ref("eq:model") }} is
 jacobian-dfe: At $dfe$ the Jacobian becomes
-jacobian-endemic: At an endemic equilibrium $endemic$ the Jacobian is
-jacobian-the-same: >-
-  The Jacobian at {% if place == "dfe" %}$dfe${% else %}an endemic equilibrium $endemic${% endif %} has each compartment
-  replaced by its value there.
+jacobian-endemic: >-
+  The Jacobian $jacobian.endemic$ at an endemic equilibrium has each compartment replaced by its value there, which we
+  mark with a star.
 characteristic: >-
   {% if factors > 1 %}Its characteristic polynomial factors as{% else %}Its characteristic polynomial is{% endif %}
 zero-roots: >-
@@ -241,3 +245,4 @@ start: In {{ names }} the solution starts at {{ values }}, with any other compar
 start-seeded: In {{ names }} the solution starts at the disease-free equilibrium with a few infected added.
 caption-trajectories: Solutions against time.
 caption-portrait: Solutions from several starts in “{{ name }}”, seen in two compartments, with the equilibria.
+without-jacobian: The Jacobian is not given.

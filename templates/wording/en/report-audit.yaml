@@ -35,8 +35,8 @@ summary-notes: >-
 # Findings
 title-findings: Findings
 findings-intro: >-
-  Each claim is judged against the model of §{{ ref("sec:model") }}, from which §{{ ref("sec:derivation") }} derives the
-  true values. Where a few changes mend a printed formula, it keeps its own shape and the changes are marked.
+  Each claim is judged against the model of §{{ ref("sec:model") }}. Where a few changes mend a printed formula, it
+  keeps its own shape and the changes are marked.
 printed: Printed
 corrected: Corrected
 derived: From the model

@@ -24,8 +24,8 @@ ask-dfe: >-
   Find the disease-free equilibrium{% if chosen %} with {{ chosen }}{% endif %}, first in terms of the parameters and
   then in numbers.
 ask-r0: >-
-  Take {{ names }} as infected, with the red arrows as the new infections. Find the matrices $ngm.F$ and $ngm.V$ of the
-  next-generation method, then {% if formula %}a formula for $R0$ and its value{% else %}the value of $R0$,
+  Take {{ names }} as infected, with the coloured arrows as the new infections. Find the matrices $ngm.F$ and $ngm.V$ of
+  the next-generation method, then {% if formula %}a formula for $R0$ and its value{% else %}the value of $R0$,
   numerically{% endif %}. What does that value say?
 ask-stability: >-
   Evaluate the Jacobian at the {% if place == "dfe" %}disease-free{% else %}endemic{% endif %} equilibrium in numbers,

@@ -37,6 +37,9 @@ lasalle: >-
 lienard-chipart: >-
   A. Liénard dan H. Chipart, Sur le signe de la partie réelle des racines d'une équation algébrique, <em>Journal de
   Mathématiques Pures et Appliquées</em> (6) 10 (1914), 291–346.
+roberts-heesterbeek: >-
+  M. G. Roberts dan J. A. P. Heesterbeek, A new method for estimating the effort required to control an infectious
+  disease, <em>Proceedings of the Royal Society of London B</em> 270 (2003), 1359–1364.
 routh: >-
   E. J. Routh, <em>A Treatise on the Stability of a Given State of Motion</em>, Macmillan, London, 1877.
 shuai-van-den-driessche: >-

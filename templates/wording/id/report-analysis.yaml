@@ -34,7 +34,8 @@ compartments: Model ini memiliki kompartemen {{ names }}.
 infected: Kompartemen terinfeksinya adalah {{ names }}.
 diagram: Gambar {{ ref("flows") }} memperlihatkan alirannya.
 caption-flows: >-
-  Diagram alir beserta laju total tiap aliran. Kompartemen terinfeksi diberi warna, dan infeksi baru berwarna merah.
+  Diagram alir beserta laju total tiap aliran. Kompartemen terinfeksi diberi warna, dan infeksi baru ditunjukkan oleh
+  panah berwarna.
 equations-from-flows: 'Setiap kompartemen bertambah oleh aliran masuk dan berkurang oleh aliran keluar:'
 equations-given: Sistem persamaannya adalah
 parameters: >-
@@ -66,14 +67,13 @@ dfe-others: Titik ekuilibrium bebas penyakit {% if count == 1 %}yang satu lagi{%
 endemic-none: >-
   Persamaan ekuilibrium tidak memiliki solusi taknegatif dengan kompartemen terinfeksi yang positif: model ini tidak
   memiliki titik ekuilibrium endemik.
-branch: >-
-  {% if absent %}Misalkan {{ present }} positif dan {{ absent }}. {% endif %}{% if force %}Tuliskan {{ force }} untuk
-  laju infeksi. {% endif %}Dinyatakan dalam {{ unknown }}, persamaan ekuilibrium memberikan
-branch-linear: Tersisa satu persamaan. Karena {{ unknown }} tidak nol, persamaan itu menjadi persamaan linear
+branch: Dinyatakan dalam {{ unknown }}, persamaan ekuilibrium memberikan
+branch-case: Misalkan {{ present }} positif dan {{ absent }}.
+branch-force: Tuliskan {{ force }} untuk laju infeksi.
+branch-equation: >-
+  Tersisa satu persamaan. Karena {{ unknown }} tidak nol, persamaan itu menjadi persamaan {% if degree == 1 %}linear{%
+  elif degree == 2 %}kuadrat{% elif degree == 3 %}kubik{% else %}berderajat {{ degree }},{% endif %}
 branch-state: Dengan demikian
-branch-polynomial: >-
-  Tersisa satu persamaan. Karena {{ unknown }} tidak nol, persamaan itu menjadi persamaan {% if degree == 2 %}kuadrat{%
-  elif degree == 3 %}kubik{% else %}berderajat {{ degree }},{% endif %}
 branch-roots: >-
   Titik ekuilibrium endemik bersesuaian dengan akar-akar positifnya yang tidak membuat kompartemen mana pun negatif.
 branch-too-long: >-
@@ -116,17 +116,21 @@ routes: >-
   {% if count > 1 %}Setiap suku {{ total }} menyatakan satu jalur penularan.{% else %}Rumus {{ total }} dapat dibaca
   dengan kata-kata.{% endif %}
 route: >-
-  {% if term %}<em>Melalui {{ through }}.</em> {% endif %}{% if certain %}Setiap kasus baru melewati {% if term
-  %}kompartemen ini{% else %}{{ through }}{% endif %}{% elif carried %}Satu kasus baru mencapai {% if term %}kompartemen
-  ini{% else %}{{ through }}{% endif %}{% if path %}, lewat {{ path }},{% endif %} rata-rata {{ reach }} kali{% else
-  %}Satu kasus baru menghasilkan {{ reach }} satuan {% if term %}kompartemen ini{% else %}{{ through }}{% endif %}{% if
-  path %}, lewat {{ path }}{% endif %}{% endif %}. {% if carried %}Ia tinggal di sana{% else %}Tiap satuan bertahan{%
-  endif %} rata-rata selama {{ duration }}, dan menimbulkan infeksi baru dengan laju {{ transmission }}.{% if term %}
-  Hasil kalinya adalah {{ term }}.{% endif %}
+  {% if term %}<em>Melalui {{ through }}.</em> {% endif %}{% if kind == "certain" %}Setiap kasus baru melewati{% elif
+  kind == "units" %}Satu kasus baru menghasilkan {{ reach }} satuan{% else %}Satu kasus baru mencapai{% endif %} {% if
+  term %}kompartemen ini{% else %}{{ through }}{% endif %}{% if path and kind != "certain" %}, lewat {{ path }}{% if
+  kind != "units" %},{% endif %}{% endif %}{% if kind == "chance" %} dengan peluang {{ reach }}{% elif kind == "visits"
+  %} rata-rata {{ reach }} kali{% endif %}. {% if kind == "units" %}Tiap satuan bertahan{% elif kind == "visits"
+  %}Setiap kali, ia tinggal{% else %}Ia tinggal di sana{% endif %} rata-rata selama {{ duration }}, dan menimbulkan
+  infeksi baru dengan laju {{ transmission }}.{% if term %} Hasil kalinya adalah {{ term }}.{% endif %}
 types: >-
   Infeksi baru terdiri atas beberapa jenis, yang masuk ke {{ names }}, dan {{ total }} adalah faktor pertumbuhan
   jumlahnya dari satu generasi ke generasi berikutnya dalam jangka panjang.
 type-route: Satu kasus baru di {{ source }} menimbulkan rata-rata {{ count }} kasus baru di {{ target }}.
+type-numbers: >-
+  Jika pengendalian hanya ditujukan pada infeksi baru di satu kompartemen, besar usaha yang diperlukan diukur oleh
+  bilangan reproduksi tipenya {{ cite("roberts-heesterbeek") }}: infeksi itu harus ditekan dengan faktor yang lebih
+  besar daripada bilangan ini. Bilangan ini hanya bermakna jika jenis infeksi lainnya tidak dapat bertahan sendiri.
 hypotheses-hold: >-
   Pemisahan ini memenuhi syarat (A1) sampai (A5) dalam {{ cite("van-den-driessche-watmough") }}, yang menjadikan $R0$
   ambang masuknya penyakit.
@@ -138,10 +142,9 @@ hypotheses-doubtful: >-
 # Stability
 jacobian: Dengan baris dan kolom berurutan {{ order }}, matriks Jacobian sistem {{ ref("eq:model") }} adalah
 jacobian-dfe: Di $dfe$ matriks Jacobian menjadi
-jacobian-endemic: Di titik ekuilibrium endemik $endemic$ matriks Jacobiannya adalah
-jacobian-the-same: >-
-  Matriks Jacobian di {% if place == "dfe" %}$dfe${% else %}titik ekuilibrium endemik $endemic${% endif %} diperoleh
-  dengan mengganti tiap kompartemen dengan nilainya di titik itu.
+jacobian-endemic: >-
+  Matriks Jacobian $jacobian.endemic$ di titik ekuilibrium endemik diperoleh dengan mengganti tiap kompartemen dengan
+  nilainya di titik itu, yang ditandai dengan bintang.
 characteristic: >-
   {% if factors > 1 %}Polinomial karakteristiknya terfaktorkan menjadi{% else %}Polinomial karakteristiknya adalah{%
   endif %}
@@ -246,3 +249,4 @@ start-seeded: >-
 caption-trajectories: Solusi terhadap waktu.
 caption-portrait: >-
   Solusi dari beberapa nilai awal pada “{{ name }}”, dilihat pada dua kompartemen, beserta titik ekuilibriumnya.
+without-jacobian: Matriks Jacobian tidak diberikan.

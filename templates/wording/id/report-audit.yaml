@@ -30,9 +30,8 @@ summary-notes: Ada {{ count }} catatan lain yang tidak diperiksa (§{{ ref("sec:
 # Findings
 title-findings: Temuan
 findings-intro: >-
-  Setiap klaim dinilai terhadap model pada §{{ ref("sec:model") }}; nilai yang benar diturunkan dari model itu pada §{{
-  ref("sec:derivation") }}. Jika sedikit perubahan cukup untuk memperbaiki rumus tercetak, bentuk aslinya dipertahankan
-  dan perubahannya ditandai.
+  Setiap klaim dinilai terhadap model pada §{{ ref("sec:model") }}. Jika sedikit perubahan cukup untuk memperbaiki rumus
+  tercetak, bentuk aslinya dipertahankan dan perubahannya ditandai.
 printed: Tercetak
 corrected: Perbaikan
 derived: Dari model

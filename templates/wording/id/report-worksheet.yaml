@@ -24,7 +24,7 @@ ask-dfe: >-
   Tentukan titik ekuilibrium bebas penyakit{% if chosen %} dengan {{ chosen }}{% endif %}, mula-mula dalam parameter,
   kemudian dalam angka.
 ask-r0: >-
-  Ambil {{ names }} sebagai kompartemen terinfeksi, dengan panah merah sebagai infeksi baru. Tentukan matriks $ngm.F$
+  Ambil {{ names }} sebagai kompartemen terinfeksi, dengan panah berwarna sebagai infeksi baru. Tentukan matriks $ngm.F$
   dan $ngm.V$ pada metode matriks generasi berikutnya, lalu {% if formula %}rumus $R0$ dan nilainya{% else %}nilai $R0$
   secara numerik{% endif %}. Apa arti nilai tersebut?
 ask-stability: >-

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection, Mapping
+
 from symepi.derive.results import Unavailable
 from symepi.formula import tree
-from symepi.formula.tree import Name
+from symepi.formula.tree import Name, Node
 from symepi.numerics.branches import Diagram
 from symepi.render.document import Block, Figure, Table, Text
 from symepi.render.figures.branches import bifurcation_diagram
@@ -59,29 +61,33 @@ def _landmarks(story: Narration, diagram: Diagram) -> list[Text]:
 
 def sensitivity(story: Narration) -> list[Block]:
     say, formulas = story.say, story.derivation.sensitivities
-    if isinstance(formulas, Unavailable) or not formulas:
+    every = ((example.name, illustrations.indices(example)) for example in story.examples[:_MOST_EXAMPLES])
+    values = {name: indices for name, indices in every if indices}
+    known = {} if isinstance(formulas, Unavailable) else formulas
+    short = {name: formula.tree for name, formula in known.items() if tree.size(formula.tree) <= _LONGEST_INDEX}
+    short = short if 2 * len(short) >= len(known) or not values else {}
+    if not short and not values:
         return []
-    values = {example.name: illustrations.indices(example) for example in story.examples[:_MOST_EXAMPLES]}
-    values = {name: indices for name, indices in values.items() if indices}
-    short = {name: formula.tree for name, formula in formulas.items() if tree.size(formula.tree) <= _LONGEST_INDEX}
-    with_formulas = 2 * len(short) >= len(formulas) or not values
-    rows = []
-    for name in formulas:
-        cells: list[Text] = [(Name(name),)]
-        cells += [(short[name],) if name in short else say("too-long")] if with_formulas else []
-        rows.append((*cells, *((rounded(each[name], 3),) if name in each else ("–",) for each in values.values())))
-    header = (say("column-parameter"), *([say("column-index")] if with_formulas else []), *((name,) for name in values))
-    align = "l" * (len(header) - len(values)) + "r" * len(values)
-    blocks = [
-        *say.why("sensitivity"),
-        say.paragraph("sensitivity"),
-        Table(header, tuple(rows), align, say("caption-sensitivity"), "tab:sensitivity"),
-        *story.explain(short.values() if with_formulas else ()),
-    ]
+    blocks = [*say.why("sensitivity"), say.paragraph("sensitivity"), _index_table(story, known, short, values)]
+    blocks += story.explain(short.values())
     for name, indices in list(values.items())[:1]:
-        largest = max(abs(index) for index in indices.values())
-        strongest = [Name(parameter) for parameter, index in indices.items() if abs(index) > largest * (1 - 1e-9)]
+        largest = max(map(abs, indices.values()))
+        strongest = [Name(parameter) for parameter, index in indices.items() if abs(index) >= largest * (1 - 1e-9)]
         blocks.append(say.paragraph("strongest", name=name, parameters=strongest, size=rounded(largest, 3)))
-        picture = sensitivity_bars(indices, **story.style)
-        blocks.append(Figure("sensitivity", picture, say("caption-bars", name=name)))
+        blocks.append(Figure("sensitivity", sensitivity_bars(indices, **story.style), say("caption-bars", name=name)))
     return blocks
+
+
+def _index_table(
+    story: Narration, known: Collection[str], formulas: Mapping[str, Node], values: Mapping[str, Mapping[str, float]]
+) -> Table:
+    """A row for each parameter that moves R0, with its formula if most are short, and its value in each example."""
+    say, rows = story.say, []
+    for name in story.system.parameters:
+        numbers: list[Text] = [(rounded(each[name], 3),) if name in each else ("–",) for each in values.values()]
+        formula = [(formulas[name],) if name in formulas else say("too-long")] if formulas else []
+        if any(each.get(name) for each in values.values()) or (name in known and formulas.get(name) != tree.number(0)):
+            rows.append(((Name(name),), *formula, *numbers))
+    header = (say("column-parameter"), *([say("column-index")] if formulas else []), *((name,) for name in values))
+    align = "l" * (len(header) - len(values)) + "r" * len(values)
+    return Table(header, tuple(rows), align, say("caption-sensitivity"), "tab:sensitivity")

@@ -9,7 +9,7 @@ from symepi.formula import tree
 from symepi.formula.tree import Name, Node
 from symepi.render.document import Block, Figure
 from symepi.render.reports import illustrations
-from symepi.render.reports.analysis.narration import LONGEST_PRINTED, Narration, at_equilibrium
+from symepi.render.reports.analysis.narration import LONGEST_PRINTED, Narration
 from symepi.render.reports.analysis.theorems import theorem
 from symepi.render.reports.numerals import polynomial_in
 from symepi.render.reports.prose import equal, paragraph_of
@@ -60,8 +60,9 @@ def _branches(story: Narration, found: Endemic) -> list[Block]:
     if has_none(story):
         return [say.paragraph("endemic-none")]
     blocks = say.why("endemic")
-    for number, branch in enumerate(found.branches[:_MOST_BRANCHES], 1):
-        blocks += _branch(story, branch, "eq:endemic" if len(found.branches) == 1 else f"eq:endemic-{number}")
+    with story.at("endemic"):
+        for number, branch in enumerate(found.branches[:_MOST_BRANCHES], 1):
+            blocks += _branch(story, branch, "eq:endemic" if len(found.branches) == 1 else f"eq:endemic-{number}")
     unsolved = [(tree.Vector(tuple(map(Name, names))),) for names in found.unsolved]
     further = len(found.branches) - _MOST_BRANCHES
     return blocks + paragraph_of(
@@ -73,43 +74,31 @@ def _branches(story: Narration, found: Endemic) -> list[Block]:
 
 
 def _branch(story: Narration, branch: Branch, label: str) -> list[Block]:
-    say, compartments = story.say, story.system.compartments
-
-    def starred(node: Node) -> Node:
-        return at_equilibrium(node, "endemic", compartments)
-
-    def lines(state: State) -> list[Node]:
-        every = (equal(starred(Name(name)), starred(formula.tree)) for name, formula in state.items())
-        return [line for line in every if isinstance(line, tree.Relation)]
-
-    unknown, absent = (
-        starred(Name(branch.unknown)),
-        [name for name in story.system.infected if name not in branch.present],
-    )
-    opening = say(
-        "branch",
-        present=list(map(Name, branch.present)),
-        absent=equal(*map(Name, absent), _ZERO) if absent else (),
-        unknown=unknown,
-        force=() if branch.unknown in compartments else equal(unknown, starred(branch.meaning.tree)),
-    )
-    if not _printable(lines(branch.curve)):
-        return paragraph_of(say("branch-too-long", unknown=unknown, degree=len(branch.coefficients) - 1))
-    blocks = [*paragraph_of(opening), *story.show(*lines(branch.curve), label=None if branch.root else label)]
-    polynomial = polynomial_in(unknown, [coefficient.tree for coefficient in branch.coefficients])
-    if not _printable([polynomial]):
-        return [*blocks, say.paragraph("branch-too-long", unknown=unknown, degree=len(branch.coefficients) - 1)]
+    """The compartments in terms of one unknown, the equation for that, and its solution if it is linear."""
+    say, unknown, degree = story.say, Name(branch.unknown), len(branch.coefficients) - 1
+    shown, curve = story.placed(unknown), _lines(branch.curve)
+    equation = equal(polynomial_in(unknown, [coefficient.tree for coefficient in branch.coefficients]), _ZERO)
+    absent = [Name(name) for name in story.system.infected if name not in branch.present]
+    case = say("branch-case", present=list(map(Name, branch.present)), absent=equal(*absent, _ZERO)) if absent else ()
+    if not _printable([*curve, equation]):
+        return paragraph_of(case, say("branch-too-long", unknown=shown, degree=degree))
+    meaning = equal(unknown, branch.meaning.tree)
+    blocks = [
+        *paragraph_of(case, say("branch-force", force=story.placed(meaning)) if meaning != unknown else ()),
+        *story.explain([branch.meaning.tree]),
+    ]
+    if curve:
+        blocks += [say.paragraph("branch", unknown=shown), *story.show(*curve, label=None if branch.root else label)]
+    blocks += [say.paragraph("branch-equation", unknown=shown, degree=degree)]
+    blocks += story.show(equation, label=None if branch.root else f"{label}-polynomial")
     if branch.root is None:
-        blocks += [say.paragraph("branch-polynomial", unknown=unknown, degree=len(branch.coefficients) - 1)]
-        return [
-            *blocks,
-            *story.show(equal(polynomial, _ZERO), label=f"{label}-polynomial"),
-            say.paragraph("branch-roots"),
-        ]
-    root = equal(unknown, starred(branch.root.tree))
-    blocks += [say.paragraph("branch-linear", unknown=unknown), *story.show(equal(polynomial, _ZERO))]
-    state = [line for line in lines(branch.state) if line != root]
-    return [*blocks, say.paragraph("branch-state"), *story.show(root, *state, label=label)]
+        return [*blocks, say.paragraph("branch-roots")]
+    root = [] if branch.unknown in branch.state else [equal(unknown, branch.root.tree)]
+    return [*blocks, say.paragraph("branch-state"), *story.show(*root, *_lines(branch.state), label=label)]
+
+
+def _lines(state: State) -> list[Node]:
+    return [equal(Name(name), formula.tree) for name, formula in state.items() if formula.tree != Name(name)]
 
 
 def _printable(formulas: Iterable[Node]) -> bool:

@@ -28,7 +28,7 @@ class Narration:
         self.system = self.derivation.system
         self.style: dict[str, Any] = {"spellings": results.declaration.spellings, "lang": say.wording.lang}
         self.proofs: dict[str, tuple[Step, ...]] = {}  # the steps of each theorem proved so far, by its label
-        self._met: set[str] = set()
+        self._met = set(self.system.definitions)
         self._explained: set[str] = set()
         self._place: str | None = None
 
@@ -46,7 +46,14 @@ class Narration:
         return first
 
     def placed(self, node: Node) -> Node:
-        return at_equilibrium(node, self._place, self.system.compartments) if self._place else node
+        """The formula with each compartment, and each name for a formula in them, written as its value at the place."""
+        if self._place is None:
+            return node
+        varying = set(self.system.compartments)
+        for entry in self.derivation.abbreviations.used_in([node]):
+            if entry.role in ("definition", "population") and varying & set(tree.names_in(entry.formula.tree)):
+                varying.add(entry.name)
+        return tree.substituted(node, {name: Name(f"{self._place}.{name}") for name in varying})
 
     def show(self, *formulas: Node, label: str | None = None) -> list[Block]:
         """The formulas displayed, then the abbreviations in them that are new to the reader."""
@@ -55,7 +62,7 @@ class Narration:
     def define(self, name: str) -> Node:
         """The definition of an abbreviation, which from here on needs no other."""
         self._met.add(name)
-        return equal(Name(name), self.placed(self.derivation.abbreviations[name].formula.tree))
+        return self.placed(equal(Name(name), self.derivation.abbreviations[name].formula.tree))
 
     def explain(self, formulas: Iterable[Node]) -> list[Block]:
         """`where`, and the definitions of the abbreviations that these formulas need and the reader has not met."""
@@ -91,8 +98,3 @@ def matrix_of(table: Table) -> Node:
 
 def column_of(entries: Iterable[Node]) -> Node:
     return tree.Matrix(tuple(tree.Vector((entry,)) for entry in entries))
-
-
-def at_equilibrium(node: Node, place: str, compartments: Iterable[str]) -> Node:
-    """The formula with each compartment written as its value at `dfe` or `endemic`."""
-    return tree.substituted(node, {name: Name(f"{place}.{name}") for name in compartments})

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
+
+from symepi.algebra.linear import reachable
 from symepi.derive import results as derived
 from symepi.derive.results import NextGeneration, ReproductionNumber, Route, Unavailable
 from symepi.formula import tree
 from symepi.formula.tree import Name, Node
-from symepi.render.document import Block, Items, Text
+from symepi.render.document import Block, Items
 from symepi.render.reports.analysis.narration import (
     LONGEST_PRINTED,
     R0,
@@ -29,7 +32,7 @@ def reproduction(story: Narration) -> list[Block]:
     blocks = [*story.say.why("r0"), *_matrices(story, ngm)]
     if isinstance(r0, Unavailable):
         return blocks + story.unavailable(r0, "r0")
-    return [*blocks, *_spectral_radius(story, r0), *_routes(story, r0), *_hypotheses(story)]
+    return [*blocks, *_spectral_radius(story, r0), *_routes(story, r0), *_hypotheses(story), *_type_numbers(story)]
 
 
 def written_out(story: Narration, node: Node, longest: int = 30) -> Node | None:
@@ -65,7 +68,8 @@ def _matrices(story: Narration, ngm: NextGeneration) -> list[Block]:
 
 
 def _named(name: str, table: derived.Table) -> Node:
-    return equal(Name(name), _single(matrix_of(table)))
+    product = [tree.Product((Name("ngm.F"), Name("ngm.Vinv")))] if name == "ngm.K" else []
+    return equal(Name(name), *product, _single(matrix_of(table)))
 
 
 def _single(matrix: Node) -> Node:
@@ -108,22 +112,31 @@ def _routes(story: Narration, r0: ReproductionNumber) -> list[Block]:
 
 def _route(story: Narration, route: Route, one_of_several: bool) -> list[Block]:
     factors = {"transmission": route.transmission.tree, "reach": route.reach.tree, "duration": route.duration.tree}
-    path: Text = (_path(route.path),) if len(route.path) > 1 else ()
-    certain = route.reach.tree == tree.number(1)
-    carried = all(
-        any((t.source, t.target) == hop for t in story.system.transfers)
-        for hop in zip(route.path, route.path[1:], strict=False)
-    )
+    arrows = {(flow.source, flow.target) for flow in story.system.transfers}
+    is_chain = len(route.path) > 1 and arrows.issuperset(pairwise(route.path))
     text = story.say(
         "route",
         through=story.described(route.through),
-        path=path,
-        certain=certain,
-        carried=carried,
+        path=_path(route.path) if is_chain else (),
+        kind=_kind_of_reach(story, route),
         term=route.formula.tree if one_of_several else (),
         **factors,
     )
     return [*paragraph_of(text), *story.explain([*factors.values(), route.formula.tree])]
+
+
+def _kind_of_reach(story: Narration, route: Route) -> str:
+    """A case may be `certain` to reach the compartment, have a `chance` to, make `visits` to it, or fill it: `units`."""
+    infected, flows = story.system.infected, story.system.transfers
+    arrows = {(flow.source, flow.target) for flow in flows}
+    produced = [flow.target for flow in flows if flow.source is None and flow.rate.names & set(infected)]
+    if any(name in route.path and not story.system.new_infections[name] for name in produced if name):
+        return "units"
+    later = reachable(len(infected), lambda i, j: (infected[i], infected[j]) in arrows)
+    here = infected.index(route.through)
+    if any(here in later[other] for other in later[here] - {here}):
+        return "visits"
+    return "certain" if route.reach.tree == tree.number(1) else "chance"
 
 
 def _path(compartments: tuple[str, ...]) -> Node:
@@ -149,6 +162,15 @@ def _types(story: Narration, block: derived.Block, total: Node) -> list[Block]:
         for source, target, entry in entries
     )
     return [opening, Items(items), *story.explain(entry for *_, entry in entries)]
+
+
+def _type_numbers(story: Narration) -> list[Block]:
+    numbers = [
+        equal(tree.Call((Name(name),), "T"), formula.tree)
+        for name, formula in story.derivation.type_reproduction_numbers.items()
+        if tree.size(formula.tree) <= 30
+    ]
+    return [story.say.paragraph("type-numbers"), *story.show(*numbers)] if numbers else []
 
 
 def _hypotheses(story: Narration) -> list[Block]:

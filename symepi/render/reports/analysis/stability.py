@@ -9,7 +9,7 @@ from symepi.formula.tree import Name, Node, Relation
 from symepi.render.document import Block
 from symepi.render.reports.analysis import teaching
 from symepi.render.reports.analysis.equilibria import has_none
-from symepi.render.reports.analysis.narration import LONGEST_PRINTED, Narration, at_equilibrium, matrix_of
+from symepi.render.reports.analysis.narration import LONGEST_PRINTED, Narration, matrix_of
 from symepi.render.reports.analysis.theorems import theorem
 from symepi.render.reports.numerals import polynomial_in
 from symepi.render.reports.prose import equal, paragraph_of
@@ -18,9 +18,11 @@ _ZERO = tree.number(0)
 
 
 def jacobian(story: Narration) -> list[Block]:
-    order = list(map(Name, story.derivation.jacobian.compartments))
-    introduction = [*story.say.why("jacobian"), story.say.paragraph("jacobian", order=order)]
-    return introduction + _matrix(story, "jacobian", story.derivation.jacobian)
+    say, matrix = story.say, story.derivation.jacobian
+    if isinstance(matrix, Unavailable):
+        return [*say.why("jacobian"), *story.unavailable(matrix, "jacobian")]
+    opening = say.paragraph("jacobian", order=list(map(Name, matrix.compartments)))
+    return [*say.why("jacobian"), opening, *_matrix(story, "jacobian", matrix)]
 
 
 def disease_free_stability(story: Narration) -> list[Block]:
@@ -40,11 +42,10 @@ def global_stability(story: Narration) -> list[Block]:
     return [*(story.say.why("global") or [story.say.paragraph("global")]), *teaching.local_and_global(story), *blocks]
 
 
-def _matrix(story: Narration, name: str, matrix: Jacobian, starred: bool = False) -> list[Block]:
+def _matrix(story: Narration, name: str, matrix: Jacobian) -> list[Block]:
     node = matrix_of(matrix.entries)
     if tree.size(node) > 6 * LONGEST_PRINTED:
         return [story.say.paragraph("omitted", names=[Name(name)])]
-    node = at_equilibrium(node, "endemic", story.system.compartments) if starred else node
     return story.show(equal(Name(name), node), label=f"eq:{name}")
 
 
@@ -52,13 +53,8 @@ def _linearisation(story: Narration, place: Place) -> list[Block]:
     say, blocks = story.say, []
     matrix, conditions = story.derivation.jacobian_at(place), story.derivation.routh_hurwitz(place)
     if isinstance(matrix, Jacobian):
-        if matrix.entries == story.derivation.jacobian.entries:
-            blocks.append(say.paragraph("jacobian-the-same", place=place))
-        else:
-            blocks += [
-                say.paragraph(f"jacobian-{place}"),
-                *_matrix(story, f"jacobian.{place}", matrix, place == "endemic"),
-            ]
+        blocks.append(say.paragraph(f"jacobian-{place}"))
+        blocks += _matrix(story, "jacobian.dfe", matrix) if place == "dfe" else []
     if isinstance(conditions, Unavailable):
         return blocks + story.unavailable(conditions, "conditions")
     with story.at(place):
@@ -73,9 +69,7 @@ def _factors(story: Narration, found: RouthHurwitz, place: Place) -> list[Block]
         counted.setdefault(factor_tree(factor, variable), []).append(factor)
     powers = [(variable, found.zero_roots), *((node, len(same)) for node, same in counted.items())]
     product = tree.product_of(node if k == 1 else tree.Power(node, tree.number(k)) for node, k in powers if k)
-    blocks = [
-        say.paragraph("characteristic", variable=variable, matrix=Name(f"jacobian.{place}"), factors=len(powers) - 1)
-    ]
+    blocks = [say.paragraph("characteristic", factors=len(powers) - 1)]
     blocks += story.show(equal(tree.Call((variable,), "p"), product), label=f"eq:characteristic-{place}")
     factors = [same[0] for same in counted.values()]
     roots = [_negated(factor.coefficients[1].tree) for factor in factors if len(factor.coefficients) == 2]

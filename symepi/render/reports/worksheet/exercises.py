@@ -109,7 +109,9 @@ class Setter:
         return tree.Relation(left, matrix, "=" if exactly else "approx")
 
     def _stability(self, place: Place, equilibrium: Equilibrium | None) -> Iterator[Exercise]:
-        say, found = self.say, self.derivation.routh_hurwitz(place)
+        say, found, general = self.say, self.derivation.routh_hurwitz(place), self.derivation.jacobian
+        if isinstance(general, Unavailable):
+            return
         if equilibrium is None or equilibrium.stable is None or isinstance(found, Unavailable) or not found.factors:
             return
         largest = max(found.factors, key=lambda factor: len(factor.coefficients))
@@ -119,7 +121,7 @@ class Setter:
         variable, degree = Name(found.variable), len(largest.coefficients) - 1
         factors = [polynomial_in(variable, [rounded(value, 4) for value in factor]) for factor in values]
         polynomial = equal(tree.Call((variable,), "p"), tree.product_of([*[variable] * found.zero_roots, *factors]))
-        jacobian = self._with_numbers(Name(f"jacobian.{place}"), self.derivation.jacobian.entries, equilibrium)
+        jacobian = self._with_numbers(Name(f"jacobian.{place}"), general.entries, equilibrium)
         working = (
             [say.paragraph("answer-jacobian"), *displayed(jacobian, polynomial)] if degree <= _LARGEST_BY_HAND else []
         )
