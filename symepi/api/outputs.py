@@ -28,7 +28,7 @@ def _comment(suffix: str, text: bytes) -> bytes:
     if suffix == ".png":
         chunk = b"tEXtComment\0" + text
         return (len(chunk) - 4).to_bytes(4) + chunk + zlib.crc32(chunk).to_bytes(4)
-    return b"<!-- " + text + b" -->\n" if suffix in (".html", ".svg", ".xml") else b"% " + text + b"\n"
+    return b"<!-- " + text + b" -->\n" if suffix in (".html", ".svg") else b"% " + text + b"\n"
 
 
 def sealed(content: bytes, suffix: str) -> bytes:

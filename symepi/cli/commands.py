@@ -165,7 +165,7 @@ def certify(progress: Progress, options: Namespace, screen: Screen) -> Outcome:
         check_destination(path, [options.file], replace=options.force or _is_a_proof_file(path))
     with source.blamed():
         results = Results(source.declaration(), options.budget, lambda step: progress(f"judging {step}"))
-        verdicts = {} if results.is_structured_by_age else dict(results.theorems)
+        verdicts = {} if results.declaration.has_ages else dict(results.theorems)
         for finding in results.audit:
             for number, verdict in enumerate(finding.verdicts()):
                 if verdict.certificate or not (number or finding.parts):

@@ -35,7 +35,8 @@ _COMMANDS = {"ast": "*", "star": "*", "prime": "′", "infty": "∞", "cdots": "
 _FONT = re.compile(r"\\(?:math[a-z]+|text[a-z]*|operatorname|boldsymbol|bm|rm|cal)\b\s*(?:\{([^{}]*)\})?")
 _ACCENT = re.compile(rf"\\(?:wide)?({'|'.join(_ACCENTS)})\b\s*(?:\{{([^{{}}]*)\}}|(\\[A-Za-z]+|\w))")
 _QUANTITIES = {"endemic": "{}*", "dfe": "{}⁰", "ode": "{}′", "final": "{}(∞)"}
-_ONE_LETTER = re.compile(r"[^\W\d_][\u0300-\u036f₀-₉⁰¹²³⁴-⁹′*]*")
+_ENDS_CLEARLY = re.compile(r"(?:[^\W\d_]|[(\[{][^^]*[)\]}]|(?!1$)[0-9]+)[\u0300-\u036f\u20d7₀-₉⁰¹²³⁴-⁹′*]*")
+_STARTS_CLEARLY = re.compile(r"[(\[{√]|(?![A-Za-z]{2})[^\W\d_]")
 
 
 def _command(match: re.Match[str]) -> str:
@@ -44,9 +45,9 @@ def _command(match: re.Match[str]) -> str:
 
 def _script(match: re.Match[str]) -> str:
     sign, text = match[1], match[2] or match[3] or ""
-    if text.isdecimal():
+    if text.replace(",", "").isdecimal():
         return text.translate(_LOWERED if sign == "_" else _RAISED)
-    return text if set(text) <= set("*′°") else sign + text
+    return text if set(text) <= set("*′°∞") else sign + text
 
 
 @cache
@@ -163,15 +164,7 @@ class Notation:
         if self.only_ascii:
             return "*".join(factors)
         bare = [factor.replace(self.marks[0], "").replace(self.marks[1], "") for factor in factors]
-        tight = [
-            bool(_ONE_LETTER.fullmatch(text))
-            or (text[0] in "([{" and "^" not in text and not text[-1].isalpha())
-            or (position == 0 and text.isdecimal())
-            for position, text in enumerate(bare)
-        ]
-        joints = ["" if left and right else "·" for left, right in pairwise(tight)]
-        if not all(is_tight for text, is_tight in zip(bare, tight, strict=True) if text[0].isalpha()):
-            joints = ["" if left[-1] + right[0] == ")(" else "·" for left, right in pairwise(bare)]
+        joints = ["" if _ENDS_CLEARLY.fullmatch(a) and _STARTS_CLEARLY.match(b) else "·" for a, b in pairwise(bare)]
         return "".join(factor + joint for factor, joint in zip(factors, [*joints, ""], strict=True))
 
     def _power(self, base: Node, exponent: Node) -> str:

@@ -59,7 +59,7 @@ def judge(progress: Progress, job: Job) -> Checked:
         results = Results(source.declaration(), job.budget, lambda claim: progress(f"judging {claim}"))
         audit = results.audit
     progress("writing")
-    notices = results.declaration.notices if results.is_structured_by_age else results.derivation.system.notices
+    notices = results.declaration.notices if results.declaration.has_ages else results.derivation.system.notices
     record = audit_json(audit, notices, with_lines=not draft)
     if draft:
         record["skipped"] = [asdict(part) for part in draft.skipped]

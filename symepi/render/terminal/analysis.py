@@ -7,21 +7,29 @@ from typing import TypeVar
 
 from symepi.derive.derivation import Place
 from symepi.derive.formulas import Formula
-from symepi.derive.results import Branch, Factor, ReproductionNumber, Table, Unavailable
+from symepi.derive.results import Branch, ReproductionNumber, Table, Unavailable
 from symepi.formula import tree
 from symepi.formula.tree import Name, Node
 from symepi.numerics.scenario import Equilibrium, Snapshot
 from symepi.render.document import Text, joined
 from symepi.render.json.format import number
 from symepi.render.overview import THEOREMS, Overview
+from symepi.render.reports.numerals import polynomial_in
 from symepi.render.sentences import ENGLISH
-from symepi.render.terminal.page import Content, Page, figure, styled
+from symepi.render.terminal.page import Content, Page, figure, flat, styled
 from symepi.render.terminal.screen import Screen, counted
 from symepi.render.terminal.verdicts import BADGE_WIDTH, badge, evidence, reason_text, values_text, write_warnings
 
 Part = TypeVar("Part")
 
 _R0 = Name("R0")
+_HYPOTHESES = {
+    "A1": "no flow is negative",
+    "A2": "nothing leaves an empty compartment",
+    "A3": "new infections enter infected compartments only",
+    "A4": "without the infected there is no infection",
+    "A5": "the disease-free state attracts when there are no new infections",
+}
 _STABILITY = {True: styled("good", "stable"), False: styled("bad", "unstable"), None: styled("caution", "neutral")}
 _LONGEST_SHOWN, _LARGEST_MATRIX_SHOWN, _MOST_ROWS_SHOWN, _INDICES_SHOWN = 120, 6, 14, 4
 
@@ -69,12 +77,18 @@ class _Sections:
         self._used.append(formula.tree)
         return formula.tree
 
-    def _rows(self, rows: Sequence[tuple[Content, Formula]], between: str = " = ", indent: int = 2) -> None:
-        most = len(rows) if self._verbose or len(rows) <= _MOST_ROWS_SHOWN + 2 else _MOST_ROWS_SHOWN
-        self._page.aligned([(left, self._shown(formula)) for left, formula in rows[:most]], between, indent)
-        if most < len(rows):
-            self._page.line(styled("neutral", f"and {len(rows) - most} more"), indent=indent)
+    def _first(self, items: Sequence[Part]) -> Sequence[Part]:
+        return items if self._verbose or len(items) <= _MOST_ROWS_SHOWN + 2 else items[:_MOST_ROWS_SHOWN]
+
+    def _more(self, count: int, indent: int = 2) -> None:
+        if count:
+            self._page.line(styled("neutral", f"and {count} more"), indent=indent)
             self.is_abridged = True
+
+    def _rows(self, rows: Sequence[tuple[Content, Formula]], between: str = " = ", indent: int = 2) -> None:
+        shown = [(left, self._shown(formula)) for left, formula in self._first(rows)]
+        self._page.aligned(shown, between, indent)
+        self._more(len(rows) - len(shown), indent)
 
     def _where(self) -> None:
         fresh = [
@@ -130,22 +144,24 @@ class _Sections:
         self._where()
         for each in self._derivation.hypotheses:
             if each.holds is not True:
-                state = "fails" if each.holds is False else "is not settled by signs alone"
-                place = (" in the equation of ", Name(each.compartment)) if each.compartment else ()
-                page.line(
-                    styled("caution", f"Hypothesis {each.label} of van den Driessche and Watmough {state}", place, ".")
+                state = "does not hold" if each.holds is False else "is not settled by signs alone"
+                place = (" for ", Name(each.compartment)) if each.compartment else ()
+                hypothesis = (
+                    f"van den Driessche and Watmough's hypothesis {each.label}, that {_HYPOTHESES[each.label]},"
                 )
+                page.gap()
+                page.line(f"{hypothesis} {state}", place, ".", lead=styled("caution", "Note: "))
 
     def _r0(self, r0: ReproductionNumber) -> None:
-        page = self._page
+        page, x = self._page, Name("z" if "z" not in self._derivation.system.ring.index else "root")
         self._defined.add(r0.name)
         if r0.formula is not None:
-            shown = self._shown(r0.formula)
-            page.formula((_R0, " = "), shown) if isinstance(shown, Node) else page.line(shown, lead=(_R0, " = "))
+            page.formula((_R0, " = "), self._shown(r0.formula))
             return
-        page.line(_R0, " has no closed form. It is the largest root of a polynomial with these coefficients:")
+        page.line(_R0, " has no closed form. It is the largest root of")
         for block in r0.blocks:
-            page.line(joined(((self._shown(each),) for each in block.coefficients), ",  "), indent=4)  # type: ignore[arg-type]
+            self._used += [each.tree for each in block.coefficients]
+            page.line(polynomial_in(x, [each.tree for each in block.coefficients]), " = 0", indent=4)
 
     def _matrix(self, name: str, infected: Sequence[str], rows: Table) -> None:
         if len(rows) > _LARGEST_MATRIX_SHOWN and not self._verbose:
@@ -190,28 +206,35 @@ class _Sections:
         if isinstance(found, Unavailable):
             return
         self._page.heading(f"Routh-Hurwitz conditions at the {word} equilibrium")
-        roots = [factor.coefficients[1] for factor in found.factors if len(factor.coefficients) == 2]
+        roots = {
+            factor.coefficients[1].tree: factor.coefficients[1]
+            for factor in found.factors
+            if len(factor.coefficients) == 2
+        }
+        if roots.pop(tree.number(0), None):
+            self._page.line("One eigenvalue is 0, so the linearisation is at best neutral.")
         if roots:
-            conditions = joined(
-                ((self._shown(root), " > 0") for root in roots[: _MOST_ROWS_SHOWN if not self._verbose else None]),
-                ",  ",
-            )  # type: ignore[arg-type]
-            self.is_abridged |= len(roots) > _MOST_ROWS_SHOWN and not self._verbose
-            self._page.line(conditions, lead="linear factors: ")
+            self._conditions(("linear factors: ",), [*roots.values()])
         for factor in found.factors:
-            if len(factor.coefficients) > 2:
-                self._factor(factor)
+            degree = len(factor.coefficients) - 1
+            lead = (f"factor of degree {degree} in ", _names(factor.compartments), ": ")
+            if degree >= _LARGEST_MATRIX_SHOWN and not self._verbose:
+                self.is_abridged = True
+                self._page.line(styled("neutral", f"({counted(len(factor.conditions), 'condition')})"), lead=flat(lead))
+            elif degree > 1:
+                self._conditions(flat(lead), [condition.formula for condition in factor.conditions])
         self._where()
 
-    def _factor(self, factor: Factor) -> None:
-        lead = (f"factor of degree {len(factor.coefficients) - 1} in ", _names(factor.compartments), ": ")
-        if len(factor.coefficients) > _LARGEST_MATRIX_SHOWN and not self._verbose:
-            self.is_abridged = True
-            self._page.line(styled("neutral", f"({counted(len(factor.conditions), 'condition')})"), lead=lead)
+    def _conditions(self, lead: Text, formulas: Sequence[Formula]) -> None:
+        """On the line of their lead if they fit there, else one under another."""
+        page, conditions = self._page, [flat([self._shown(formula), " > 0"]) for formula in self._first(formulas)]
+        if page.set(lead, joined(conditions, ",  ")).cell_len + 2 <= page.screen.width:
+            page.line(lead, joined(conditions, ",  "))
         else:
-            self._page.line(
-                joined(((self._shown(each.formula), " > 0") for each in factor.conditions), ",  "), lead=lead
-            )  # type: ignore[arg-type]
+            page.line(lead)
+            for condition in conditions:
+                page.line(condition, indent=4)
+        self._more(len(formulas) - len(conditions), indent=4)
 
     def theorems(self) -> None:
         page, reasons = self._page, []
@@ -250,11 +273,15 @@ class _Sections:
             page.line(joined(shown, ", "), lead=styled("neutral", _R0, " is most sensitive to "))
 
     def _equilibria(self, states: Mapping[str, Equilibrium]) -> None:
-        names = self._derivation.system.compartments
-        if len(names) > _MOST_ROWS_SHOWN and not self._verbose:
-            names, self.is_abridged = names[:_MOST_ROWS_SHOWN], True
-        rows: list[list[Content]] = [["", "", *map(Name, names)]]
+        """One row for each equilibrium or, with many compartments, one column."""
+        compartments = self._derivation.system.compartments
+        names = self._first(compartments)
+        rows: list[Sequence[Content]] = [["", "", *map(Name, names)]]
         for label, each in states.items():
             values = (number(each.state.get(name)) for name in names)
             rows.append([label, _STABILITY[each.stable], *("" if value is None else figure(value) for value in values)])
-        self._page.table(rows, "ll" + "r" * len(names))
+        if len(names) <= _LARGEST_MATRIX_SHOWN:
+            self._page.table(rows, "ll" + "r" * len(names))
+        else:
+            self._page.table([*zip(*rows, strict=True)], "l" + "r" * len(states))
+        self._more(len(compartments) - len(names))

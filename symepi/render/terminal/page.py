@@ -101,7 +101,7 @@ class Page:
         for position, line in enumerate(body.wrap(self._console, self.screen.width - hang, overflow="fold")):
             self._lines.append((Line(" " * hang) if position else first).append(line))
 
-    def formula(self, lead: Content, node: Node, indent: int = 2) -> None:
+    def formula(self, lead: Content, node: Content, indent: int = 2) -> None:
         """A formula after its lead. A long fraction is set over three lines, if they fit."""
         if isinstance(node, tree.Quotient):
             first = Line(" " * indent).append(self.set(lead))
