@@ -1,0 +1,70 @@
+"""Finding one's way among the braces and brackets of LaTeX."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+
+_OPENING = r"\\begin\{[^{}]*\}|\{"
+_CLOSING = r"\\end\{[^{}]*\}|\}"
+_BRACES = re.compile(r"\\.|[{}]", re.DOTALL)
+
+
+def separators_outside(text: str, separator: str, brackets: bool = True) -> list[re.Match[str]]:
+    """The separators that lie in no braces and no environment, nor, with `brackets`, in any brackets."""
+    opening, closing = (rf"{_OPENING}|[(\[]|\\\{{", rf"{_CLOSING}|[)\]]|\\\}}") if brackets else (_OPENING, _CLOSING)
+    pattern = rf"(?P<separator>{separator})|(?P<opening>{opening})|(?P<closing>{closing})|\\[A-Za-z]+|\\."
+    found, depth = [], 0
+    for match in re.finditer(pattern, text, re.DOTALL):
+        if match["separator"] is not None and depth == 0:
+            found.append(match)
+        depth = max(0, depth + bool(match["opening"]) - bool(match["closing"]))
+    return found
+
+
+def split_outside(text: str, separator: str, brackets: bool = True) -> list[tuple[int, str]]:
+    """The pieces between those separators, each with its offset."""
+    separators = separators_outside(text, separator, brackets)
+    starts, ends = [0, *(s.end() for s in separators)], [*(s.start() for s in separators), len(text)]
+    return [(start, text[start:end]) for start, end in zip(starts, ends, strict=True)]
+
+
+def group_end(text: str, start: int) -> int:
+    """The offset after the braces that open at `start`; the end of the text if they never close."""
+    depth = 0
+    for brace in _BRACES.finditer(text, start):
+        depth += (brace[0] == "{") - (brace[0] == "}")
+        if depth == 0:
+            return brace.end()
+    return len(text)
+
+
+def replace_command(text: str, command: str, replacement: Callable[[str], str]) -> str:
+    """Replaces each use of a command and its braced argument by a function of that argument."""
+    pattern, pieces, position = re.compile(rf"(?:{command})\s*(?=\{{)"), [], 0
+    while match := pattern.search(text, position):
+        end = group_end(text, match.end())
+        pieces += [text[position : match.start()], replacement(text[match.end() + 1 : end - 1])]
+        position = end
+    return "".join(pieces) + text[position:]
+
+
+def entries_of(text: str) -> list[str] | None:
+    """The entries of a tuple such as (a, b, c), or `None` if the text is no tuple."""
+    match = re.fullmatch(
+        r"(?:\(|\[|\\\{)(.*)(?:\)|\]|\\\})(?:\s*\^\s*\{?\s*(?:T|t|\\top|\\mathrm\{T\})\s*\}?)?", text, re.S
+    )
+    if not match or not _is_balanced(match[1]):
+        return None
+    entries = split_outside(match[1], ";")
+    entries = entries if len(entries) > 1 else split_outside(match[1], ",")
+    return [entry.strip() for _, entry in entries] if len(entries) > 1 else None
+
+
+def _is_balanced(text: str) -> bool:
+    depth = 0
+    for bracket in re.findall(r"[(\[{}\])]", text):
+        depth += 1 if bracket in "([{" else -1
+        if depth < 0:
+            return False
+    return depth == 0

@@ -1,0 +1,291 @@
+"""The little of TeX's mouth that a paper needs: comments, macros and included files. TeX itself is never run."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+from pathlib import Path
+from typing import NamedTuple
+
+from symepi.errors import InputError
+from symepi.files import read_text
+from symepi.importers.draft import Skipped, shortened
+from symepi.importers.papers.paper import Place
+
+MOST_CHARACTERS = 2_000_000
+MOST_MACRO_USES = 100_000
+MOST_FILES = 200
+DEEPEST_GROUP = 100
+
+_UNREAD = r"\\begin\{(?P<unread>(?:verbatim|Verbatim|lstlisting|minted|comment|filecontents)\*?)\}"
+_TOKEN = re.compile(
+    rf"(?P<gone>{_UNREAD}(?:.*?\\end\{{(?P=unread)\}}|.*)|\\verb\*?(?P<bar>[^\sA-Za-z])[^\n]*?(?:(?P=bar)|$)"
+    r"|%[^\n]*(?:\n(?![ \t]*\n)[ \t]*)?)|\\(?:url|href)\{[^{}\n]*\}|\\[A-Za-z@]+|\\.|##|#\d|[{}\[\]\n#*]|[^\\%{}\[\]\n#*]+",
+    re.DOTALL | re.MULTILINE,
+)
+_NEW_COMMANDS = {r"\newcommand", r"\renewcommand", r"\providecommand", r"\DeclareRobustCommand"}
+_DOCUMENT_COMMANDS = {r"\NewDocumentCommand", r"\RenewDocumentCommand", r"\DeclareDocumentCommand"}
+_INCLUDES = {r"\input", r"\include", r"\subfile"}
+_STRUCTURE = {r"\begin", r"\end", r"\label", r"\ref", r"\eqref", r"\frac", r"\left", r"\right", r"\title", r"\dot"}
+# What common packages define, as far as it bears on a formula's meaning.
+_PACKAGES = r"""
+\def\textcolor#1#2{#2}\def\color#1{}\def\colorbox#1#2{#2}\def\boxed#1{#1}\def\hl#1{#1}\def\added#1{#1}
+\def\replaced#1#2{#1}\def\deleted#1{}\def\sout#1{}\def\todo#1{}\def\xspace{}\def\protect{}\def\relax{}
+\def\phantom#1{}\def\hphantom#1{}\def\vphantom#1{}\def\smash#1{#1}\def\lefteqn#1{#1}\def\shoveleft#1{#1}
+\def\nicefrac{\frac}\def\sfrac{\frac}\def\cfrac{\frac}\def\num#1{#1}\def\SI#1#2{#1}\def\texorpdfstring#1#2{#1}
+\def\coloneqq{=}\def\coloneq{=}\def\triangleq{=}\def\eqqcolon{=}\def\doteq{=}\def\lbrack{[}\def\rbrack{]}
+"""
+
+
+class Token(NamedTuple):
+    """A `final` token is not expanded, even if a macro has its name."""
+
+    text: str
+    place: Place
+    final: bool = False
+
+
+@dataclass(frozen=True)
+class Macro:
+    """With a `default`, its first argument is optional."""
+
+    body: Sequence[Token]
+    arguments: int = 0
+    default: Sequence[Token] | None = None
+
+
+class Expanded:
+    """Text that knows where each of its characters came from."""
+
+    def __init__(self, tokens: Sequence[Token]) -> None:
+        texts = [token.text for token in tokens]
+        for i, text in enumerate(texts[:-1]):
+            if text[0] == "\\" and text[-1].isalpha() and texts[i + 1][0].isalpha():
+                texts[i] += " "
+        self.text = "".join(texts)
+        self._ends, self._tokens = list(accumulate(map(len, texts))), tokens
+
+    def place_at(self, offset: int) -> Place:
+        return self._tokens[min(bisect_right(self._ends, offset), len(self._tokens) - 1)].place
+
+    def places(self, start: int, end: int) -> list[Place]:
+        """The place of each line between two offsets."""
+        breaks = (start + line.end() for line in re.finditer(r"\n", self.text[start:end]))
+        return [self.place_at(offset) for offset in (start, *breaks)]
+
+
+def _tokens(text: str, first: Place) -> list[Token]:
+    tokens, place = [], first
+    for match in _TOKEN.finditer(text):
+        if not match["gone"]:
+            tokens.append(Token(match[0], place))
+        elif match[0][0] == "%" and "\n" in match[0]:
+            tokens.append(Token(" ", place))
+        if breaks := match[0].count("\n"):
+            place = Place(place.line + breaks, place.file)
+    return tokens
+
+
+def _spelled(tokens: Iterable[Token]) -> str:
+    return "".join(token.text for token in tokens).strip()
+
+
+class Expander:
+    """Remembers the macros that it has met. Only files inside `folder` are included; without one, none is."""
+
+    def __init__(self, folder: Path | None = None) -> None:
+        self._folder = folder
+        self._macros: dict[str, Macro] = {}
+        self._pending: list[Token] = []
+        self._characters = self._uses = self._files = 0
+        self.unread: list[Skipped] = []
+        self.expand(_PACKAGES, Place(0))
+
+    def expand(self, text: str, place: Place) -> Expanded:
+        self._count(len(text), place)
+        self._pending = _tokens(text, place)[::-1]
+        done: list[Token] = []
+        depth = 0
+        while self._pending:
+            token = self._pending.pop()
+            if token.final or token.text[0] != "\\" or not self._obey(token):
+                done.append(token)
+                depth += (token.text in ("{", r"\begin")) - (token.text in ("}", r"\end") and depth > 0)
+                if depth > DEEPEST_GROUP:
+                    raise _error(f"braces and environments are nested more than {DEEPEST_GROUP} deep", token.place)
+        return Expanded(done)
+
+    def _count(self, characters: int, place: Place) -> None:
+        self._characters += characters
+        if self._characters > MOST_CHARACTERS:
+            cause = f"with its macros and files written out, the source has more than {MOST_CHARACTERS:,} characters"
+            raise _error(cause, place)
+
+    def _obey(self, token: Token) -> bool:
+        """Carries out a command that is not to be kept as text, if it is one."""
+        name = token.text
+        if name in (r"\begin", r"\end") and len(self._pending) > 2:
+            environment = name + _spelled(self._pending[:-4:-1])
+            if environment in self._macros:
+                del self._pending[-3:]
+                name = environment
+        if name in self._macros:
+            self._use(name, token.place)
+        elif name in _NEW_COMMANDS or name in (r"\newenvironment", r"\renewenvironment"):
+            self._new_command(name)
+        elif name in _INCLUDES:
+            self._include(self._file_name(), ".tex", token.place)
+        elif name == r"\usepackage":
+            self._optional()
+            self._packages(_spelled(self._argument()), token.place)
+        elif name == r"\iffalse":
+            self._skip_branch()
+        else:
+            return self._define(name)
+        return True
+
+    def _peek(self) -> str:
+        """The next token after any spaces, which are dropped."""
+        while self._pending and not self._pending[-1].text.strip():
+            self._pending.pop()
+        return self._pending[-1].text if self._pending else ""
+
+    def _until(self, closing: str) -> list[Token]:
+        opening, tokens, depth = self._pending.pop(), [], 0
+        while self._pending:
+            token = self._pending.pop()
+            if depth == 0 and token.text == closing:
+                return tokens
+            depth += (token.text == "{") - (token.text == "}")
+            tokens.append(token)
+        raise _error(f"this {opening.text} is never closed", opening.place)
+
+    def _argument(self) -> list[Token]:
+        if self._peek() in ("{", "", "}"):
+            return self._until("}") if self._peek() == "{" else []
+        token = self._pending.pop()
+        text = token.text.lstrip()
+        if text[0] not in "\\#" and len(text) > 1:
+            self._pending.append(token._replace(text=text[1:]))
+            text = text[0]
+        return [token._replace(text=text)]
+
+    def _optional(self) -> list[Token] | None:
+        return self._until("]") if self._peek() == "[" else None
+
+    def _use(self, name: str, place: Place) -> None:
+        self._uses += 1
+        if self._uses > MOST_MACRO_USES:
+            raise _error(f"macros are expanded more than {MOST_MACRO_USES:,} times: does {name} call itself?", place)
+        macro, arguments = self._macros[name], []
+        if macro.default is not None:
+            given = self._optional()
+            arguments.append(macro.default if given is None else given)
+        arguments += [self._argument() for _ in range(macro.arguments - len(arguments))]
+        numbered = {f"#{number}": argument for number, argument in enumerate(arguments, 1)}
+        for token in reversed(macro.body):
+            own = Token("#" if token.text == "##" else token.text, place, token.final)
+            tokens = numbered.get(token.text, [own])
+            self._count(sum(len(part.text) for part in tokens) or 1, place)
+            self._pending += reversed(tokens)
+
+    def _remember(self, name: str, macro: Macro) -> None:
+        """A definition in terms of LaTeX's internals is about layout, and is better left alone."""
+        if name not in _STRUCTURE and not any("@" in token.text and token.text[0] == "\\" for token in macro.body):
+            self._macros[name] = macro
+
+    def _starless(self) -> str:
+        if self._peek() == "*":
+            self._pending.pop()
+        return _spelled(self._argument())
+
+    def _new_command(self, command: str) -> None:
+        name, count = self._starless(), _spelled(self._optional() or [])
+        default = self._optional()
+        macro = Macro(self._argument(), int(count) if re.fullmatch("[0-9]", count) else 0, default)
+        if command.endswith("environment"):
+            closing = Macro(self._argument())
+            if not re.match("theorem|lemma|prop|cor|proof|abstract|equation|align", name):
+                self._remember(rf"\begin{{{name}}}", macro)
+                self._remember(rf"\end{{{name}}}", closing)
+        elif command != r"\providecommand" or name not in self._macros:
+            self._remember(name, macro)
+
+    def _define(self, command: str) -> bool:
+        if command in (r"\def", r"\gdef", r"\edef", r"\xdef"):
+            name, pattern = _spelled(self._argument()), ""
+            while self._peek() not in ("{", ""):
+                pattern += self._pending.pop().text
+            macro = Macro(self._argument(), pattern.count("#"))
+            if re.fullmatch(r"(#\d)*", pattern):
+                self._remember(name, macro)
+        elif command == r"\let":
+            name, meaning = _spelled(self._argument()), self._argument()
+            meaning = self._argument() if _spelled(meaning) == "=" else meaning
+            if _spelled(meaning) in (r"\relax", r"\undefined"):
+                self._macros.pop(name, None)
+            else:
+                kept = Macro([token._replace(final=True) for token in meaning])
+                self._remember(name, self._macros.get(_spelled(meaning), kept))
+        elif command == r"\DeclareMathOperator":
+            name = self._starless()
+            self._remember(name, Macro(_tokens(rf"\mathrm{{{_spelled(self._argument())}}}", Place(0))))
+        elif command in _DOCUMENT_COMMANDS:
+            name, pattern = self._starless(), _spelled(self._argument())
+            macro = Macro(self._argument(), pattern.count("m"))
+            if re.fullmatch(r"[m\s]{0,20}", pattern):
+                self._remember(name, macro)
+        else:
+            return False
+        return True
+
+    def _skip_branch(self) -> None:
+        depth = 1
+        while self._pending and depth:
+            text = self._pending.pop().text
+            depth += text.startswith(r"\if") and text not in (r"\iff", r"\ifthenelse")
+            depth -= text == r"\fi" or (text == r"\else" and depth == 1)
+
+    def _file_name(self) -> str:
+        if self._peek() in ("{", ""):
+            return _spelled(self._argument())
+        return self._pending.pop().text.split()[0]
+
+    def _inside(self, name: str, suffix: str) -> Path | None:
+        """The file of this name, if it lies in the source's folder once links are followed."""
+        if self._folder is None:
+            return None
+        try:
+            paths = [(self._folder / spelling).resolve() for spelling in (name + suffix, name)]
+            return next((path for path in paths if path.is_relative_to(self._folder) and path.is_file()), None)
+        except (OSError, ValueError, RuntimeError):
+            return None
+
+    def _include(self, name: str, suffix: str, place: Place) -> None:
+        path = self._inside(name.strip('"'), suffix)
+        if path is None or self._folder is None:
+            reason = "not read, since it is no file inside the source's own folder"
+            self.unread.append(Skipped(rf"\input{{{shortened(name)}}}", str(place), reason))
+            return
+        self._files += 1
+        if self._files > MOST_FILES:
+            raise _error(f"more than {MOST_FILES} files are included: does {name} include itself?", place)
+        text = read_text(path)
+        self._count(len(text), place)
+        if body := re.search(r"\\begin\{document\}", text):
+            text = "\n" * text.count("\n", 0, body.end()) + text[body.end() :].replace(r"\end{document}", "")
+        self._pending += reversed(_tokens(text + "\n", Place(1, path.relative_to(self._folder).as_posix())))
+
+    def _packages(self, names: str, place: Place) -> None:
+        """Takes the macros of the author's own packages; a journal's style, which is program and not notation, is passed."""
+        for name in names.split(",")[:MOST_FILES]:
+            path = self._inside(name.strip(), ".sty")
+            if path and path.suffix == ".sty" and not re.search(r"\\[A-Za-z]*@", read_text(path)):
+                self._include(name.strip(), ".sty", place)
+
+
+def _error(cause: str, place: Place) -> InputError:
+    return InputError(f"in {place}: {cause}") if place.file else InputError(cause, line=place.line)

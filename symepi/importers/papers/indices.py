@@ -1,0 +1,87 @@
+"""Equations for groups i = 1, 2, written out for each group."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import groupby
+
+from symepi.formula.names import parts_of
+from symepi.importers.papers.brackets import separators_outside
+from symepi.importers.papers.derivatives import Equation, Kind
+from symepi.importers.papers.reading import Reading
+
+MOST_GROUPS = 9
+
+_SUM = re.compile(r"\\sum\s*_\s*(?:\{\s*([a-z])\s*=\s*(\d)\s*\})\s*\^\s*(?:\{\s*(\d)\s*\}|(\d))")
+_SUBSCRIPT = re.compile(r"_\s*(?:\{[^{}]*\}|[a-z])")
+_LONGEST = 20_000
+
+
+def with_index(text: str, index: str, value: str) -> str:
+    """Puts a value for an index in every subscript."""
+
+    def replaced(subscript: re.Match[str]) -> str:
+        new = subscript[0] if "\\" in subscript[0] else subscript[0].replace(index, value)
+        return new if new == subscript[0] or "{" in new else f"_{{{value}}}"
+
+    return _SUBSCRIPT.sub(replaced, text)
+
+
+def with_sums_written_out(text: str) -> str:
+    """Each sum from one digit to another, as its terms. It reaches to the end of the term that it stands in."""
+    while len(text) < _LONGEST and (sums := list(_SUM.finditer(text))):
+        last = sums[-1]
+        rest = text[last.end() :]
+        ends = separators_outside(rest, r"[-+)\]}]")
+        end = ends[0].start() if ends else len(rest)
+        values = range(int(last[2]), int(last[3] or last[4]) + 1)
+        terms = " + ".join(with_index(rest[:end].strip(), last[1], str(value)) for value in values)
+        text = f"{text[: last.start()]}({terms}) {rest[end:]}"
+    return text
+
+
+def index_of(name: str) -> str | None:
+    subscript = parts_of(name).subscript
+    return subscript[-1] if subscript and subscript[-1] in ("i", "j", "k") else None
+
+
+def _values(index: str, reading: Reading, position: int) -> list[str]:
+    """What the nearest `i = 1, 2, 3` lists; nothing if it ends in a letter."""
+    pattern = re.compile(
+        rf"(?<![A-Za-z{{\\]){index}\s*(?:=|\\in)\s*(?:\\\{{)?((?:\s|\\[,; ]|\\[lc]?dots|\.\.\.|,|\w(?!\w))+)"
+    )
+    nearby = sorted(
+        reading.paper.formulas_in(position - 1_000, position + 1_000), key=lambda f: abs(f.position - position)
+    )
+    for formula in nearby:
+        if (listed := pattern.search(formula.text)) and "," in listed[1]:
+            values = re.findall(r"(?<![\w\\])\w(?!\w)", listed[1])
+            if not re.search(r"dots|\.\.\.", listed[1]):
+                return values[:MOST_GROUPS]
+            return [str(v) for v in range(int(values[0]), int(values[-1]) + 1)] if "".join(values).isdecimal() else []
+    return []
+
+
+def written_out(equations: Sequence[Equation], reading: Reading) -> list[Equation]:
+    result = []
+    for formula, shown in groupby(equations, lambda equation: equation.statement.formula):
+        block = [replace(equation, rate=with_sums_written_out(equation.rate)) for equation in shown]
+        indices = {index_of(equation.name) for equation in block}
+        index = next(filter(None, sorted(indices, key=str)), None)
+        values = _values(index, reading, formula.position) if index else []
+        if not index or not values:
+            general = index and len(indices) == 1 and len(block) > 1
+            result += (
+                [replace(equation, kind=equation.kind or Kind.INDEXED) for equation in block] if general else block
+            )
+            continue
+        result += [equation for equation in block if index_of(equation.name) != index]
+        for value in values:
+            result += [
+                replace(e, name=e.name.replace(f"_{index}", f"_{value}"), rate=with_index(e.rate, index, value))
+                for e in block
+                if index_of(e.name) == index
+            ]
+    return result

@@ -1,0 +1,147 @@
+"""The structure of a LaTeX document: its prose, mathematics, tables and theorems."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from pylatexenc import latexwalker, macrospec
+from pylatexenc.latex2text import LatexNodes2Text
+
+from symepi.errors import InputError
+from symepi.importers.draft import one_line
+from symepi.importers.papers.brackets import split_outside
+from symepi.importers.papers.expansion import Expanded, Expander
+from symepi.importers.papers.paper import Paper, Place, Row, Theorem
+
+DISPLAYS = (
+    r"(?:equation|align|alignat|xalignat|flalign|gather|multline|eqnarray|displaymath|math|dmath|dgroup|empheq"
+    r"|IEEEeqnarray|(?:sub)?numcases|subeqnarray)\*?"
+)
+_TABLES = r"tabular[x*y]?|longtable|xltabular|tabu|supertabular|tblr|NiceTabular"
+_THEOREMS = {"theorem|thm|theo|teo|the$": "Theorem", "lem": "Lemma", "prop": "Proposition", "cor|akibat": "Corollary"}
+_HEADINGS = ("chapter", "section", "subsection", "subsubsection")
+_REFERENCES = ("ref", "eqref", "cref", "Cref", "autoref")
+_SILENT = ("label", "cite", "citep", "citet", "includegraphics", "thanks", "date", "keywords", "vspace", "hspace")
+_UNREAD = ("tikzpicture", "thebibliography", "picture", "tikzcd", "algorithm", "algorithmic")
+_RULES = re.compile(
+    r"\\(?:hline|[a-z]+rule|cline|endhead|endfirsthead|endfoot|endlastfoot|noalign|rowcolor|addlinespace|label|caption)"
+    r"\b(?:\([^()]*\)|\[[^\[\]]*\]|\{[^{}]*\})*|^\s*\[[^\[\]]*\]"
+)
+
+
+@cache
+def _context() -> Any:
+    context = macrospec.LatexContextDb()
+    with_argument = (*_HEADINGS, *_REFERENCES, *_SILENT, "title", "author", "ensuremath")
+    context.add_context_category("paper", macros=[macrospec.MacroSpec(name, "*[{") for name in with_argument])
+    context.set_unknown_macro_spec(macrospec.MacroSpec(""))
+    context.set_unknown_environment_spec(macrospec.EnvironmentSpec(""))
+    return context
+
+
+def plain_words(latex: str) -> str:
+    """A title or a table's cell without its markup."""
+    latex = re.sub(r"\\(?:thanks|footnote|cite[pt]?|inst)\{[^{}]*\}", "", latex[:400]).replace(r"\and", ",")
+    try:
+        return one_line(LatexNodes2Text().latex_to_text(latex, tolerant_parsing=True)).replace(" ,", ",")
+    except Exception:  # on malformed markup it raises whatever its inner workings meet
+        return one_line(latex)
+
+
+def read_latex(text: str, folder: Path | None) -> Paper:
+    expander = Expander(folder)
+    source = expander.expand(text, Place(1))
+    paper = Paper(unread=expander.unread)
+    walker = latexwalker.LatexWalker(source.text, latex_context=_context(), tolerant_parsing=True)
+    try:
+        _Walk(paper, source).nodes(walker.get_latex_nodes()[0])
+    except (RecursionError, latexwalker.LatexWalkerError):
+        raise InputError("the braces, dollars and environments of this LaTeX do not match") from None
+    return paper
+
+
+class _Walk:
+    def __init__(self, paper: Paper, source: Expanded) -> None:
+        self._paper, self._source = paper, source
+        self._labels: tuple[str, ...] = ()
+        self._ended = False
+
+    def nodes(self, nodes: Iterable[Any]) -> None:
+        for node in nodes:
+            if self._ended:
+                return
+            if isinstance(node, latexwalker.LatexCharsNode):
+                self._paper.add_prose(node.chars.replace("~", " "))
+            elif isinstance(node, latexwalker.LatexMathNode):
+                self._formula(node.nodelist, node.displaytype == "display")
+            elif isinstance(node, latexwalker.LatexGroupNode):
+                self.nodes(node.nodelist)
+            elif isinstance(node, latexwalker.LatexMacroNode):
+                self._macro(node)
+            elif isinstance(node, latexwalker.LatexEnvironmentNode):
+                self._environment(node)
+
+    def _text(self, nodes: list[Any]) -> str:
+        return self._source.text[nodes[0].pos : nodes[-1].pos + nodes[-1].len] if nodes else ""
+
+    def _formula(self, nodes: list[Any], display: bool, environment: str = "") -> None:
+        if text := self._text(nodes):
+            places = self._source.places(nodes[0].pos, nodes[0].pos + len(text))
+            text = rf"\begin{{{environment}}}{text}\end{{{environment}}}" if environment else text
+            self._paper.add_formula(text, places, display, labels=self._labels)
+
+    def _macro(self, node: Any) -> None:
+        name, arguments = node.macroname, getattr(node.nodeargd, "argnlist", None)
+        inner = getattr(arguments[-1], "nodelist", []) if arguments else []
+        if name in _HEADINGS:
+            self._paper.add_heading(self._text(inner))
+        elif name in _REFERENCES:
+            self._paper.add_prose("".join(rf"\ref{{{label.strip()}}}" for label in self._text(inner).split(",")))
+        elif name == "ensuremath":
+            self._formula(inner, display=False)
+        elif name in ("title", "author"):
+            setattr(self._paper, name, getattr(self._paper, name) or plain_words(self._text(inner)))
+        elif name not in _SILENT:
+            self._paper.add_prose("%" if name == "%" else " ")
+
+    def _environment(self, node: Any) -> None:
+        name, start = node.environmentname, self._paper.length
+        if re.fullmatch(DISPLAYS, name):
+            self._formula(node.nodelist, True, name)
+        elif re.fullmatch(_TABLES, name):
+            self._table(node.nodelist)
+        elif name == "subequations":
+            own = [part for part in node.nodelist if getattr(part, "macroname", "") == "label"]
+            self._labels = tuple(re.findall(r"\{([^{}]*)\}", "".join(self._text([part]) for part in own)))
+            self.nodes(node.nodelist)
+            self._labels = ()
+        elif kind := next((kind for pattern, kind in _THEOREMS.items() if re.match(pattern, name.lower())), None):
+            self._paper.add_prose("\f")
+            self.nodes(node.nodelist)
+            self._paper.theorems.append(Theorem(kind, self._source.place_at(node.pos), start, self._paper.length))
+            self._paper.add_prose("\f")
+        elif name not in _UNREAD:
+            self.nodes(node.nodelist)
+            self._ended = self._ended or name == "document"
+
+    def _table(self, nodes: list[Any]) -> None:
+        while nodes and (isinstance(nodes[0], latexwalker.LatexGroupNode) or _is_option(nodes[0])):
+            nodes = nodes[1:]
+        text, rows = self._text(nodes), []
+        if re.search(r"\\[dt]?frac\s*\{\s*(?:d|\\mathrm\{d\})[^{}]*\}\s*\{\s*(?:d|\\mathrm\{d\})\s*t\s*\}", text):
+            self.nodes(nodes)  # equations that are only laid out as a table
+            return
+        for start, row in split_outside(text, r"\\\\|\\tabularnewline", brackets=False):
+            first = re.search(r"[&$]|$", row)
+            cells = split_outside(_RULES.sub("", row), r"(?<!\\)&", brackets=False)
+            place = self._source.place_at(nodes[0].pos + start + first.start()) if first and nodes else Place(0)
+            rows.append(Row(tuple(cell.strip() for _, cell in cells), place))
+        self._paper.tables.append(tuple(row for row in rows if any(row.cells)))
+
+
+def _is_option(node: Any) -> bool:
+    return isinstance(node, latexwalker.LatexCharsNode) and re.fullmatch(r"\s*(\[\w*\])?\s*", node.chars) is not None

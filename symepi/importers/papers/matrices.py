@@ -1,0 +1,105 @@
+"""Printed Jacobians, and the matrices of the next-generation method."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+
+from symepi.formula import tree
+from symepi.formula.names import parts_of
+from symepi.importers.papers.attribution import Attribution
+from symepi.importers.papers.auxiliaries import Context, Unusable
+from symepi.importers.papers.brackets import entries_of
+from symepi.importers.papers.claims import Claim, Sieve
+from symepi.importers.papers.definitions import undecorated
+from symepi.importers.papers.equilibria import kind_spoken_of
+from symepi.importers.papers.statements import Statement
+
+_MATRIX = re.compile(r"\\begin\s*\{(?:[pbB]?matrix|smallmatrix|array)")
+_JACOBIAN = re.compile(r"\W*(?:\\math[a-z]+)?\W*(?:J|Jac|D ?[fF])(?![a-zA-Z])")
+_NEXT_GENERATION = {"F": "ngm.F", "V": "ngm.V", "V-1": "ngm.Vinv", "FV-1": "ngm.K", "K": "ngm.K"}
+_OTHER_SPLIT = "it differs from the matrix derived, but the paper may order its rows or count new infections otherwise"
+
+
+class Matrices:
+    def __init__(self, context: Context, attribution: Attribution, sieve: Sieve) -> None:
+        self._context, self._attribution, self._sieve = context, attribution, sieve
+        self._reading = context.reading
+
+    def add(self) -> None:
+        for statement in self._reading.statements:
+            matrices = [side for side in statement.equals if _MATRIX.search(side) and "partial" not in side]
+            left = statement.sides[0]
+            quantity = _NEXT_GENERATION.get(re.sub(r"\\[a-z]+|[\s{}^]", "", left)) if "mathcal" not in left else None
+            spoken = re.search(r"jacobi|variational|lineari", self._reading.before(statement)) and not quantity
+            jacobian = (_JACOBIAN.match(left) or spoken) and not re.search(r"det|\\lambda ?I|^\|", left)
+            if statement.formula.pasted and _JACOBIAN.match(left) and statement.relations:
+                self._sieve.skip(statement, "a matrix pasted from a PDF has lost its columns")
+            elif matrices and (quantity or jacobian):
+                self._add(statement, matrices[-1], quantity)
+
+    def _add(self, statement: Statement, text: str, quantity: str | None) -> None:
+        states = self._attribution.compartments(statement)
+        if states is None:
+            return self._sieve.skip(statement, self._attribution.elsewhere(statement))
+        try:
+            matrix = self._context.tree_of(text)
+            shape = (
+                (len(matrix.children), len(matrix.children[0].children)) if isinstance(matrix, tree.Matrix) else (0, 0)
+            )
+            if quantity and shape[1] == 1:
+                return None
+            size = len(self._context.infected if quantity else states)
+            if shape != (size, size):
+                raise Unusable("it is {} by {}, not {size} by {size}".format(*shape, size=size))
+            if quantity:
+                claim = self._context.claim(quantity.replace(".", "-"), quantity, text, statement, "dfe")
+                self._sieve.add(claim.doubted(_OTHER_SPLIT))
+            else:
+                self._sieve.add(self._jacobian(statement, text, states))
+        except Unusable as unusable:
+            self._sieve.skip(statement, str(unusable))
+        return None
+
+    def _jacobian(self, statement: Statement, text: str, states: tuple[str, ...]) -> Claim:
+        def reading(point: str) -> Claim:
+            of = f"jacobian.{point}".rstrip(".")
+            claim = self._context.claim(of.replace(".", "-"), of, text, statement, point)
+            whole = states == self._context.model.compartments
+            return claim if whole else replace(claim, keys={**claim.keys, "block": ", ".join(states)})
+
+        point = self._point(statement, text)
+        claim = reading(point or "")
+        claim = claim.doubted("it is not clear at which state it is taken" * (point is None))
+        if constant := [name for name in self._context.totals if name in self._context.names_in(text)]:
+            claim = claim.doubted(f"it holds {constant[0]} constant, which the model defines as a sum")
+        if self._is_reordered(states):
+            claim = claim.doubted("the order of its rows is not clear")
+        others = [other for other in ("", "dfe", "endemic") if other != (point or "")] if claim.doubt else []
+        return replace(claim, others=tuple(map(reading, others)))
+
+    def _point(self, statement: Statement, text: str) -> str | None:
+        """`dfe`, `endemic`, or nothing for the Jacobian at any state; `None` if the paper does not show which."""
+        context, left = self._context, statement.sides[0]
+        argument = re.sub(r"^.*?(?:[(|_]|\\vert)[_{ ]*|[)]\s*$", "", left, count=2) if _JACOBIAN.match(left) else ""
+        names = (self._reading.name(spelling) for spelling in (argument, argument.removesuffix("}")))
+        if named := next((context.points[name] for name in names if name in context.points), None):
+            return named
+        used = context.names_in(text)
+        marks = {found[1] for name in used if (found := undecorated(name, context.model.varying))}
+        said = kind_spoken_of(self._reading.before(statement))
+        if any(name in context.model.compartments for name in used):
+            general = not argument or entries_of(f"({argument})") or argument in ("x", "X")
+            return "" if general and not said else None
+        meant = {kind for mark in marks for kind in context.marks.get(mark, {"dfe" if mark == "0" else "endemic"})}
+        subscript = parts_of(self._reading.name(left) or "J").subscript
+        return said or (min(meant) if len(meant) == 1 else "dfe" if not marks and subscript in ((), ("0",)) else None)
+
+    def _is_reordered(self, states: tuple[str, ...]) -> bool:
+        """Whether the paper lists the compartments in another order than that of its equations."""
+        for statement in self._reading.statements:
+            for entries in filter(None, map(entries_of, statement.sides)):
+                names = tuple(map(self._reading.name, entries))
+                if set(names) == set(states) and names != states:
+                    return True
+        return False

@@ -1,0 +1,124 @@
+"""A paper, whatever it was written in: running prose, with formulas and tables set into it."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from symepi.importers.draft import Skipped
+
+FORMULA = "\ufffc"
+_LONGEST_SENTENCE = 1_500
+_ABBREVIATIONS = "".join(rf"(?<!\b{word})" for word in r"Eq Eqs eq eqs Fig Tab al i\.e e\.g cf resp Sec Ref".split())
+_SENTENCE_END = re.compile(rf"{_ABBREVIATIONS}[.!?](?=\s)|\f")
+
+
+@dataclass(frozen=True)
+class Place:
+    """`file` is empty for the source itself, and names a file that it includes."""
+
+    line: int
+    file: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.file}, line {self.line}" if self.file else f"line {self.line}"
+
+
+@dataclass(frozen=True)
+class Formula:
+    """A display or a piece of inline mathematics. `places` has the place of each line of its text.
+
+    It stands at `position` in the paper's prose. If it was `pasted` from a PDF, it has lost its fraction bars.
+    """
+
+    text: str
+    places: tuple[Place, ...]
+    position: int
+    display: bool
+    pasted: bool = False
+    labels: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Row:
+    cells: tuple[str, ...]
+    place: Place
+
+
+@dataclass(frozen=True)
+class Theorem:
+    """A theorem, lemma or the like, from `start` to `end` in the prose."""
+
+    name: str
+    place: Place
+    start: int
+    end: int
+
+
+@dataclass
+class Paper:
+    """Filled in reading order by the reader of one format. In `prose`, each formula is the one character `FORMULA`."""
+
+    title: str = ""
+    author: str = ""
+    formulas: list[Formula] = field(default_factory=list)
+    tables: list[tuple[Row, ...]] = field(default_factory=list)
+    theorems: list[Theorem] = field(default_factory=list)
+    unread: list[Skipped] = field(default_factory=list)
+    length: int = 0
+    _pieces: list[str] = field(default_factory=list)
+    _headings: list[int] = field(default_factory=list)
+
+    def add_prose(self, text: str) -> None:
+        self._pieces.append(text.replace(FORMULA, " "))
+        self.length += len(text)
+
+    def add_heading(self, text: str) -> None:
+        self._headings.append(self.length)
+        self.add_prose(f"\f{text}\f")
+
+    def add_formula(
+        self, text: str, places: Sequence[Place], display: bool, pasted: bool = False, labels: Sequence[str] = ()
+    ) -> None:
+        self.formulas.append(Formula(text, tuple(places), self.length, display, pasted, tuple(labels)))
+        self._pieces.append(FORMULA)
+        self.length += 1
+        ending = re.sub(r"\\(?:label|tag|end)\*?\{[^{}]*\}|\\right\s*\.|\\[A-Za-z]*|\([\d.]+\)|[\s}]", "", text[-200:])
+        if ending.endswith("."):
+            self.add_prose(". ")
+
+    @cached_property
+    def prose(self) -> str:
+        return "".join(self._pieces)
+
+    @cached_property
+    def _sentence_ends(self) -> list[int]:
+        return [0, *(end.end() for end in _SENTENCE_END.finditer(self.prose)), self.length + 1]
+
+    @cached_property
+    def _positions(self) -> list[int]:
+        return [formula.position for formula in self.formulas]
+
+    def sentence_at(self, position: int) -> tuple[int, int]:
+        """Where the sentence around a position starts and ends."""
+        index = bisect_right(self._sentence_ends, position)
+        start, end = self._sentence_ends[index - 1 : index + 1]
+        return max(start, position - _LONGEST_SENTENCE), min(end, position + _LONGEST_SENTENCE)
+
+    def section_at(self, position: int) -> int:
+        return bisect_right(self._headings, position)
+
+    def words(self, start: int, end: int) -> str:
+        """The prose between two positions, on one line and in lower case."""
+        return " ".join(self.prose[max(start, 0) : end].lower().split())
+
+    def formulas_in(self, start: int, end: int) -> list[Formula]:
+        return self.formulas[bisect_right(self._positions, start - 1) : bisect_right(self._positions, end - 1)]
+
+    def quoted(self, start: int, end: int) -> str:
+        """The prose between two positions, with its formulas."""
+        formulas = iter(self.formulas_in(start, end))
+        return re.sub(FORMULA, lambda _: next(formulas).text, self.prose[start:end])

@@ -1,0 +1,97 @@
+"""Text pasted from a PDF, where nothing marks a formula and a fraction has lost its bar."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterator
+
+from symepi.formula.names import GREEK
+
+LOST_BAR = "⏎"
+
+_SIGN = "-+−–=*/×·^<>≤≥≈"
+_RELATION = re.compile("[=<>≤≥≈]")
+_SHORT_WORDS = "an as at be by di do if in is it ke no of on or so to up we".split()
+_WORD = re.compile(
+    r"[(\[\"'“*_]*([A-Za-z][a-zà-ÿ'’]+(?:-[A-Za-z]*)*|DFE|SIR|SEIR|ODEs?|i\.e|e\.g)[)\]\"'”*_]*[.,:;?!]*"
+)
+_ITEM = re.compile(r"\(?(?:[ivx]{1,4}|[a-h])\)|[•*#>]|\d+(?:\.\d+)*\.")
+_D = r"d ?[^\s=/]{1,12}(?: \(t\))?"
+
+
+def formula_spans(text: str) -> Iterator[tuple[int, int]]:
+    """The runs of signs and symbols between words that hold a relation or a tuple."""
+    if not _RELATION.search(text):
+        return
+    pieces = list(re.finditer(r"\S+", text))
+    run: list[re.Match[str]] = []
+    for i, piece in enumerate(pieces):
+        prose = _is_prose(text, piece, pieces[i - 1] if i else None, pieces[i + 1] if i + 1 < len(pieces) else None)
+        if not prose:
+            run.append(piece)
+        if run and (prose or piece[0].endswith(".") or piece is pieces[-1]):
+            start, end = run[0].start(), run[-1].end()
+            if _RELATION.search(text, start, end):
+                yield start, end
+            run = []
+
+
+def _is_prose(text: str, piece: re.Match[str], before: re.Match[str] | None, after: re.Match[str] | None) -> bool:
+    opens_line = before is None or "\n" in text[before.end() : piece.start()]
+    closes_line = after is None or "\n" in text[piece.end() : after.start()]
+    if opens_line and not closes_line and _ITEM.fullmatch(piece[0]):
+        return True
+    word = _WORD.fullmatch(piece[0])
+    if not word or word[1] in GREEK or (len(word[1]) == 2 and word[1].lower() not in _SHORT_WORDS) or "'" in word[1]:
+        return False
+    follows_sign = before is not None and before[0][-1] in _SIGN and len(before[0]) == 1 and not opens_line
+    precedes_sign = after is not None and after[0] in "=*/" and not closes_line
+    return not (follows_sign or precedes_sign)
+
+
+def restored(text: str) -> str:
+    """Puts derivatives and stars, which a PDF sets on several lines, back on one. The lines keep their numbers."""
+
+    def on_one_line(pattern: str, template: str, text: str) -> str:
+        def replacement(match: re.Match[str]) -> str:
+            joined = match.expand(template)
+            return joined + "\r" * (len(re.findall("[\n\r]", match[0])) - len(re.findall("[\n\r]", joined)))
+
+        return re.sub(pattern, replacement, text, flags=re.MULTILINE)
+
+    text = re.sub(r"[\uf8f0-\uf8ff\u23a7-\u23ad]|(?<!\S)\{(?![^\n]*\})", " ", text)
+    text = on_one_line(rf"(?<!\S)({_D})\s+d ?([tτ])(?=\s*=)", r"\1/d\2", text)
+    text = on_one_line(rf"^ *({_D}) *\n\s*(=[^\n]*)\n\s*d([tτ]) *$", r"\1/d\3 \2", text)
+    text = on_one_line(r"(?<=\w)\s*\n\s*([∗′])", r"\1", text)
+    return re.sub(r"(?<=[A-Z]) (?=[∗′]|\(t\))", "", text)
+
+
+def with_bars(text: str) -> str | None:
+    """The reading in which each stacked pair of lines is a fraction, if each such pair stands between signs.
+
+    In `text`, a line break next to a sign is a newline, and any other is `LOST_BAR`.
+    """
+    fractions = []
+    for line in text.split("\n"):
+        stacked = [part.strip() for part in line.split(LOST_BAR)]
+        if len(stacked) > 2 or (len(stacked) == 2 and any(part[:1] in _SIGN or part[-1:] in _SIGN for part in stacked)):
+            return None
+        fractions.append(line if len(stacked) == 1 else "({})/({})".format(*stacked))
+    return " ".join(fractions)
+
+
+def hides_a_fraction(text: str, compartments: Collection[str]) -> bool:
+    """Whether a gap in a term may be where a bar was: `βSI N`, `βSI 1 + αI`.
+
+    Rates are written before the compartments they multiply, so it is suspect what follows a compartment and is none.
+    """
+    if "*" in text:
+        return False
+    state = "|".join(re.escape(name.replace("_", "")) for name in sorted(compartments, key=len, reverse=True))
+    total = "" if any(name.startswith("N") for name in compartments) else rf"|(?:{state}|\)) ?N|[^\W\d] N ?(?:{state})"
+    suspect = (
+        rf"(?:{state}) (?:(?!{state})\w|\( ?(?:1 ?\+|N))|\) \w|(?:{state}) ?(?:{state}) \(?(?:{state})"
+        rf"|[^\W\d] \d|\) \((?:{state}) ?\+{total}"
+    )
+    spelt_out = r"(?<![A-Za-z])(?:" + "|".join(GREEK) + ")"
+    return bool(re.search(suspect, re.sub(spelt_out, "λ", " ".join(text.replace("_", "").split()))))

@@ -1,0 +1,235 @@
+"""From a display to the statements in it: layout dropped, broken lines joined, two on a row parted."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from symepi.importers.papers.brackets import group_end, replace_command, separators_outside
+from symepi.importers.papers.latex import DISPLAYS
+from symepi.importers.papers.paper import Formula, Place
+from symepi.importers.papers.pasted import LOST_BAR, restored
+
+_END = r"(?![A-Za-z])"
+_RELATIONS = {
+    "=": rf":=|=:|=|≔|≡|\\equiv{_END}",
+    "≈": rf"≈|≃|\\(?:approx|simeq|cong){_END}",
+    "<=": rf"<=|≤|⩽|\\le(?:q|qslant|qq)?{_END}",
+    ">=": rf">=|≥|⩾|\\ge(?:q|qslant|qq)?{_END}",
+    "<": rf"<|\\lt{_END}",
+    ">": rf">|\\gt{_END}",
+    "in": rf"∈|\\in{_END}",
+    "other": rf"≠|→|\\(?:neq?|to|rightarrow|sim|ll|gg|propto){_END}",
+}
+_RELATION = "|".join(_RELATIONS.values())
+_OPERATOR = rf"[-+−–*/×·]|\\(?:times|cdot){_END}"
+_WORDS = "\x02"
+_SEPARATOR = (
+    rf"\\\\(?:\*?\[[-\d.\s]*\\?[a-z]*\])?|\\cr{_END}|&|\\q?quad{_END}|;|(?<!\d),|,(?!\d)|\.(?![\d\s]*\d)|:(?!=)(?<!=:)"
+    rf"|{_WORDS}[^{_WORDS}]*{_WORDS}|[⇔⇒⟹]|\\(?:Rightarrow|Longrightarrow|Leftrightarrow|implies|iff|forall){_END}"
+)
+_NUMBER_TAG = re.compile(r"\(\s*([A-Z]?\d+(?:\.\d+)*[a-z]?)\s*\)")
+_LAYOUT = re.compile(
+    r"\\(?:label|tag\*?|[hv]space\*?|setlength\{[^{}]*\}|IEEE[a-z]+\*?(?=\{))\s*\{[^{}]*\}|\\(?:left|right)\s*\."
+    rf"|\\(?:left|right|middle|[bB]igg?[lrm]?|(?:display|text|script)style|nonumber|notag|(?:no)?limits|hline|hfill"
+    rf"|allowbreak|displaybreak|enspace|thinspace|small|footnotesize|scriptsize|(?:small|med|big)skip|eqno|IEEE[a-z]+"
+    rf"|MoveEqLeft|qedhere|strut|mathstrut){_END}|(?<!\\)\\[,;:!> ]|(?<!\\)\\(?=\n)|~|(?<![}}_^])\{{\}}(?!\s*[_^])"
+)
+_SYSTEM_BRACE = re.compile(
+    r"(?:\\left\s*|\\[bB]igg?l?\s*)(?:\\\{|\\lbrace)(?=\s*\\begin)|(\\end\{\w+\*?\}\s*)\\right\s*(?:\\\}|\\rbrace)"
+)
+_UPRIGHT_D = re.compile(
+    r"\\(?:mathrm|text|textrm|operatorname|mbox|rm)\s*(?:\{\s*d\s*\}|d(?![a-z]))|\\(?:dd|dif|ud|mathd)\b"
+)
+_ENVIRONMENT = re.compile(r"\\(begin|end)\s*\{([A-Za-z]+\*?)\}")
+_LINED = rf"{DISPLAYS}|aligned|alignedat|gathered|split|multlined|subequations|IEEEeqnarraybox"
+_WITH_OPTIONS = "array|alignat|xalignat|alignedat|empheq|IEEEeqnarray|numcases|subnumcases|tabular"
+_CONNECTIVES = "and|where|with|for|if|dan|dengan|dimana|jika"
+
+
+@dataclass(frozen=True, eq=False)
+class Statement:
+    """Formulas joined by relations, each of which is one of `=`, `≈`, `<`, `<=`, `>`, `>=`, `in` and `other`.
+
+    `lead` is the words that stand before it inside its display.
+    """
+
+    sides: tuple[str, ...]
+    relations: tuple[str, ...]
+    place: Place
+    formula: Formula
+    lead: str = ""
+
+    @property
+    def position(self) -> int:
+        return self.formula.position
+
+    @property
+    def equals(self) -> tuple[str, ...]:
+        """The first side, and those that it is said to equal."""
+        count = next((i for i, relation in enumerate(self.relations) if relation != "="), len(self.relations))
+        return self.sides[: count + 1]
+
+    def __str__(self) -> str:
+        signs = (f" {'~' if relation == 'other' else relation} " for relation in (*self.relations, ""))
+        return " ".join("".join(side + sign for side, sign in zip(self.sides, signs, strict=True)).split())
+
+
+def labels_of(formula: Formula) -> tuple[str, ...]:
+    """The labels and the numbers by which the prose can refer to a display."""
+    named = re.findall(r"\\(?:label|tag\*?)\s*\{([^{}]*)\}", formula.text)
+    numbered = re.findall(rf"(?<=\s){_NUMBER_TAG.pattern}\s*$", formula.text, re.MULTILINE)
+    return (*formula.labels, *(label.strip() for label in (*named, *numbered)))
+
+
+def statements_of(formula: Formula) -> list[Statement]:
+    text = _pasted_rows(formula.text) if formula.pasted else _unwrapped(_without_layout(formula.text))
+    statements = []
+    for line, lead, joined in _joined(_chunks(text), formula.pasted):
+        signs = separators_outside(joined, _RELATION)
+        bounds = [0, *(end for sign in signs for end in sign.span()), len(joined)]
+        sides = [joined[start:end].strip() for start, end in zip(bounds[::2], bounds[1::2], strict=True)]
+        relations = [next(name for name, p in _RELATIONS.items() if re.fullmatch(p, sign[0])) for sign in signs]
+        place = formula.places[min(line, len(formula.places) - 1)]
+        statements.append(Statement(tuple(sides), tuple(relations), place, formula, lead))
+    return statements
+
+
+def _pasted_rows(text: str) -> str:
+    text = re.sub(rf"(?<=\s){_NUMBER_TAG.pattern}(?=[ \t\r]*$)", "", restored(text), flags=re.MULTILINE)
+    return text.replace("\n", "\\\\\n").replace("\r", "\n")
+
+
+def _breaks(text: str) -> str:
+    return " " + "\n" * text.count("\n")
+
+
+def _without_layout(text: str) -> str:
+    """The same lines, with only what bears on the meaning, and with words set off by `_WORDS`."""
+    text = _SYSTEM_BRACE.sub(lambda match: match[1] or _breaks(match[0]), text.replace(_WORDS, " "))
+    text = _LAYOUT.sub(lambda match: _breaks(match[0]), _UPRIGHT_D.sub(" d", text))
+    text = re.sub(r"\{\s*d\s*\}(?=\s*(?:[A-Za-z]|\\(?:tau|tilde|bar|hat)))", "d", text)
+    text = re.sub(r"\\(?:overset|stackrel)\s*\{\s*(?:\\cdot|\\bullet|\.)\s*\}", r"\\dot", text)
+    text = re.sub(r"\\(?:overset|stackrel)\s*\{(?:[^{}]|\{[^{}]*\})*\}\s*\{=\}", "=", text)
+    text = re.sub(r"\\[dt]frac(?![a-z])", r"\\frac", text)
+    text = replace_command(text, r"\\(?:ensuremath|mathop|mathclap)", lambda inner: f" {inner}")
+    text = replace_command(text, r"\\(?:short)?intertext", lambda words: rf"\\\text{{ {words} }}\\")
+    text = replace_command(
+        _without_annotations(text), r"(?<![_^])(?<![_^]\{)\\(?:text(?:rm|it|bf|normal)?|[mh]box)", _words
+    )
+    return re.sub(rf"(?<![_^])\\mathrm\s*\{{\s*({_CONNECTIVES})\s*\}}", rf"{_WORDS}\1{_WORDS}", text)
+
+
+def _without_annotations(text: str) -> str:
+    """`\\underbrace{x}_{infection}` is x."""
+    while brace := re.search(r"\\(?:under|over)brace\s*(?=\{)", text):
+        end = group_end(text, brace.end())
+        script = re.compile(r"\s*[_^]\s*(?:\\[a-z]+\s*)?(?=\{)").match(text, end)
+        rest = group_end(text, script.end()) if script else end
+        text = f"{text[: brace.start()]} {text[brace.end() + 1 : end - 1]}{_breaks(text[end:rest])}{text[rest:]}"
+    return text
+
+
+def _words(text: str) -> str:
+    """What `\\text` holds is a name if it is one short or capitalised word."""
+    if re.fullmatch(r"[A-Z]\w*|[a-z]|exp|ln|max", text) and not re.fullmatch(_CONNECTIVES, text.lower()):
+        return rf"\mathrm{{{text}}}"
+    parts = text.split("$")
+    return "".join(part if i % 2 or not part.strip() else f"{_WORDS}{part}{_WORDS}" for i, part in enumerate(parts))
+
+
+def _unwrapped(text: str) -> str:
+    """Takes the rows out of each environment that lays out equations. Matrices and piecewise formulas stay."""
+    opened: list[re.Match[str]] = []
+    cuts = []
+    for mark in _ENVIRONMENT.finditer(text):
+        if mark[1] == "begin":
+            opened.append(mark)
+        elif opened:
+            begin = opened.pop()
+            piecewise = re.search(r"=[\s&]*(?:\\\{\s*)?$", text[max(0, begin.start() - 20) : begin.start()])
+            if re.fullmatch(_LINED, begin[2]) or ("=" in text[begin.end() : mark.start()] and not piecewise):
+                cuts += [(begin.start(), _after_options(text, begin)), mark.span()]
+    for start, end in sorted(cuts, reverse=True):
+        text = text[:start] + "\\\\" + _breaks(text[start:end]) + text[end:]
+    return text
+
+
+def _after_options(text: str, begin: re.Match[str]) -> int:
+    option = r"\s*\[[^\]]*\]" if begin[2] in ("empheq", "dmath") else r"\[[tbc]\]"
+    end = begin.end() + len(re.compile(f"(?:{option})?").match(text, begin.end())[0])  # type: ignore[index]
+    columns = re.compile(r"\s*(?=\{)").match(text, end)
+    return group_end(text, columns.end()) if columns and re.match(_WITH_OPTIONS, begin[2]) else end
+
+
+@dataclass
+class _Chunk:
+    """What stands between two separators, with the separators since the last chunk."""
+
+    text: str
+    line: int
+    separators: list[str] = field(default_factory=list)
+
+    @property
+    def on_new_row(self) -> bool:
+        return any(separator.startswith(("\\\\", r"\cr")) for separator in self.separators)
+
+    @property
+    def follows_on(self) -> bool:
+        """Whether only layout, and no punctuation or word, stands before it."""
+        return all(re.match(r"\\\\|\\cr|&|\\q?quad", separator) for separator in self.separators)
+
+    @property
+    def words(self) -> str:
+        return " ".join(s.strip(_WORDS) for s in self.separators if s.startswith(_WORDS)).lower()
+
+
+def _chunks(text: str) -> list[_Chunk]:
+    chunks, start, line = [], 0, 0
+    separators: list[str] = []
+    for separator in (*separators_outside(text, _SEPARATOR), None):
+        piece = text[start : separator.start() if separator else None]
+        if piece.strip() and not (separators and _NUMBER_TAG.fullmatch(piece.strip())):
+            blank = len(piece) - len(piece.lstrip())
+            inside_brackets = re.sub(rf"\\\\|&|\\q?quad{_END}", " ", piece) if r"\begin" not in piece else piece
+            chunks.append(_Chunk(inside_brackets.strip(), line + piece.count("\n", 0, blank), separators))
+            separators = []
+        if separator:
+            separators.append(separator[0])
+            line, start = line + text.count("\n", start, separator.end()), separator.end()
+    return chunks
+
+
+def _joined(chunks: list[_Chunk], pasted: bool) -> Iterator[tuple[int, str, str]]:
+    """The line, the leading words and the text of each statement."""
+    line, lead, text = 0, "", ""
+    for chunk, following in zip(chunks, [*chunks[1:], None], strict=False):
+        joint = _joint(text[-200:], chunk, following, pasted) if text else None
+        if joint is None:
+            if text:
+                yield line, lead, text
+            line, lead, text = chunk.line, chunk.words, ""
+        repeated = text and chunk.on_new_row and text[-1] == chunk.text[0] and text[-1] in "+-−="
+        text += (joint or "") + (chunk.text[1:] if repeated else chunk.text)
+    if text:
+        yield line, lead, text
+
+
+def _joint(text: str, chunk: _Chunk, following: _Chunk | None, pasted: bool) -> str | None:
+    """What joins a chunk to the statement before it; `None` if it starts another."""
+    space = "\n" if pasted and chunk.on_new_row else " "
+    related = re.search(_RELATION, chunk.text)
+    if re.match(_RELATION, chunk.text) and not chunk.words:
+        return space
+    if re.search(rf"(?:{_RELATION}|{_OPERATOR})(?<![\w^]\*)$", text) and (chunk.follows_on or not related):
+        return space
+    if re.match(_OPERATOR, chunk.text) and (chunk.follows_on or (chunk.on_new_row and not related)):
+        return space
+    if not chunk.follows_on:
+        return None
+    opens = related or (following and following.follows_on and re.match(_RELATION, following.text))
+    if pasted:
+        heading = re.match(r"[^-+−=<>≤≥]+(?:=|$)|0 ?[<≤]|.*, ", chunk.text)
+        return None if opens and heading else LOST_BAR
+    return None if opens or not (chunk.on_new_row or chunk.separators == ["&"]) else " "

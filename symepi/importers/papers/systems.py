@@ -1,0 +1,161 @@
+"""Which of a paper's differential equations belong together."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby
+
+from symepi.errors import InputError
+from symepi.importers.papers.brackets import entries_of
+from symepi.importers.papers.derivatives import Equation, Kind, equations_in
+from symepi.importers.papers.indices import written_out
+from symepi.importers.papers.paper import Place
+from symepi.importers.papers.reading import Reading, looks_like_total
+from symepi.importers.papers.statements import Statement, labels_of
+
+MOST_EQUATIONS = 1_000
+
+# How much prose may stand between two equations of one system; more if the first cannot do without the second.
+_GAP, _GAP_IF_NEEDED = 1_800, 8_000
+_ADDING = re.compile(r"adding|\badd\b|\bsum|total|whole population|jumlah")
+
+
+@dataclass(frozen=True, eq=False)
+class PrintedSystem:
+    equations: tuple[Equation, ...]
+
+    @property
+    def compartments(self) -> tuple[str, ...]:
+        return tuple(equation.name for equation in self.equations)
+
+    @property
+    def first(self) -> Statement:
+        return self.equations[0].statement
+
+    @property
+    def last(self) -> Statement:
+        return self.equations[-1].statement
+
+    @property
+    def place(self) -> Place:
+        return self.first.place
+
+    @property
+    def labels(self) -> frozenset[str]:
+        return frozenset(
+            label for formula in {e.statement.formula for e in self.equations} for label in labels_of(formula)
+        )
+
+
+def systems_in(reading: Reading) -> list[PrintedSystem]:
+    """In the order of the paper. A lone equation counts only in a paper that has nothing larger."""
+    equations = [
+        replace(equation, name=reading.names.plain(equation.name))
+        for statement in reading.statements
+        for equation in equations_in(statement)
+    ]
+    if len(equations) > MOST_EQUATIONS:
+        raise InputError(f"the source has more than the limit of {MOST_EQUATIONS:,} differential equations")
+    grouping = _Grouping(reading, written_out(equations, reading))
+    groups = [group for run in grouping.runs() for group in grouping.connected(run) if grouping.feeds_back(group)]
+    larger = [group for group in groups if len(group) > 1 or group[0].kind in (Kind.AGE, Kind.DIFFUSION)]
+    return [PrintedSystem(tuple(group)) for group in larger or groups]
+
+
+def summands(reading: Reading, text: str) -> list[str]:
+    """The names in a sum of names such as S + I + R; none if the text is anything else."""
+    names = [reading.name(term.strip()) for term in text.split("+")]
+    return [name for name in names if name] if len(names) > 1 and all(names) else []
+
+
+def total_statements(reading: Reading, name: str) -> Iterator[tuple[Statement, str]]:
+    """Where the paper says that a name is a sum of names, either way round, with that sum."""
+    for statement in reading.alone.get(name, []):
+        sides = statement.equals
+        if name in map(reading.name, sides):
+            yield from ((statement, side) for side in sides if summands(reading, side))
+
+
+class _Grouping:
+    def __init__(self, reading: Reading, equations: Sequence[Equation]) -> None:
+        self._reading = reading
+        self._states = {equation.name for equation in equations}
+        self._uses = {equation: self._used(equation.rate) for equation in equations}
+        self._blocks = list(self._displayed(equations))
+
+    def _used(self, text: str) -> set[str]:
+        """The states that a formula mentions, itself or through a name such as the force of infection."""
+        names = set(self._reading.symbols(text, self._states))
+        for name in names - self._states:
+            for statement in self._reading.defining(name)[:3]:
+                names.update(self._reading.symbols(statement.sides[1], self._states))
+        return names & self._states
+
+    def _displayed(self, equations: Sequence[Equation]) -> Iterator[list[Equation]]:
+        """The equations of each display, parted where a name comes again, and without those of totals."""
+        for _, shown in groupby(equations, lambda equation: equation.statement.formula):
+            block: list[Equation] = []
+            for equation in shown:
+                if any(equation.name == other.name for other in block):
+                    yield self._without_totals(block)
+                    block = []
+                block.append(equation)
+            yield self._without_totals(block)
+
+    def _without_totals(self, block: list[Equation]) -> list[Equation]:
+        names = {equation.name for equation in block}
+        apart = all(map(looks_like_total, names))
+
+        def is_total(equation: Equation) -> bool:
+            sums = [set(summands(self._reading, side)) for _, side in total_statements(self._reading, equation.name)]
+            if any(parts <= (self._states if apart or len(block) == 1 else names) for parts in sums):
+                return True
+            return apart and not sums and bool(_ADDING.search(self._reading.sentence(equation.statement)))
+
+        return [equation for equation in block if not is_total(equation)]
+
+    def runs(self) -> Iterator[list[Equation]]:
+        run: list[Equation] = []
+        for block in filter(None, self._blocks):
+            if run and not self._continues(run, block):
+                yield run
+                run = []
+            run += block
+        yield run
+
+    def _continues(self, run: list[Equation], block: list[Equation]) -> bool:
+        names, last, first = {equation.name for equation in block}, run[-1].statement, block[0].statement
+        if any(equation.name in names for equation in run) or run[-1].time != block[0].time:
+            return False
+        gap, paper = first.position - last.position, self._reading.paper
+        if any(self._uses[equation] & names for equation in run):
+            return gap < _GAP_IF_NEEDED
+        return (
+            gap < _GAP
+            and paper.section_at(first.position) == paper.section_at(last.position)
+            and (first.formula.display == last.formula.display or gap < 100)
+            and not re.search("equilibri|reproduc|lyapunov|adjoint", paper.words(last.position, first.position))
+            and not any(entries_of(s.sides[-1]) for s in self._reading.statements_in(last.position + 1, first.position))
+        )
+
+    def connected(self, run: list[Equation]) -> Iterator[list[Equation]]:
+        """The parts of a run that share neither a display nor a state."""
+        while run:
+            group, size = run[:1], 0
+            while size < len(group):
+                size, names, used = len(group), {e.name for e in group}, self._used_by(group)
+                displays = {equation.statement.formula for equation in group}
+                group = [e for e in run if e.statement.formula in displays or e.name in used or self._uses[e] & names]
+            yield group
+            run = [equation for equation in run if equation not in group]
+
+    def _used_by(self, group: Collection[Equation]) -> set[str]:
+        return set().union(*(self._uses[equation] for equation in group))
+
+    def feeds_back(self, group: list[Equation]) -> bool:
+        """The derivative of a Lyapunov function does not: it is no equation for that function."""
+        return any(equation.name in self._used_by(group) or equation.kind for equation in group) or (
+            len(group) > 1 and not all(self._reading.symbols(equation.rate) for equation in group)
+        )

@@ -1,0 +1,111 @@
+"""Theorems of the customary form: an equilibrium is stable, or exists, if R0 is below or above 1.
+
+Any other theorem is listed as skipped, and so is one of this form with a further hypothesis.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection
+from dataclasses import replace
+
+from symepi.importers.draft import Skipped, shortened
+from symepi.importers.papers.attribution import Attribution
+from symepi.importers.papers.auxiliaries import Context
+from symepi.importers.papers.brackets import entries_of
+from symepi.importers.papers.claims import Claim, Sieve
+from symepi.importers.papers.equilibria import EQUILIBRIUM_WORDS
+from symepi.importers.papers.paper import FORMULA, Theorem
+from symepi.importers.papers.statements import Statement
+
+_PROPERTY = re.compile(
+    r"(?P<unstable>unstable|tidak stabil)"
+    r"|(?P<globally_stable>globally[- ](?:and )?(?:asymptotically[- ])?stable|\bgas\b|stabil (?:asimto\w+ )?global)"
+    r"|(?P<stable>(?:locally|asymptotically|is)[- ]stable|\blas\b|stabil asimto)"
+    r"|(?P<unique>unique (?:positive )?endemic)"
+)
+_FURTHER = re.compile(
+    r"provided|assum|suppose|hypothes|condition|sufficiently|close to|near|\bno\b|\bnot\b|\bmay\b|\bcan\b|\bholds?\b|small|large"
+    r"|\bunder\b|except|bifurcat|satisf|\bcase\b|absence|without"
+)
+
+
+class Theorems:
+    """`names` are the paper's names for R0."""
+
+    def __init__(self, context: Context, attribution: Attribution, sieve: Sieve, names: Collection[str]) -> None:
+        self._context, self._attribution, self._sieve, self._names = context, attribution, sieve, names
+        self._reading = context.reading
+
+    def add(self, ordinary: bool) -> None:
+        """Unless the system is `ordinary`, the model's stability is not the paper's."""
+        paper = self._reading.paper
+        for theorem in paper.theorems:
+            statements = self._reading.statements_in(theorem.start, theorem.end)
+            claims = self._claims(theorem, statements) if ordinary else []
+            taken = [self._sieve.add(claim) for claim in claims]
+            used = any(theorem.start <= claim.statement.position < theorem.end for claim in self._sieve.kept)
+            if not taken and (not used or _PROPERTY.search(paper.words(theorem.start, theorem.end))):
+                what = shortened(paper.quoted(theorem.start, theorem.end))
+                what = what if what.startswith(theorem.name) else f"{theorem.name}: {what}"
+                reason = "its statement is not of a form that the import reads: add it as a claim with `says`"
+                self._sieve.skipped.append(Skipped(f"`{what}`", str(theorem.place), reason, is_claim=True))
+
+    def _condition(self, statement: Statement) -> str | None:
+        sides, relations = statement.sides, statement.relations
+        if sides[0] == "0" and relations[:1] in (("<",), ("<=",)):
+            sides, relations = sides[1:], relations[1:]
+        if len(sides) > 1 and sides[-1] == "1" and self._reading.name(sides[0]) in self._names:
+            if set(relations[:-1]) <= {"="} and relations[-1] in ("<", "<=", ">"):
+                return f"R0 {relations[-1]} 1"
+        return None
+
+    def _is_harmless(self, statement: Statement) -> bool:
+        """A mention, or the definition of R0 or of an equilibrium."""
+        name = self._reading.name(statement.sides[0].partition("(")[0])
+        defines = name in (*self._names, *self._context.points) or entries_of(statement.sides[-1])
+        return not statement.relations or (
+            set(statement.relations) == {"="} and bool(defines) and statement.sides[-1] != "1"
+        )
+
+    def _claims(self, theorem: Theorem, statements: list[Statement]) -> list[Claim]:
+        paper = self._reading.paper
+        words = paper.prose[theorem.start : theorem.end].lower().replace("\n", " ")
+        conditions = [(s, condition) for s in statements if (condition := self._condition(s))]
+        if len(words) != theorem.end - theorem.start or _FURTHER.search(words):
+            return []
+        if not all(self._condition(statement) or self._is_harmless(statement) for statement in statements):
+            return []
+        properties = list(_PROPERTY.finditer(words))
+        if len(conditions) == 1 and "otherwise" in words:
+            properties = properties[:1]
+        elif len(conditions) == 1:
+            conditions *= len(properties)
+        if len(conditions) != len(properties) or not all(self._is_ours(statement) for statement, _ in conditions):
+            return []
+        claims = []
+        for match, (statement, condition) in zip(properties, conditions, strict=True):
+            subject = "endemic" if match["unique"] else self._subject(theorem, words, match.start())
+            if not subject:
+                return []
+            says = f"{subject} is {str(match.lastgroup).replace('_', ' ')}"
+            claim = Claim(says.replace(" is ", " ").replace(" ", "-"), {"says": says, "if": condition}, statement)
+            claims.append(replace(claim, keys={"where": f"{theorem.name}, {theorem.place}", **claim.keys}))
+        return claims if all(map(_is_customary, claims)) else []
+
+    def _is_ours(self, statement: Statement) -> bool:
+        return self._attribution.compartments(statement) is not None
+
+    def _subject(self, theorem: Theorem, words: str, end: int) -> str | None:
+        """The equilibrium last mentioned, by words or by name."""
+        mentions = [(match.start(), match.lastgroup) for match in EQUILIBRIUM_WORDS.finditer(words, 0, end)]
+        for statement in self._reading.statements_in(theorem.start, theorem.start + end):
+            if kind := self._context.points.get(self._reading.name(statement.sides[0].partition("(")[0]) or ""):
+                mentions.append((statement.position - theorem.start, kind))
+        return max(mentions, key=lambda mention: mention[0])[1] if mentions and FORMULA in words else None
+
+
+def _is_customary(claim: Claim) -> bool:
+    """Any other pairing of property and condition more likely comes of a sentence misread than of the paper."""
+    below = "<" in claim.keys["if"]
+    return below == (claim.keys["says"] in ("dfe is stable", "dfe is globally stable"))

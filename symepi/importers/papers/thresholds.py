@@ -1,0 +1,202 @@
+"""The printed reproduction number, under whatever name."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+
+from symepi.formula.names import parts_of
+from symepi.importers.papers.attribution import Attribution, Entry
+from symepi.importers.papers.auxiliaries import Context, Unusable, in_scenario, is_formula
+from symepi.importers.papers.brackets import entries_of
+from symepi.importers.papers.claims import Claim, Sieve
+from symepi.importers.papers.definitions import undecorated
+from symepi.importers.papers.paper import FORMULA
+from symepi.importers.papers.statements import Statement
+from symepi.importers.papers.symbols import spelled
+
+_REPRODUCTION = r"reprodu(?:c|ks)"
+_CALLED_SO = re.compile(
+    rf"(?:{_REPRODUCTION}\w* (?:number|ratio|rate|dasar)|contact number|threshold (?:parameter|quantity|number))"
+    rf"(?:(?!where|with |and |dengan)[^{FORMULA}]|{FORMULA}(?=\W* ?(?:is|as|of|by|given|dapat|adalah)\b)){{0,140}}$"
+)
+_ON_THRESHOLDS = re.compile(rf"{_REPRODUCTION}|threshold|spectral|eigenvalue|next.generation|ambang")
+_OTHER_THRESHOLD = re.compile(
+    r"(?:type|target|invasion|partial|instantaneous|time.\w+)[- ]reproduc|critical value|offspring"
+)
+_USUAL_SUBSCRIPTS = ("", "0", "o", "c", "e", "eff", "v", "vac", "0v", "0c")
+_SQUARED = re.compile(r"\(?(.+?)\)?\s*(?:\^\s*(?:2|\{\s*2\s*\})|²)|(.+?)\^\s*(?:2|\{\s*2\s*\})\s*(_.+)")
+NUMBERS_ELSEWHERE = "it is a number for values that the import could not tie to it: add a claim with its `scenario`"
+
+
+class Thresholds:
+    """Of several numbers with different names, R0 is one that holds, or else the one that the others are parts of."""
+
+    def __init__(
+        self,
+        context: Context,
+        attribution: Attribution,
+        sieve: Sieve,
+        scenarios: Sequence[str],
+        holds_for: Callable[[Entry, Claim], bool],
+    ) -> None:
+        self._context, self._attribution, self._sieve, self._scenarios = context, attribution, sieve, scenarios
+        self._reading, self._holds_for = context.reading, holds_for
+        self.statements = {s: name for s in self._reading.statements if (name := self._name(s))}
+
+    def add(self) -> None:
+        named: dict[str, list[Claim]] = {}
+        for statement, name in self.statements.items():
+            named.setdefault(name, []).extend(self._claims(statement))
+        named = {name: claims for name, claims in named.items() if claims}
+        main = self._main(named)
+        for name, claims in named.items():
+            wholes = [other for other in main if any(let.name == spelled(name) for c in named[other] for let in c.lets)]
+            if name in main or not wholes:
+                doubt = f"{spelled(name)} seems to be another threshold than the R0 of this system" * (name not in main)
+                for claim in claims:
+                    self._sieve.add(claim.doubted(doubt))
+        self._context.thresholds |= {n for n in main if all(c.doubt or self._sieve.holds(c) for c in named[n])}
+        self._context.thresholds |= {"R_0"} - set(self.statements.values())
+        self.names = set(main) or {"R_0"}
+        for statement, name in self.statements.items():
+            self._add_number(statement, name)
+
+    def _subject(self, statement: Statement) -> tuple[str, bool] | None:
+        """The name on the left, and whether it is squared."""
+        squared = _SQUARED.fullmatch(statement.sides[0])
+        name = self._reading.name(squared[1] or squared[2] + squared[3] if squared else statement.sides[0])
+        return (name, bool(squared)) if name else None
+
+    def _name(self, statement: Statement) -> str | None:
+        reading, model = self._reading, self._context.model
+        subject = self._subject(statement) if statement.relations[:1] in (("=",), ("≈",)) else None
+        if not subject or entries_of(statement.sides[1]) or "(t)" in statement.sides[0]:
+            return None
+        name, symbol = subject[0], parts_of(subject[0])
+        if name in model.compartments or name in model.parameters or statement.sides[1] == "0":
+            return None
+        if undecorated(name, model.varying) and (name != "R_0" or self._is_a_component(statement)):
+            return None
+        if symbol.base == "R" and (
+            symbol.subscript[:1] in (("0",), ("o",))
+            or symbol.calligraphic
+            or name == "R"
+            or self._on_thresholds(statement)
+        ):
+            return name
+        return name if self._is_called_so(statement) and name not in model.definitions else None
+
+    def _is_a_component(self, statement: Statement) -> bool:
+        """R_0 after S_0 and I_0 is the recovered at the disease-free state."""
+        reading, states = self._reading, self._context.model.compartments
+        earlier = (s for s in reading.beside(statement) if reading.order[s] < reading.order[statement] and s.relations)
+        listed = any(undecorated(reading.name(s.sides[0]) or "", states) for s in earlier)
+        plain = re.match(r"R\W*0", statement.sides[0])
+        return bool(listed and plain and not _ON_THRESHOLDS.search(reading.before(statement)))
+
+    def _on_thresholds(self, statement: Statement) -> bool:
+        return bool(
+            _ON_THRESHOLDS.search(self._reading.sentence(statement) + self._reading.previous_sentence(statement))
+        )
+
+    def _is_called_so(self, statement: Statement) -> bool:
+        first = self._reading.statements_in(statement.position, statement.position + 1)[0] is statement
+        after = re.match(
+            rf"\W*(?:is|as|be|denotes?) the (?:\w+ ){{0,2}}{_REPRODUCTION}", self._reading.after(statement)
+        )
+        return first and bool(after or _CALLED_SO.search(self._reading.before(statement)))
+
+    def _claims(self, statement: Statement) -> Iterator[Claim]:
+        sides = [side for side in statement.equals[1:] if is_formula(side) and not _is_number(side)]
+        owner, chosen = self._attribution.owner(statement), self._attribution.chosen
+        ours = owner.entry is chosen or (owner.entry is not None and self._attribution.same_r0(owner.entry))
+        if not ours and (owner.named or statement.relations[0] == "≈"):
+            if sides:
+                self._sieve.skip(statement, self._attribution.elsewhere(statement))
+            return
+        if statement.relations[0] == "≈" and not _is_number(statement.sides[1]):
+            self._sieve.skip(statement, "it is an approximation")
+        claims, causes = [], []
+        for side in sides:
+            try:
+                claims.append(self._claim(statement, side))
+            except Unusable as unusable:
+                causes.append(str(unusable))
+        if causes and (not claims or not ours):
+            self._sieve.skip(statement, causes[-1] if ours else self._attribution.elsewhere(statement))
+        for claim in claims:
+            if not ours:
+                yield replace(claim, doubt=self._attribution.elsewhere(statement))
+            else:
+                yield claim if owner.named else claim.doubted(self._rival_system(claim))
+
+    def _claim(self, statement: Statement, side: str) -> Claim:
+        _, squared = self._subject(statement) or ("", False)
+        claim = self._context.claim("r0", "R0", side, statement, about="dfe")
+        if squared:
+            keys = {**claim.keys, "printed": rf"\sqrt{{{claim.keys['printed']}}}"}
+            claim = replace(claim, keys=keys, remark="the source prints its square")
+        other = _OTHER_THRESHOLD.search(self._reading.before(statement))
+        return claim.doubted("it seems to be another threshold than the R0 of this system" * bool(other))
+
+    def _rival_system(self, claim: Claim) -> str:
+        """It may be that of an earlier system, which has none printed under it."""
+        served = {
+            self._attribution.owner(statement).entry
+            for statement in self.statements
+            if statement is not claim.statement
+        }
+        for entry in self._attribution.entries:
+            earlier = entry.system.first.position < claim.statement.position
+            if (
+                entry is not self._attribution.chosen
+                and earlier
+                and entry not in served
+                and self._holds_for(entry, claim)
+            ):
+                return f"it is the R0 of system {entry.number}; see `--system {entry.number}`"
+        return ""
+
+    def _main(self, named: dict[str, list[Claim]]) -> list[str]:
+        if len(named) > 1 and (true := [name for name, claims in named.items() if any(map(self._sieve.holds, claims))]):
+            return true
+        likely = [name for name, claims in named.items() if self._is_likely(name, claims)]
+        parts = {let.name for name in likely for claim in named[name] for let in claim.lets}
+        likely = [name for name in likely if spelled(name) not in parts]
+        reach = {name: self._parameters(named[name]) for name in likely}
+        widest = [name for name in likely if not any(reach[name] < other for other in reach.values())]
+        return widest if len(widest) == 1 else [name for name in widest if name == "R_0"]
+
+    def _is_likely(self, name: str, claims: Sequence[Claim]) -> bool:
+        symbol = parts_of(name)
+        usual = "".join(symbol.subscript + symbol.superscript).lower() in _USUAL_SUBSCRIPTS
+        called = [self._reading.before(claim.statement) for claim in claims if self._is_called_so(claim.statement)]
+        whole = any(re.search("basic|control|effective|dasar", words) for words in called)
+        spoken = any(self._on_thresholds(claim.statement) for claim in claims)
+        alone = len({self.statements[statement] for statement in self.statements}) == 1
+        sure = any(not claim.doubt for claim in claims)
+        return sure and (name == "R_0" or (usual and bool(called or (alone and spoken))) or (alone and whole))
+
+    def _parameters(self, claims: Sequence[Claim]) -> set[str]:
+        texts = [text for claim in claims for text in (claim.keys["printed"], *(let.text for let in claim.lets))]
+        return {name for text in texts for name in self._reading.symbols(text)} & set(self._context.model.parameters)
+
+    def _add_number(self, statement: Statement, name: str) -> None:
+        number = statement.sides[-1]
+        if not _is_number(number) or number in ("0", "1") and len(statement.sides) < 3 or name not in self.names:
+            return
+        number = next(side for side in statement.sides[1:] if _is_number(side))
+        if statement.relations[statement.sides.index(number) - 1] not in ("=", "≈") or number == "1":
+            return
+        claim = Claim("r0-value", {"of": "R0", "printed": number}, statement, doubt=NUMBERS_ELSEWHERE)
+        readings = [in_scenario(claim, scenario) for scenario in self._scenarios]
+        if readings:
+            self._sieve.add(replace(readings[0], others=tuple(readings[1:])))
+        else:
+            self._sieve.skip(statement, NUMBERS_ELSEWHERE)
+
+
+def _is_number(side: str) -> bool:
+    return bool(re.fullmatch(r"(?:[\d.,\s{}^-]|\\times|×)+", side))

@@ -1,0 +1,76 @@
+"""The size of a population that keeps its size, which its equations leave open and its paper has to tell."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+
+from symepi.formula import tree
+from symepi.formula.names import parts_of
+from symepi.formula.plain import to_plain
+from symepi.importers.papers.brackets import entries_of
+from symepi.importers.papers.modelling import Model
+from symepi.importers.papers.reading import Reading, looks_like_total
+from symepi.importers.papers.systems import summands
+from symepi.importers.trial import Trial
+
+
+@dataclass
+class Totals:
+    """`defined` gives the parameter made for each total that the model defines as a sum, such as N_0 for N.
+
+    `disease_free` is the state to declare, where the paper gives a total a name or a size; `names` are new ones.
+    """
+
+    defined: dict[str, str] = field(default_factory=dict)
+    disease_free: dict[str, str] = field(default_factory=dict)
+    names: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+
+def totals_of(reading: Reading, model: Model, trial: Trial) -> Totals:
+    totals, sizes = Totals(), {}
+    for total in trial.system.totals if trial.system else ():
+        members, made = set(total.weights), to_plain(tree.Name(next(iter(total.value.names), "")))
+        sums = [name for name in model.definitions if looks_like_total(name) and _covers(model, name, members)]
+        size = _size(reading, model, members)
+        if sums and size != "1":
+            totals.defined[sums[0]] = made
+        elif size and made not in model.parameters:
+            sizes[made] = tree.number(1) if size == "1" else tree.Name(size)
+            totals.names += [size] if size != "1" and size not in model.names else []
+            listed = " + ".join(name for name in model.compartments if name in members)
+            totals.notes.append(f"Without disease {listed} keeps its size, which is taken to be {size}.")
+    for name, value in trial.disease_free.items() if sizes else ():
+        if set(tree.names_in(value)) & set(sizes):
+            totals.disease_free[name] = to_plain(tree.substituted(value, sizes)).removeprefix("1*")
+    return totals
+
+
+def _covers(model: Model, name: str, members: set[str]) -> bool:
+    parts = set(tree.names_in(model.trees[name]))
+    return parts <= members or members <= parts
+
+
+def _size(reading: Reading, model: Model, members: set[str]) -> str | None:
+    """`1` or a name: what the sum is said to equal, else the paper's N, else 1 if the paper has no use for a size."""
+    for statement in reading.statements:
+        sides = [re.sub(r"\(0\)", "", side) for side in statement.equals]
+        if any(len(members & set(summands(reading, side))) >= max(2, len(members) - 1) for side in sides):
+            names = [name for name in map(reading.name, sides) if name and name not in model.varying]
+            if "1" in sides or names:
+                return "1" if "1" in sides else names[0]
+    indices = {parts_of(name).subscript[-1:] for name in members}
+    fitting = [n for n in (*model.parameters, *reading.mentions) if looks_like_total(n) and n not in model.varying]
+    fitting = [name for name in fitting if not parts_of(name).subscript or {parts_of(name).subscript} == indices]
+    printed = (entries for s in reading.statements for entries in map(entries_of, s.sides) if entries)
+    if any(set(entries) == {"0", "1"} and len(entries) == len(model.compartments) for entries in printed):
+        return "1"
+    if fitting and (
+        fitting[0] in model.parameters or not re.search("proportion|fraction|proporsi", reading.paper.prose)
+    ):
+        return fitting[0]
+    if any(looks_like_total(name) for name in model.definitions):
+        return None
+    sized = (n for s in reading.defining("R_0") for n in reading.symbols(s.sides[-1]) if n not in model.parameters)
+    return next((name if looks_like_total(name) else None for name in sized if parts_of(name).base in "NS"), "1")

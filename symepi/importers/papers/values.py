@@ -1,0 +1,217 @@
+"""What a paper says of its parameters: their values, their meanings and their ranges."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, field
+
+from symepi.errors import InputError
+from symepi.formula import tree
+from symepi.formula.plain import to_plain
+from symepi.formula.tree import Node
+from symepi.importers.draft import Skipped, shortened
+from symepi.importers.papers.brackets import entries_of, replace_command, split_outside
+from symepi.importers.papers.latex import plain_words
+from symepi.importers.papers.paper import Place, Row
+from symepi.importers.papers.reading import Reading
+from symepi.importers.papers.statements import Statement
+
+_UNITS = r"day|year|yr|week|month|hour|hari|tahun|bulan|minggu"
+_UNIT = re.compile(
+    rf"(?:/|\b|(?<=\d))(?:per|{_UNITS}|people|persons?|individuals?|humans?|cells?|ml|orang|jiwa|dimensionless|assumed|fitted"
+    r"|estimated|fixed)s?\b.*|(?<=\s)d\s*\^.*",
+    re.IGNORECASE | re.DOTALL,
+)
+_VALUE_HEADING = re.compile(r"value|baseline|nilai|estimate|default|nominal|\bmean\b", re.IGNORECASE)
+_OTHER_HEADING = re.compile(
+    r"range|source|\bref|unit|\bci\b|interval|sensitiv|ind(?:ex|ices)|elastic|prcc|p-value|error|\bsd\b|\bstd|\bmin|\bmax"
+    r"|lower|upper|sumber|satuan|^no\b|dimension",
+    re.IGNORECASE,
+)
+_NO_VALUES = re.compile(r"sensitiv|elastic|prcc|ind(?:ex|ices)", re.IGNORECASE)
+_NEAR = 250
+
+
+@dataclass(frozen=True)
+class Value:
+    """The value of a parameter, or with `initial` that of a compartment at time 0. It may mention other names."""
+
+    name: str
+    formula: Node
+    place: Place
+    initial: bool = False
+    unit: str = ""
+
+
+@dataclass
+class ValueSet:
+    """One column of a table, or the values that one passage lists. `unread` are the cells that hold no one number."""
+
+    heading: str
+    values: list[Value] = field(default_factory=list)
+    unread: dict[str, Skipped] = field(default_factory=dict)
+    in_table: bool = True
+
+
+class Values:
+    def __init__(self, reading: Reading) -> None:
+        self._reading = reading
+        self.meanings: dict[str, str] = {}
+        self.sets = [found for table in reading.paper.tables for found in self._table(table)]
+        self.sets += self._passages()
+
+    @property
+    def valued(self) -> set[str]:
+        sets = (found for found in self.sets if found.in_table or len(found.values) > 1)
+        return {value.name for found in sets for value in found.values if not tree.names_in(value.formula)}
+
+    def _number(self, text: str, names: bool = False) -> Node | None:
+        """A cell's one value, without its unit, its source or the interval after it."""
+        text = re.sub(
+            r"\\cite[a-z]*(?:\[[^\]]*\])?\{[^{}]*\}|\\tnote\{\w*\}|\$|\\[()]|\\[,;! ]|~|\\(?:left|right)\b", " ", text
+        )
+        text = replace_command(text, r"\\(?:text[a-z]*|math(?:rm|bf)|mbox|emph)", lambda inner: f" {inner} ")
+        text = _UNIT.sub("", text).strip().removeprefix(r"\approx").removeprefix("≈").rstrip("(/ ")
+        text = re.sub(r"(?<=[\d}])\s*(?:[(\[][\d\s.%:CI\\]*(?:(?:-+|–|,|to)[\d\s.]+)*[)\]]|\\pm.*|±.*)\s*$", "", text)
+        if not re.search(r"\d", text) and not names or re.search(r"[\d}]\s*(?:-|–|—|−|to\b|\\sim)", text) and not names:
+            return None
+        try:
+            node = self._reading.names.read(text, self._reading.names.vocabulary(()))
+        except InputError:
+            return None
+        usable = not isinstance(node, tree.Vector | tree.Matrix) and bool(tree.names_in(node)) == names
+        return node if usable else None
+
+    def _subject(self, text: str) -> tuple[str, bool, bool] | None:
+        """The name in `\\beta`, `S(0)` or `1/\\gamma`; whether it is an initial value, and whether a reciprocal."""
+        inside = re.findall(r"\$([^$]+)\$|\\\((.+?)\\\)", text)
+        text = "".join(inside[0]).strip() if len(inside) == 1 else text.strip()
+        inverse = re.fullmatch(r"1\s*/(.+)|\\[dt]?frac\s*\{1\}\s*\{(.+)\}|(.+)\^\{-1\}", text)
+        start = re.fullmatch(r"(.+?)\s*\(\s*0\s*\)", text)
+        name = self._reading.name(next(filter(None, inverse.groups())) if inverse else start[1] if start else text)
+        return (name, bool(start), bool(inverse)) if name else None
+
+    def _value(self, subject: str, text: str, place: Place, row: str = "") -> Value | None:
+        found = self._subject(subject)
+        node = self._number(text) or (self._number(text, names=True) if row and re.search(r"\$|\\", text) else None)
+        if not found or not node:
+            return None
+        name, initial, inverse = found
+        unit = re.search(rf"(?:per |/ ?)({_UNITS})|({_UNITS})s?\W{{0,4}}\^?\{{?[-⁻][1¹]", row or text)
+        node = tree.Quotient(tree.number(1), node) if inverse else node
+        return Value(name, node, place, initial, unit[1] or unit[2] if unit else "")
+
+    def _is_symbol(self, cell: str) -> bool:
+        """Whether the cell names symbols that the paper's formulas use too."""
+        subjects = [self._subject(part) for part in _listed(cell)]
+        return all(subject and self._reading.mentions[subject[0]] > 1 for subject in subjects) and (
+            "$" in cell or "\\(" in cell or " " not in cell.replace(", ", "") and not _VALUE_HEADING.search(cell)
+        )
+
+    def _table(self, rows: Sequence[Row]) -> list[ValueSet]:
+        if len(rows) > 1 and sum(map(self._is_symbol, rows[0].cells)) > 2:
+            rows = [Row(cells, rows[1].place) for cells in zip(*(row.cells for row in rows), strict=False)]
+        width = max((len(row.cells) for row in rows), default=0)
+        counts = [sum(len(row.cells) > i and self._is_symbol(row.cells[i]) for row in rows) for i in range(width)]
+        columns = [i for i, count in enumerate(counts) if count and 2 * count >= max(counts)]
+        heading = next((row.cells for row in rows[:2] if len(row.cells) == width), ())
+        if not columns or (heading and any(self._is_symbol(heading[i]) for i in columns)):
+            heading = ()
+        sets: dict[int, ValueSet] = {}
+        for column, end in zip(columns, [*columns[1:], width], strict=False):
+            named = [row for row in rows if len(row.cells) > column and self._is_symbol(row.cells[column])]
+            self._describe(named, column, range(0 if len(columns) == 1 else column, end), heading)
+            for k, other in enumerate(self._value_columns(named, range(column + 1, end), heading)):
+                found = sets.setdefault(k, ValueSet(plain_words(heading[other]) if heading else ""))
+                for row in (row for row in named if len(row.cells) > other):
+                    self._add_cell(found, row, column, other)
+        return list(sets.values())
+
+    def _value_columns(self, rows: Sequence[Row], columns: range, heading: Sequence[str]) -> list[int]:
+        titles = {i: heading[i] if heading else "" for i in columns}
+        counts = {
+            i: sum(len(row.cells) > i and bool(self._number(_listed(row.cells[i])[0])) for row in rows) for i in columns
+        }
+        numeric = [i for i in columns if counts[i] and not _NO_VALUES.search(titles[i])]
+        titled = [i for i in numeric if _VALUE_HEADING.search(titles[i]) and "p-value" not in titles[i].lower()]
+        return titled or [i for i in numeric if 2 * counts[i] >= len(rows) and not _OTHER_HEADING.search(titles[i])]
+
+    def _add_cell(self, found: ValueSet, row: Row, column: int, other: int) -> None:
+        subjects, cell = _listed(row.cells[column]), row.cells[other]
+        texts = _listed(cell) if len(subjects) > 1 else [cell]
+        texts = (
+            texts * len(subjects) if len(texts) == 1 else texts if len(texts) == len(subjects) else [""] * len(subjects)
+        )
+        for subject, text in zip(subjects, texts, strict=True):
+            if value := self._value(subject, text, row.place, " ".join(row.cells)):
+                found.values.append(value)
+            elif named := self._subject(subject):
+                reason = f"`{shortened(cell, 40)}` is not one number"
+                found.unread[named[0]] = Skipped(f"the value of {named[0]}", str(row.place), reason)
+
+    def _describe(self, rows: Sequence[Row], column: int, others: range, heading: Sequence[str]) -> None:
+        for row in rows:
+            subject = self._subject(row.cells[column])
+            cells = [
+                row.cells[i]
+                for i in others
+                if i < len(row.cells) and not (heading and _OTHER_HEADING.search(heading[i]))
+            ]
+            words = next(
+                (c for c in cells if len(re.sub(r"\$[^$]*\$|\\[a-z]+|[^A-Za-z]", "", _UNIT.sub("", c))) > 4), None
+            )
+            if subject and words and not any(subject[1:]) and not self._is_symbol(words):
+                self.meanings.setdefault(subject[0], plain_words(words))
+
+    def _passages(self) -> list[ValueSet]:
+        """The values given in the prose. A set ends where a name comes again, or after a stretch without values."""
+        sets: list[ValueSet] = []
+        last = -_NEAR
+        for statement in self._reading.statements:
+            for value in self._stated(statement):
+                repeated = sets and any((v.name, v.initial) == (value.name, value.initial) for v in sets[-1].values)
+                if statement.position - last >= _NEAR or repeated:
+                    sets.append(ValueSet("", in_table=False))
+                sets[-1].values.append(value)
+                last = statement.position
+        return sets
+
+    def _stated(self, statement: Statement) -> Iterator[Value]:
+        if not statement.relations or not set(statement.relations) <= {"=", "≈"}:
+            return
+        subjects, texts = entries_of(statement.sides[0]), entries_of(statement.sides[-1])
+        if subjects and texts and len(subjects) == len(texts):
+            pairs = list(zip(subjects, texts, strict=True))
+        else:
+            number = next((side for side in statement.sides[1:] if self._number(side)), None)
+            pairs = [(side, number) for side in statement.sides[:-1] if number]
+        if not re.search(r"\b(?:if|when|whenever|jika)\b[^,;]*$", self._reading.before(statement)):
+            yield from filter(None, (self._value(subject, text, statement.place) for subject, text in pairs))
+
+
+def _listed(cell: str) -> list[str]:
+    """The items of `$a$, $b$` or `$a, b$`."""
+    whole = re.fullmatch(r"\s*\$([^$]*)\$\s*", cell)
+    if whole:
+        return [f"${item}$" for _, item in split_outside(whole[1], r"(?<!\d),|,(?!\d)")]
+    return [item for _, item in split_outside(cell, r",\s|(?<=\$),")]
+
+
+def written(formula: Node) -> str:
+    return to_plain(formula).replace("**", "^")
+
+
+def ranges_in(reading: Reading, parameters: Collection[str]) -> dict[str, tuple[str, Place]]:
+    """The parameters that the paper confines to the unit interval."""
+    found: dict[str, tuple[str, Place]] = {}
+    for statement in reading.statements:
+        sides, relations = statement.sides, statement.relations
+        name, interval = None, ""
+        if len(sides) == 3 and (sides[0], sides[2]) == ("0", "1") and set(relations) <= {"<", "<="}:
+            name, interval = reading.name(sides[1]), f"{'(['[relations[0] == '<=']}0, 1{')]'[relations[1] == '<=']}"
+        elif relations == ("in",) and (ends := re.fullmatch(r"([(\[])\s*0\s*[,;]\s*1\s*([)\]])", sides[1])):
+            name, interval = reading.name(sides[0]), f"{ends[1]}0, 1{ends[2]}"
+        if name in parameters and name and not re.search(r"\b(?:if|when|jika)\b", reading.before(statement)):
+            found.setdefault(name, (interval, statement.place))
+    return found

@@ -1,0 +1,148 @@
+"""A model as SBML Level 3: flows as reactions, equations as rate rules, definitions as assignment rules."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from html import escape
+from typing import Any
+
+from symepi.errors import InputError
+from symepi.formula import tree
+from symepi.formula.plain import to_plain
+from symepi.formula.tree import Node
+from symepi.importers.draft import one_line
+from symepi.importers.sbml.library import libsbml
+from symepi.model.declaration import Declaration, Flow, Scenario
+from symepi.model.notation import suggestion
+
+_OPERATORS = {
+    tree.Sum: "plus",
+    tree.Product: "times",
+    tree.Quotient: "divide",
+    tree.Power: "power",
+    tree.Negative: "minus",
+}
+_FUNCTIONS = {"exp": "exp", "log": "ln", "sqrt": "root", "max": "max"}
+
+
+def to_sbml(declaration: Declaration, scenario: str | None = None) -> str:
+    """The values and the initial state are those of the named scenario, or else of the first."""
+    if any(compartment.age for compartment in declaration.compartments):
+        raise InputError("a model with an age of infection cannot be written as SBML", file=declaration.file)
+    library = libsbml()
+    document = library.SBMLDocument(3, 2)
+    _Export(document.createModel(), declaration, _scenario(declaration, scenario)).fill()
+    document.setConsistencyChecks(library.LIBSBML_CAT_UNITS_CONSISTENCY, False)
+    document.checkConsistency()
+    for error in map(document.getError, range(document.getNumErrors())):
+        if error.isError() or error.isFatal():
+            raise InputError(f"the model gives no valid SBML: {one_line(error.getMessage())}", file=declaration.file)
+    return str(library.writeSBMLToString(document))
+
+
+def _scenario(declaration: Declaration, name: str | None) -> Scenario:
+    scenarios = {scenario.name: scenario for scenario in declaration.scenarios}
+    if name is not None and name not in scenarios:
+        fix = suggestion(name, scenarios, f"There are {', '.join(scenarios) or 'none'}.")
+        raise InputError(f"there is no scenario `{name}`", fix, declaration.file)
+    return scenarios[name] if name else next(iter(scenarios.values()), Scenario("", {}))
+
+
+class _Export:
+    def __init__(self, model: Any, declaration: Declaration, scenario: Scenario) -> None:
+        self._model, self._declaration, self._scenario = model, declaration, scenario
+        self._taken = {x.name for x in (*declaration.compartments, *declaration.parameters, *declaration.definitions)}
+
+    def _fresh(self, name: str) -> str:
+        while name in self._taken:
+            name += "_"
+        self._taken.add(name)
+        return name
+
+    def fill(self) -> None:
+        model, declaration, scenario = self._model, self._declaration, self._scenario
+        model.setId(self._fresh("model"))
+        _set_name(model, declaration.title)
+        if source := one_line(declaration.source):
+            model.setNotes(f'<p xmlns="http://www.w3.org/1999/xhtml">{escape(source)}</p>')
+        place = self._new(model.createCompartment(), self._fresh("population"), constant=True)
+        place.setSize(1)
+        place.setSpatialDimensions(3)
+        for compartment in declaration.compartments:
+            species = self._new(model.createSpecies(), compartment.name, compartment.meaning)
+            species.setCompartment(place.getId())
+            species.setHasOnlySubstanceUnits(True)
+            species.setBoundaryCondition(False)
+            if scenario.initial is not None:
+                species.setInitialAmount(_double(compartment.name, scenario.initial))
+        for parameter in declaration.parameters:
+            element = self._new(model.createParameter(), parameter.name, parameter.meaning, constant=True)
+            if parameter.name in scenario.values:
+                element.setValue(_double(parameter.name, scenario.values))
+        for definition in declaration.definitions:
+            self._new(model.createParameter(), definition.name)
+            _set_rule(model.createAssignmentRule(), definition.name, definition.formula)
+        for equation in declaration.equations:
+            _set_rule(model.createRateRule(), equation.name, equation.formula)
+        for flow in declaration.flows:
+            self._reaction(flow)
+
+    @staticmethod
+    def _new(element: Any, name: str, meaning: str = "", constant: bool = False) -> Any:
+        element.setId(name)
+        element.setConstant(constant)
+        _set_name(element, meaning)
+        return element
+
+    def _reaction(self, flow: Flow) -> None:
+        reaction = self._model.createReaction()
+        ends = f"{flow.source}_to_{flow.target}" if flow.source and flow.target else None
+        reaction.setId(self._fresh(ends or (f"from_{flow.source}" if flow.source else f"into_{flow.target}")))
+        reaction.setReversible(False)
+        for name, create in (flow.source, reaction.createReactant), (flow.target, reaction.createProduct):
+            if name:
+                reference = create()
+                reference.setSpecies(name)
+                reference.setStoichiometry(1)
+                reference.setConstant(True)
+        for compartment in self._declaration.compartments:
+            if compartment.name in tree.names_in(flow.rate) and compartment.name not in (flow.source, flow.target):
+                reaction.createModifier().setSpecies(compartment.name)
+        reaction.createKineticLaw().setMath(_math(flow.rate))
+
+
+def _double(name: str, values: Mapping[str, Any]) -> float:
+    try:
+        return float(values.get(name, 0))
+    except OverflowError:
+        raise InputError(f"the value of {name} is too large for SBML, whose numbers are doubles") from None
+
+
+def _set_name(element: Any, name: str) -> None:
+    if name:
+        element.setName(re.sub("[\ufffe\uffff]", "", one_line(name)))
+
+
+def _set_rule(rule: Any, name: str, formula: Node) -> None:
+    rule.setVariable(name)
+    rule.setMath(_math(formula))
+
+
+def _math(node: Node) -> Any:
+    """By way of MathML, since libSBML's infix notation has meanings of its own for names such as `pi` and `time`."""
+    return libsbml().readMathMLFromString(f'<math xmlns="http://www.w3.org/1998/Math/MathML">{_content(node)}</math>')
+
+
+def _content(node: Node) -> str:
+    match node:
+        case tree.Number(value) if value.denominator == 1 and value < 2**31:
+            return f'<cn type="integer">{value}</cn>'
+        case tree.Number(value):
+            return f"<cn>{_double(to_plain(node)[:20], {to_plain(node)[:20]: value})!r}</cn>"
+        case tree.Name(name):
+            return f"<ci>{name}</ci>"
+        case tree.Group(inner):
+            return _content(inner)
+    operator = _FUNCTIONS[node.function] if isinstance(node, tree.Call) else _OPERATORS[type(node)]
+    return f"<apply><{operator}/>{''.join(map(_content, node.children))}</apply>"

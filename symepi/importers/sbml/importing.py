@@ -1,0 +1,235 @@
+"""From SBML to a draft: reactions as flows where each is one, else as equations, with the file's values as a scenario."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+from symepi.errors import InputError
+from symepi.formula import tree
+from symepi.formula.names import key_of
+from symepi.formula.plain import to_plain
+from symepi.formula.tree import Node
+from symepi.importers.draft import Draft, Skipped, comment, comment_list, commented, entry, joined, section, shortened
+from symepi.importers.sbml.kinetics import Change, Kinetics, Process
+from symepi.importers.sbml.mathematics import decimal
+from symepi.importers.sbml.network import Network, read_network
+from symepi.importers.trial import Trial
+from symepi.model.writing import scalar
+
+SCENARIO = "file"
+_FUNCTIONS = ("exp", "log", "sqrt", "max")
+
+
+def draft_of_sbml(text: str, source: str) -> Draft:
+    """Of the ways to write the model, the closest to the file in which R0 has a value; failing that, the closest."""
+    network = read_network(text)
+    fallback: Draft | InputError | None = None
+    for writing, as_flows in _ways(network):
+        try:
+            trial = Trial(writing.draft(source, as_flows).text)
+        except InputError as error:
+            fallback = fallback or InputError(f"the model cannot be imported: {error.cause}", error.fix)
+            continue
+        if trial.has_threshold:
+            return writing.draft(source, as_flows)
+        if not isinstance(fallback, Draft):
+            fallback = writing.draft(source, as_flows, trial.trouble)
+    if not isinstance(fallback, Draft):
+        raise fallback or InputError("the model cannot be imported")
+    return fallback
+
+
+def _ways(network: Network) -> Iterator[tuple[_Writing, bool]]:
+    for without_zeros in False, True:
+        writing = _Writing(network, Kinetics(network, without_zeros))
+        if writing.fits_flows:
+            yield writing, True
+        yield writing, False
+        if not any(writing.kinetics.known_value(name) == 0 for name in writing.kinetics.parameters):
+            return
+
+
+def _names(ids: Iterable[str]) -> dict[str, str]:
+    """Each id as itself, unless a model file could not tell it from an earlier one or could not hold it."""
+    names: dict[str, str] = {}
+    ids = list(ids)
+    keys, taken = {key_of(name) for name in ids}, set()
+    for original in ids:
+        name = "_".join(filter(None, original.split("_"))) or "x"
+        name = name if name[0].isalpha() else f"x_{name}"
+        while (
+            key_of(name) in taken
+            or name in _FUNCTIONS
+            or (name != original and key_of(name) in keys - {key_of(original)})
+        ):
+            name += "_b"
+        names[original] = name
+        taken.add(key_of(name))
+    return names
+
+
+class _Writing:
+    def __init__(self, network: Network, kinetics: Kinetics) -> None:
+        self._network, self.kinetics = network, kinetics
+        self._names = _names([*kinetics.compartments, *kinetics.parameters, *kinetics.definitions])
+        rates = [change.rate for process in kinetics.processes for change in process.changes]
+        self._influential = kinetics.depends_on(tree.Vector(tuple(rates)))
+
+    def _text(self, node: Node) -> str:
+        renamed = {original: tree.Name(name) for original, name in self._names.items()}
+        return to_plain(tree.substituted(node, renamed)).replace("**", "^")
+
+    def _arrows(self, process: Process) -> list[tuple[str | None, str | None, Node]] | None:
+        """A reaction as one arrow, and one more for each counter that it feeds; `None` if it is no such thing."""
+        losses = [change for change in process.changes if change.count < 0]
+        gains = sorted(
+            (c for c in process.changes if c.count > 0), key=lambda c: c.compartment not in self._influential
+        )
+        if process.is_rule and process.changes[0].compartment in self._influential and len(self._network.reactions) < 2:
+            return None
+        if len(losses) > 1 or any(self._may_be_negative(change.rate) for change in process.changes):
+            return None
+        if losses and any(gain.compartment in self._influential for gain in gains[1:]):
+            return None
+        if losses and gains and (gains[0].count, gains[0].rate) != (-losses[0].count, losses[0].rate):
+            return None
+        inflows: list[tuple[str | None, str | None, Node]] = [(None, g.compartment, _amount(g)) for g in gains]
+        if not losses:
+            return inflows
+        return [(losses[0].compartment, gains[0].compartment if gains else None, _amount(losses[0])), *inflows[1:]]
+
+    def _may_be_negative(self, rate: Node) -> bool:
+        """A reversible reaction or a whole right-hand side: a difference in which compartments take part."""
+        match rate:
+            case tree.Negative():
+                return True
+            case tree.Name(name) if name in self.kinetics.definitions:
+                return self._may_be_negative(self.kinetics.definitions[name])
+            case tree.Name(name):
+                return name in self.kinetics.parameters and (self.kinetics.known_value(name) or 0) < 0
+            case tree.Sum(parts) if not self.kinetics.depends_on(rate):
+                return False
+            case tree.Sum(parts) | tree.Product(parts):
+                return any(map(self._may_be_negative, parts))
+        return isinstance(rate, tree.Quotient) and self._may_be_negative(rate.left)
+
+    @property
+    def fits_flows(self) -> bool:
+        """Not if an infection is written as a loss and a separate gain, which only equations bring together."""
+        arrows = [self._arrows(process) for process in self.kinetics.processes]
+        if None in arrows:
+            return False
+        contacts = {
+            (source is None, target is None)
+            for found in arrows
+            for source, target, rate in found or ()
+            if len(self.kinetics.depends_on(rate)) > 1 and (source or target in self._influential)
+        }
+        return not {(True, False), (False, True)} <= contacts
+
+    def _flows(self) -> list[str]:
+        lines = []
+        for process in self.kinetics.processes:
+            for source, target, rate in self._arrows(process) or ():
+                arrow = " ".join(filter(None, (source and self._names[source], "->", target and self._names[target])))
+                lines.append(commented(f"  - {arrow}: {scalar(self._text(rate))}", process.where))
+        return section("flows", lines)
+
+    def _equations(self) -> list[str]:
+        lines = []
+        for name in self.kinetics.compartments:
+            own = [(p, change) for p in self.kinetics.processes for change in p.changes if change.compartment == name]
+            rate = tree.sum_of(_amount(c) if c.count > 0 else tree.Negative(_amount(c)) for _, c in own)
+            numbers = [process.where.split()[1].rstrip(",") for process, _ in own]
+            where = own[0][0].where if len(own) == 1 else f"lines {', '.join(numbers)}" * bool(own)
+            lines.append(entry(self._names[name], self._text(rate), where))
+        return section("equations", lines)
+
+    def _declared(self, key: str, ids: Iterable[str]) -> list[str]:
+        lines = []
+        for name in ids:
+            quantity = self.kinetics.quantities[name]
+            if key == "parameters" and (self.kinetics.known_value(name) or 0) < 0:
+                lines.append(commented(f'  {self._names[name]}: {{range: "(-inf, 0)"}}', f"line {quantity.line}"))
+            else:
+                lines.append(entry(self._names[name], quantity.meaning, f"line {quantity.line}"))
+        return section(key, lines)
+
+    def _scenario(self) -> list[str]:
+        lines = []
+        for key, ids in ("values", self.kinetics.parameters), ("initial", self.kinetics.compartments):
+            given = {name: text for name in ids if (text := self.kinetics.written_value(name))}
+            lines += section(f"    {key}", [entry(self._names[name], text, indent=6) for name, text in given.items()])
+        return section("scenarios", section(f"  {SCENARIO}", lines))
+
+    def draft(self, source: str, as_flows: bool, trouble: str = "") -> Draft:
+        kinetics = self.kinetics
+        notes = list(self._notes())
+        if trouble:
+            notes.append(f"The draft needs your hand before it can be analysed: {trouble}.")
+        skipped = tuple(self._skipped())
+        definitions = [
+            entry(self._names[name], self._text(formula), f"line {kinetics.quantities[name].line}")
+            for name, formula in kinetics.definitions.items()
+        ]
+        title = self._network.title + " (with its rates as at time 0)" * bool(kinetics.timed)
+        text = joined(
+            [
+                *comment(f"Drafted from {source}; line numbers refer to it."),
+                *comment_list("Assumed:", notes),
+                *comment_list("Skipped:", skipped),
+            ],
+            [entry("title", title, indent=0)] if title.strip() else [],
+            [
+                *self._declared("compartments", kinetics.compartments),
+                *self._declared("parameters", kinetics.parameters),
+            ],
+            section("define", definitions),
+            self._flows() if as_flows else self._equations(),
+            self._scenario(),
+        )
+        return Draft(text, notes=tuple(notes), skipped=skipped)
+
+    def _notes(self) -> Iterator[str]:
+        kinetics = self.kinetics
+
+        def with_values(ids: Iterable[str]) -> str:
+            return ", ".join(f"{name} = {kinetics.written_value(name)}" for name in ids)
+
+        if kinetics.timed:
+            yield (
+                f"The rates depend on time, through {', '.join(kinetics.timed)}. Such a model has no R0 or equilibria "
+                "proper, so time is held at 0 here, and every result is about that moment."
+            )
+        if self._network.events:
+            yield "The model is the phase before the first event: the events, which act at later times, are left out."
+        if kinetics.switches:
+            yield f"Each switch stands as the file sets it: {with_values(kinetics.switches)}."
+        if kinetics.thresholds:
+            yield (
+                f"The formula of {', '.join(kinetics.thresholds)} switches with the state. "
+                "The branch that applies at the start is taken for all states."
+            )
+        if kinetics.written_in:
+            yield f"These values are written into the formulas: {with_values(kinetics.written_in)}."
+        if missing := [name for name in kinetics.parameters if kinetics.known_value(name) is None]:
+            yield f"The file gives no value for {', '.join(missing)}."
+        if renamed := [f"{original} as {name}" for original, name in self._names.items() if name != original]:
+            yield f"Ids that a model file could not keep apart or hold are renamed: {', '.join(renamed)}."
+
+    def _skipped(self) -> Iterator[Skipped]:
+        for event in self._network.events:
+            effect = f"when {shortened(event.trigger)} it sets {', '.join(event.sets) or 'nothing'}"
+            yield Skipped(f"the event {shortened(event.id)}", f"line {event.line}", effect)
+        kinetics = self.kinetics
+        used = {*self._names, *kinetics.switches, *kinetics.written_in, *(r.id for r in self._network.reactions)}
+        idle = [q for q in kinetics.quantities.values() if q.id not in used and not q.is_volume]
+        if idle:
+            yield Skipped(
+                ", ".join(q.id for q in idle), f"from line {min(q.line for q in idle)}", "no rate mentions them"
+            )
+
+
+def _amount(change: Change) -> Node:
+    size = abs(change.count)
+    return change.rate if size == 1 else tree.Product((decimal(size), change.rate))
