@@ -89,7 +89,10 @@ class Ring:
             return (first if power.denominator == 1 else self.apply("sqrt", first)) ** power.numerator
         if function == "max" and None not in (values := [argument.constant for argument in arguments]):
             return self.constant(max(v for v in values if v is not None))
-        if value is not None and function != "max":
+        if function == "max":
+            arguments = tuple(sorted(dict.fromkeys(arguments), key=repr))
+            return self._atom(Atom(function, arguments)) if len(arguments) > 1 else first
+        if value is not None:
             if value < 0 or (function == "log" and value == 0):
                 raise ArithmeticError(f"{function} of {value} is not a real number")
             root = Fraction(math.isqrt(value.numerator), math.isqrt(value.denominator))

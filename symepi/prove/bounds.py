@@ -1,0 +1,149 @@
+"""Hints on where solutions end up: which sums of compartments are bounded, and by what."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from typing import Any
+
+from symepi.algebra import linear
+from symepi.algebra.rational import Rational
+from symepi.verify.argument import Argument
+from symepi.verify.coefficients import SIGNS
+from symepi.verify.dynamics import Dynamics, Field, jacobian, rate_of
+from symepi.verify.extinction import bounded_by, require_group_bounded, shortfalls
+from symepi.verify.invariance import depends_on_state
+from symepi.verify.notation import written
+from symepi.verify.refusal import Refusal
+from symepi.verify.region import Region, factored
+
+Hint = dict[str, Any]
+
+
+def populations(dynamics: Dynamics) -> list[list[str]]:
+    """The sets of compartments between which individuals move."""
+    names, pairs = dynamics.names, {frozenset((t.source, t.target)) for t in dynamics.system.transfers}
+    reach = linear.reachable(len(names), lambda i, j: frozenset((names[i], names[j])) in pairs)
+    return [[names[j] for j in sorted(group)] for i, group in enumerate(reach) if min(group) == i]
+
+
+def _sum(dynamics: Dynamics, names: Sequence[str]) -> Rational:
+    return dynamics.ring.sum(map(dynamics.ring.symbol, names))
+
+
+def ceiling(dynamics: Dynamics, name: str) -> Rational | None:
+    """B, if new infections into a compartment have the factor B − x."""
+    for factor, power in factored(
+        dynamics.system.new_infections.get(name, dynamics.ring.constant(0)).subs(dynamics.values)
+    )[1]:
+        if (
+            power == 1
+            and factor.degrees.get(name) == 1
+            and factor.size > 1
+            and factor.names & set(dynamics.names) == {name}
+        ):
+            offset, slope = factor.coefficients(name)
+            return -offset / slope
+    return None
+
+
+def box(argument: Argument, _: Region) -> Hint | None:
+    dynamics, partners = argument.dynamics, {}
+    ceilings = {name: ceiling(dynamics, name) for name in dynamics.infected}
+    for group in populations(dynamics):
+        if len(group) == 2 and (group[0] in dynamics.infected) != (group[1] in dynamics.infected):
+            healthy, ill = sorted(group, key=lambda name: name in dynamics.infected)
+            partners[healthy], ceilings[ill] = ill, dynamics.dfe[healthy]
+    if len(partners) < len(dynamics.uninfected) or not all(ceilings.values()):
+        return None
+    return {"ceilings": {name: written(value) for name, value in ceilings.items() if value}, "partners": partners}
+
+
+def boundedness(argument: Argument, region: Region, states: Region) -> list[Hint]:
+    dynamics, hints, bounded = argument.dynamics, [], set[str]()
+    while bounded != set(dynamics.names):
+        rest = [name for name in dynamics.names if name not in bounded]
+        groups = [*(g for g in populations(dynamics) if not bounded >= set(g)), rest, *([name] for name in rest)]
+        for hint in (hint for group in groups for hint in _decays(dynamics, group, bounded)):
+            with suppress(Refusal, ArithmeticError):
+                require_group_bounded(argument.aside(), region, states, hint, bounded)
+                hints.append(hint)
+                bounded.update(hint["weights"])
+                break
+        else:
+            break
+    return hints
+
+
+def _decays(dynamics: Dynamics, group: Sequence[str], bounded: set[str]) -> Iterator[Hint]:
+    """The sum's derivative is bounded by its tangent in the group's compartments, at 0 or at the equilibrium."""
+    total = _sum(dynamics, group)
+    rate, ones = rate_of(total, dynamics.odes), dict.fromkeys(group, "1")
+    if not rate:
+        yield {"weights": ones, "decays": ones, "supply": written(total.subs(dynamics.dfe))}
+    origin = {name: total * 0 for name in dynamics.names}
+    for point in (origin, dynamics.dfe) if rate else ():
+        with suppress(ArithmeticError):
+            decays = {n: -rate.derivative(n).subs(origin if n in dynamics.infected else point) for n in group}
+            supply = rate.subs({name: point[name] for name in dynamics.names if name in group or name not in bounded})
+            supply += total.ring.sum(decay * point[name] for name, decay in decays.items())
+            if all(decays.values()):
+                yield {"weights": ones, "decays": {n: written(d) for n, d in decays.items()}, "supply": written(supply)}
+    if len(group) == 1 and (level := ceiling(dynamics, group[0])):
+        decay = -rate.derivative(group[0]).subs(origin)
+        yield {"weights": ones, "decays": {group[0]: written(decay)}, "supply": "0", "above": written(level)}
+
+
+def bounds(argument: Argument, region: Region, states: Region) -> list[Hint]:
+    """The fewest bounds after which no infected equation exceeds its linearisation."""
+    dynamics, gaps = argument.dynamics, [gap for gap in shortfalls(argument.dynamics) if gap]
+    wanted = [name for name in dynamics.uninfected if dynamics.dfe[name] and any(name in gap.names for gap in gaps)]
+    totals = [_comparison(dynamics, group) for group in populations(dynamics)]
+    direct = [hint for name in wanted for hint in _closed_around(dynamics, name, dynamics.odes)]
+    indirect = [
+        hint for name in wanted for odes in _eliminated(dynamics, name) for hint in _closed_around(dynamics, name, odes)
+    ]
+    accepted: list[Hint] = []
+    for plan in [], direct, totals, [*totals, *direct, *indirect]:
+        known, accepted = states, []
+        for hint in plan:
+            with suppress(Refusal, ArithmeticError):
+                if hint and not any(set(hint["sums"]) <= set(earlier["sums"]) for earlier in accepted):
+                    known = bounded_by(argument.aside(), region, known, hint, [])
+                    accepted.append(hint)
+        if (accepted or not plan) and all(argument.aside().attempt(known, gap, ">=") for gap in gaps):
+            break
+    return accepted
+
+
+def _comparison(dynamics: Dynamics, group: Sequence[str]) -> Hint:
+    """N′ ≤ −ε(N − N⁰), where ε is the rate at which the first uninfected compartment leaves the population."""
+    total, first = _sum(dynamics, group), min(group, key=lambda name: name in dynamics.infected)
+    decay = rate_of(total, dynamics.odes).derivative(first).subs(dynamics.dfe)
+    return {"sums": [written(total)], "matrix": [[written(decay)]]} if decay else {}
+
+
+def _closed_around(dynamics: Dynamics, name: str, odes: Field) -> Iterator[Hint]:
+    """The compartment with those uninfected ones that feed it, compared with their own linearisation."""
+    names = [key for key in dynamics.uninfected if key in odes]
+    matrix = jacobian({key: odes[key] for key in names}, dynamics.dfe)
+    region = Region(dynamics.ring, dynamics.parameters)
+
+    def feeds(i: int, j: int) -> bool:
+        return bool(matrix[i][j]) and (bool(matrix[i][j].atoms) or not region.shows(matrix[i][j], SIGNS["<="]))
+
+    group = sorted(linear.reachable(len(names), feeds)[names.index(name)])
+    if not any(depends_on_state(dynamics, entry) for row in matrix for entry in row):
+        yield {
+            "sums": [names[i] for i in group],
+            "matrix": [list(map(written, row)) for row in linear.submatrix(matrix, group)],
+        }
+
+
+def _eliminated(dynamics: Dynamics, name: str) -> Iterator[Field]:
+    """The equations with another uninfected compartment of the same population written as the rest of its total."""
+    group = next(group for group in populations(dynamics) if name in group)
+    total = _sum(dynamics, group)
+    for other in (other for other in group if other != name and other in dynamics.uninfected):
+        rest = {other: total.subs(dynamics.dfe) - total + dynamics.ring.symbol(other)}
+        yield {key: ode.subs(rest) for key, ode in dynamics.odes.items() if key != other}

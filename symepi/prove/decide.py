@@ -1,0 +1,187 @@
+"""Decides a proposition within a budget, trying proofs and witnesses in turn, the cheapest first."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from weakref import WeakKeyDictionary
+
+from symepi.algebra.limits import MOST_TERMS, limited, seconds_left
+from symepi.derive.derivation import Derivation
+from symepi.errors import InputError, OutOfTime, TooLarge
+from symepi.model.statements import Proposition
+from symepi.prove.advisor import Search
+from symepi.prove.meaning import dynamics_of
+from symepi.prove.refute import Refuter
+from symepi.prove.signs import Effort
+from symepi.verify.checker import Case, dynamics_for, methods_for, proved, run, universal
+from symepi.verify.dynamics import Dynamics
+from symepi.verify.notation import written
+from symepi.verify.propositions import from_keys, to_keys
+from symepi.verify.refusal import Refusal
+from symepi.verify.verdict import Reason, Verdict
+
+DEFAULT_BUDGET = 5.0
+
+_WITHOUT_SEARCH = 20.0  # seconds: a hard stop for the exact comparison that a budget of 0 still makes
+_TERMS_AT_FIRST = 12_000
+_MOST_PIECES = 250
+_VARIANTS: Mapping[str, list[Mapping[str, str]]] = {
+    "root": [{"root": "largest"}, {"root": "smallest"}],
+    "hurwitz": [{"thresholds": "unused"}, {"thresholds": "used"}],
+    "volterra": [{"thresholds": "unused"}],
+    "small-gain": [{"thresholds": "unused", "gain": "modulus"}, {"thresholds": "unused", "gain": "real part"}],
+}
+_FINAL = frozenset({"unknown-quantity", "unknown-symbol", "dfe-missing", "dfe-invalid", "nothing-admissible"})
+
+_verdicts: WeakKeyDictionary[Derivation, dict[tuple[str, float], Verdict]] = WeakKeyDictionary()
+
+
+def decide(derivation: Derivation, proposition: Proposition, budget: float = DEFAULT_BUDGET) -> Verdict:
+    """`holds` or `fails` if the checker accepts an argument that is found in `budget` seconds; else `undecided`."""
+    keys = to_keys(proposition)
+    known, key = _verdicts.setdefault(derivation, {}), (repr(keys), budget)
+    if key not in known:
+        general = dynamics_of(derivation)
+        try:
+            verdict = _Attempt(general, from_keys(keys), budget).verdict()
+        except Refusal as refusal:
+            verdict = Verdict("undecided", "none", reason=refusal.reason)
+        except ArithmeticError:
+            verdict = Verdict("undecided", "none", reason=Reason("undefined"))
+        except (InputError, RecursionError):
+            verdict = Verdict("undecided", "none", reason=Reason("not-scalar"))
+        if verdict.certificate and general.given_dfe:
+            dfe = {name: written(value) for name, value in general.given_dfe.items()}
+            verdict = replace(verdict, certificate={**verdict.certificate, "dfe": dfe})
+        known[key] = verdict
+    return known[key]
+
+
+@dataclass
+class _Plan:
+    """A method with its variant. `spent` is the effort at which it failed, or `None` while it has not."""
+
+    method: str
+    choices: Mapping[str, str]
+    spent: int = -1
+
+
+class _Attempt:
+    def __init__(self, general: Dynamics, proposition: Proposition, budget: float) -> None:
+        self.proposition, self.budget = proposition, budget
+        self.dynamics = dynamics_for(general, proposition)
+        self.closed = [name for name, span in self.dynamics.parameters.items() if span.closed_ends]
+        self.reasons: list[Reason] = []
+        self.tried: dict[str, None] = {}
+        self.plans: dict[Dynamics, list[_Plan]] = {}
+        self.cases: dict[Dynamics, Case] = {}
+        self.refuters: dict[Dynamics, Refuter] = {}
+        self.pieces: list[Dynamics] = []
+        self.ran_out = False
+
+    def verdict(self) -> Verdict:
+        with limited(self.budget or _WITHOUT_SEARCH):
+            for share, stage in self._stages():
+                try:
+                    with limited(share * seconds_left()):
+                        if verdict := stage():
+                            return verdict
+                except OutOfTime:
+                    self.ran_out = True
+                except TooLarge:
+                    self.reasons.append(Reason("too-many-terms"))
+        samples = sum(refuter.samples for refuter in self.refuters.values())
+        return Verdict("undecided", "none", reason=self._reason(), tried=tuple(self.tried), samples=samples)
+
+    def _stages(self) -> Iterator[tuple[float, Callable[[], Verdict | None]]]:
+        """Each with the share of the remaining time that it may take."""
+        if self._plans(self.dynamics)[:1] == [_Plan("identity", {})]:
+            yield 0.8, lambda: self._prove_whole(Effort.SUBSTITUTION, MOST_TERMS, only="identity")
+            yield 0.5, self._refuter(self.dynamics).among_small_numbers
+        if not self.budget:
+            return
+        yield 0.6, lambda: self._prove(Effort.SUBSTITUTION, _TERMS_AT_FIRST)
+        yield 0.5, lambda: self._refuter(self._obstacle).by_sampling()
+        yield 0.3, lambda: self._refuter(self._obstacle).by_sampling(rounds=2)
+        yield 0.7, lambda: self._prove(Effort.PROGRAMS, MOST_TERMS)
+        yield 0.5, lambda: self._prove(Effort.SOLVER, _TERMS_AT_FIRST)
+        yield 0.3, lambda: self._refuter(self._obstacle).by_solver()
+        yield 1.0, lambda: self._refuter(self._obstacle).by_sampling(rounds=12)
+
+    @property
+    def _obstacle(self) -> Dynamics:
+        """The first piece that is not proved, if the inside of the ranges is."""
+        unproved = [piece for piece in self.pieces if piece not in self.cases]
+        return unproved[0] if unproved and unproved[0].on_boundary else self.dynamics
+
+    def _refuter(self, piece: Dynamics) -> Refuter:
+        if piece not in self.refuters:
+            self.refuters[piece] = Refuter(self.dynamics, self.proposition, piece)
+        self.tried["witness"] = None
+        return self.refuters[piece]
+
+    def _plans(self, piece: Dynamics) -> list[_Plan]:
+        if piece not in self.plans:
+            try:
+                goal = universal(self.proposition)
+                methods = methods_for(goal)
+            except Refusal:
+                methods = {}
+            self.plans[piece] = [_Plan(name, choices) for name in methods for choices in _variants(name, goal)]
+        return self.plans[piece]
+
+    def _prove_whole(self, effort: Effort, terms: int, only: str | None = None) -> Verdict | None:
+        case = self._case(self.dynamics, effort, terms, only)
+        return case and proved(self.proposition, (), [case])
+
+    def _prove(self, effort: Effort, terms: int) -> Verdict | None:
+        """Over the whole ranges or, failing that, on their inside and on each of their closed ends."""
+        if not self.cases and (verdict := self._prove_whole(effort, terms)):
+            return verdict
+        count = 1
+        for name in self.closed:
+            count *= 1 + len(self.dynamics.parameters[name].closed_ends)
+        if not 1 < count <= _MOST_PIECES:
+            return None
+        self.pieces = self.pieces or self.dynamics.pieces(self.closed)
+        if all(self._case(piece, effort, terms) for piece in self.pieces):
+            return proved(self.proposition, self.closed, [self.cases[piece] for piece in self.pieces])
+        return None
+
+    def _case(self, piece: Dynamics, effort: Effort, terms: int, only: str | None = None) -> Case | None:
+        inside = self.cases.get(self.pieces[0]) if self.pieces else None
+        for plan in sorted(self._plans(piece), key=lambda plan: not inside or plan.method != inside.method):
+            if piece in self.cases or plan.spent >= effort or only not in (None, plan.method):
+                continue
+            search = Search(piece, effort, **plan.choices)
+            try:
+                with limited(terms=terms):
+                    self.cases[piece] = run(piece, self.proposition, plan.method, search)
+            except Refusal as refusal:
+                if refusal.reason.code in _FINAL and not piece.on_boundary:
+                    raise
+                plan.spent = effort if search.stuck else max(Effort)
+                self._note(plan, refusal.reason)
+            except TooLarge:
+                plan.spent = max(Effort) if terms == MOST_TERMS else plan.spent
+                self._note(plan, Reason("too-many-terms"))
+        return self.cases.get(piece)
+
+    def _note(self, plan: _Plan, reason: Reason) -> None:
+        if reason.code not in ("invalid-certificate", "no-hint", "not-identical"):
+            self.tried[plan.method] = None
+            self.reasons.append(reason)
+
+    def _reason(self) -> Reason:
+        if not self.budget:
+            return Reason("no-budget")
+        if self.ran_out:
+            return Reason("budget-spent", {"seconds": f"{self.budget:g}"})
+        return self.reasons[0] if self.reasons else Reason("no-method")
+
+
+def _variants(method: str, goal: Proposition) -> list[Mapping[str, str]]:
+    variants = _VARIANTS.get(method, [{}])
+    return [choices for choices in variants if choices.get("thresholds") != "used" or goal.hypotheses]

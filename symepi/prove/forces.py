@@ -1,0 +1,121 @@
+"""Hints on the endemic equations: written in the forces of infection, they are linear in the compartments."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import Any
+
+from symepi.algebra.interval import POSITIVE
+from symepi.algebra.rational import Rational
+from symepi.prove.substitution import Path, absorbed, plain_rank, settled
+from symepi.verify.argument import Argument
+from symepi.verify.coefficients import SIGNS
+from symepi.verify.dynamics import Field, starred
+from symepi.verify.equilibria import Face
+from symepi.verify.notation import written
+from symepi.verify.region import Region
+from symepi.verify.setting import ASSUMED
+from symepi.verify.signs import Move
+
+
+def forces(argument: Argument, region: Region, state: Field) -> dict[str, Any]:
+    """A force is the part of a rate per head that varies with other compartments, up to a constant factor."""
+    dynamics, ring = argument.dynamics, argument.ring
+    unknowns, found, parts = {starred(name) for name in state}, dict[str, Rational](), []
+    for transfer in dynamics.system.transfers:
+        rate = transfer.rate.subs(dynamics.values).subs(state)
+        if source := state.get(transfer.source or ""):
+            varying = _varying(rate / source, [starred(name) for name in dynamics.infected], unknowns)
+            rate = varying * source
+            is_new = varying.names & (unknowns - source.names) and all(
+                (varying / f).names & unknowns for f in found.values()
+            )
+            if is_new and all(map(region.has, varying.symbols)) and region.shows(varying, SIGNS[">"]):
+                found[argument.fresh("lambda", region.with_variables(found, POSITIVE))] = varying
+        parts.append((transfer, rate))
+    rates = {name: dynamics.odes[name].subs(state) for name in state}
+    changed = set()
+    for transfer, rate in parts:
+        for name, force in found.items() if rate else ():
+            if any(x and not (rate / (force * x)).names & unknowns for x in state.values()):
+                for end, way in (transfer.source, -1), (transfer.target, 1):
+                    if end in rates:
+                        rates[end] += (rate / force * ring.symbol(name) - rate) * way
+                        changed.add(end)
+                break
+    return {
+        "forces": {name: written(force) for name, force in found.items()},
+        "rates": {name: written(rate) for name, rate in rates.items() if name in changed},
+    }
+
+
+def _varying(per_head: Rational, infected: Sequence[str], unknowns: set[str]) -> Rational:
+    with suppress(ArithmeticError):
+        if not (constant := per_head.subs(dict.fromkeys(infected, 0))).names & unknowns:
+            return per_head - constant
+    return per_head
+
+
+def start(argument: Argument, region: Region) -> Path:
+    system = argument.dynamics.system
+    return Path(region, {*system.parameters, *system.compartments, *system.definitions})
+
+
+def assumptions(argument: Argument, region: Region) -> list[Move]:
+    return list(absorbed(start(argument, region), lambda label: label.startswith(ASSUMED)).moves)
+
+
+def _is_own(label: str, name: str) -> bool:
+    return starred(label.removesuffix("'")) == name
+
+
+def parametrisation(argument: Argument, region: Region, face: Face) -> list[Move]:
+    """Compartments come from their own equations, and a transmission rate from the definition of each force."""
+    plain = plain_rank(region)
+
+    def rank(label: str, name: str) -> int | None:
+        if label not in face.equations:
+            return None
+        if name in face.unknowns:
+            return 5 if name in face.forces else 0 if _is_own(label, name) else 1 if label not in face.forces else 4
+        return (
+            2
+            if label in face.forces and name in face.forces[label].symbols and plain(label, name) == 3
+            else plain(label, name)
+        )
+
+    return list(absorbed(settled(start(argument, region), rank), lambda label: ":" in label).moves)
+
+
+def elimination(argument: Argument, region: Region, face: Face) -> list[Move]:
+    """Only unknowns are solved for, the forces last, until one is left."""
+
+    def rank(label: str, name: str) -> int | None:
+        if name not in face.unknowns:
+            return None
+        return 3 if name in face.forces else 0 if _is_own(label, name) else 1 if label not in face.forces else 2
+
+    def done(now: Region) -> bool:
+        equations = sum(
+            condition.is_equation and label in face.equations for label, condition in now.conditions.items()
+        )
+        return sum(name in now.ranges for name in face.unknowns) == 1 >= equations
+
+    return list(settled(start(argument, region), rank, done).moves)
+
+
+def null_vectors(argument: Argument, region: Region, unknowns: Sequence[str]) -> list[Move]:
+    """Each component from its own equation; the equation that is left over makes R0 = 1."""
+    plain = plain_rank(region)
+
+    def rank(label: str, name: str) -> int | None:
+        if name not in unknowns:
+            return plain(label, name) if not label.startswith("v ") else None
+        return (
+            0
+            if name.replace("_", "").startswith(label.replace(" ", "").replace("_", ""))
+            else 1 + 7 * (name[0] != label[0])
+        )
+
+    return list(absorbed(settled(start(argument, region), rank), lambda label: ":" in label).moves)

@@ -1,0 +1,44 @@
+"""Points of a region. Each variable is given by a positive size, which is mapped onto its range."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import TypeVar
+
+from flint import fmpq
+
+from symepi.algebra.interval import Interval
+from symepi.algebra.rational import Rational, to_fmpq, to_fraction
+
+Size = TypeVar("Size")
+
+
+def on_scale(span: Interval, size: Size, number: type = Fraction) -> Size:
+    """Maps (0, ∞) onto the inside of the range, and 1 to its most ordinary point. Works on arrays too."""
+    low, high = (None if end is None else number(end) for end in (span.low, span.high))
+    if low is not None and high is not None:
+        return (low + high * size) / (1 + size)  # type: ignore[no-any-return,operator]
+    if low is None and high is None:
+        return size - 1 / size + 1  # type: ignore[no-any-return,operator]
+    return low + size if high is None else high - size  # type: ignore[no-any-return,operator]
+
+
+def formal_value(value: Rational, point: Mapping[str, Fraction]) -> Fraction:
+    """The exact value, where the point gives each atom a value of its own."""
+    ring = value.ring
+    arguments = [fmpq(0)] * ring.context.nvars()
+    for name in value.symbols:
+        arguments[ring.index[name]] = to_fmpq(point[name])
+    top, bottom = value.polynomials
+    return to_fraction(top(*arguments) / bottom(*arguments))
+
+
+def rounded(value: float | Fraction, digits: int) -> Fraction:
+    """To that many significant digits."""
+    return Fraction(f"{float(value):.{digits - 1}e}")
+
+
+def height(values: Mapping[str, Fraction]) -> int:
+    """The most digits that one of the numbers needs, trailing zeros aside."""
+    return max((len(str(abs(n)).rstrip("0")) for v in values.values() for n in (v.numerator, v.denominator)), default=0)

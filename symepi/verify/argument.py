@@ -1,0 +1,181 @@
+"""One run of a method of proof.
+
+A method is a fixed chain of reasoning that asks for two things on the way: proofs of signs, and hints such as the
+weights of a Lyapunov function. While a proof is sought they come from an untrusted advisor and are recorded; when it is
+re-checked they come from that record. Either way the method checks them with the same code.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from fractions import Fraction
+from itertools import count
+from typing import Any, Protocol
+
+from symepi.algebra.interval import POSITIVE, REAL, Interval
+from symepi.algebra.rational import Rational
+from symepi.formula import tree
+from symepi.formula.tree import Node
+from symepi.verify.coefficients import OPERATORS, SIGNS, Signs
+from symepi.verify.dynamics import Dynamics
+from symepi.verify.notation import equations, shown
+from symepi.verify.refusal import Refusal, insist
+from symepi.verify.region import Region, put
+from symepi.verify.signs import Proof, SignChecker, why_evident
+from symepi.verify.verdict import Step
+
+
+class Advisor(Protocol):
+    def proof(self, region: Region, value: Rational, signs: Signs) -> Proof | None: ...
+
+    def hint(self, topic: str, argument: Argument, *context: Any) -> Any: ...
+
+
+class Argument:
+    """`record` has the answers, each under the number of its question. Evident signs need none."""
+
+    def __init__(self, dynamics: Dynamics, source: Advisor | Mapping[str, Any]) -> None:
+        self.dynamics, self.ring, self._source = dynamics, dynamics.ring, source
+        self.record: dict[str, Any] = {}
+        self.steps: list[Step] = []
+        self.used_solver = False
+        self._asked = 0
+
+    def aside(self) -> Argument:
+        """For an advisor's own trials, which leave no trace in this argument."""
+        return Argument(self.dynamics, self._source)
+
+    def say(self, code: str, *formulas: Node | None, **details: str | int | Node) -> None:
+        self.steps.append(Step(code, details, tuple(formula for formula in formulas if formula is not None)))
+
+    def fresh(self, stem: str, region: Region) -> str:
+        """A name like this one that means nothing yet."""
+        system = self.dynamics.system
+        taken = {*system.parameters, *system.compartments, *system.definitions}
+        names = (stem if i == 0 else f"{stem}_{i}" if "_" not in stem else f"{stem}{i}" for i in count())
+        return next(name for name in names if name not in taken and not region.has(name))
+
+    def hint(self, topic: str, *context: Any) -> Any:
+        self._asked += 1
+        key, source = f"{self._asked} {topic}", self._source
+        answer = source.get(key) if isinstance(source, Mapping) else source.hint(topic, self, *context)
+        insist(answer is not None, "no-hint", topic=topic)
+        self.record[key] = answer
+        return answer
+
+    def _checked(self, region: Region, value: Rational, signs: Signs) -> tuple[list[Step], Region, Rational] | None:
+        region = self.admit(region, value)
+        self._asked += 1
+        key, source = f"{self._asked} sign", self._source
+        if region.shows(value, signs):
+            return [], region, value
+        proof = source.get(key) if isinstance(source, Mapping) else source.proof(region, value, signs)
+        if proof is None:
+            return None
+        checker = SignChecker(trusts_solver=not isinstance(source, Mapping))
+        region, value = checker.check(region, value, signs, proof)
+        self.record[key] = proof
+        self.used_solver |= checker.used_solver
+        return checker.steps, region, value
+
+    def attempt(self, region: Region, value: Rational, operator: str) -> bool:
+        """Whether `value operator 0` is proved on the region, the value being defined there."""
+        return self._checked(region, value, SIGNS[operator]) is not None
+
+    def is_empty(self, region: Region) -> bool:
+        return self.attempt(region, self.ring.constant(0), "!=")
+
+    def require(self, region: Region, value: Rational, operator: str, why: str = "sign-unknown") -> None:
+        if not self.attempt(region, value, operator):
+            raise _unproved(why, value, operator)
+
+    def show(self, name: Node | None, region: Region, value: Rational, operator: str) -> None:
+        """Requires the sign, and says why it is so."""
+        if not self.shows(name, region, value, operator):
+            raise _unproved("sign-unknown", put(value, region.solved), operator, name)
+
+    def shows(self, name: Node | None, region: Region, value: Rational, operator: str) -> bool:
+        """Attempts the sign, and says why it is so if it is."""
+        checked = self._checked(region, value, SIGNS[operator])
+        if checked is None:
+            return False
+        steps, last, rest = checked
+        whole = put(value, region.solved) if not region.empty else value
+        node = shown(whole)
+        left = tree.Relation(name, node, "=") if name and node and name != node else node or name
+        claim = tree.Relation(left, tree.number(0), operator) if left else None
+        if last.empty and not steps:
+            self.say("sign-vacuous")
+        elif not steps:
+            self.say(f"sign-{why_evident(last, rest)}" + ("" if node else "-long"), claim, terms=whole.size)
+        else:
+            self.say("sign-sought", claim)
+            self.steps += steps
+            if steps[-1].code not in ("sign-means", "sign-solver", "sign-cases"):
+                self._conclude(last, rest)
+        return True
+
+    def _conclude(self, region: Region, rest: Rational) -> None:
+        if region.empty:
+            self.say("sign-vacuous")
+        elif (node := shown(rest := region.express(rest))) is not None:
+            signs = region.signs(rest) or SIGNS["!="]
+            self.say(f"sign-then-{why_evident(region, rest)}", tree.Relation(node, tree.number(0), OPERATORS[signs]))
+        else:
+            self.say("sign-then-long", terms=rest.size)
+
+    def moved(self, topic: str, region: Region, *context: Any) -> Region:
+        """The region after the lemmas and changes of variables that a hint asks for."""
+        checker = SignChecker(trusts_solver=not isinstance(self._source, Mapping))
+        for move in self.hint(topic, region, *context):
+            checker.quiet = "define" not in move
+            region = checker.moved(region, move)
+        self.used_solver |= checker.used_solver
+        self.steps += [step for step in checker.steps if step.code.startswith("sign-define")]
+        return region
+
+    def say_solved(self, code: str, region: Region, earlier: Region) -> None:
+        solved = {name: value for name, value in region.solved.items() if name not in earlier.solved}
+        if solved and not region.empty:
+            formulas = equations(solved)
+            self.say(code if len(formulas) == len(solved) else f"{code}-long", *formulas)
+
+    def admit(self, region: Region, value: Rational) -> Region:
+        """Makes a variable of each atom in the value, with what is known of it. It must be shown to be real."""
+        for name in sorted(value.atoms, key=lambda atom: repr(self.ring.atoms[atom])):
+            if not region.has(name):
+                atom = self.ring.atoms[name]
+                for argument in atom.arguments:
+                    region = self.admit(region, argument)
+                region = self._with_atom(region, name, atom.function, atom.arguments)
+        return region
+
+    def _with_atom(self, region: Region, name: str, function: str, arguments: tuple[Rational, ...]) -> Region:
+        first, atom = arguments[0], self.ring.symbol(name)
+        if function == "max":
+            region = region.with_variables([name], REAL)
+            for argument in arguments:
+                region = region.assume(function, atom - argument, SIGNS[">="])
+            return region.assume(function, self.ring.product(atom - argument for argument in arguments), SIGNS["="])
+        if function == "exp":
+            return _signed(region.with_variables([name], POSITIVE), atom - 1, region.signs(first))
+        strict = region.shows(first, SIGNS[">"])
+        power = Fraction(1, 2) if function == "sqrt" else arguments[-1].constant if function == "pow" else None
+        self.require(region, first, ">=" if power and power > 0 else ">", "not-real")
+        if function == "log":
+            return _signed(region.with_variables([name], REAL), atom, region.signs(first - 1))
+        region = region.with_variables([name], Interval(Fraction(0), None, bool(power and power > 0) and not strict))
+        if power is None or max(abs(power.numerator), power.denominator) > 12:
+            return region
+        return region.assume(function, atom**power.denominator - first**power.numerator, SIGNS["="])
+
+
+def _signed(region: Region, value: Rational, signs: Signs | None) -> Region:
+    return region.assume("atom", value, signs) if signs in OPERATORS and signs else region
+
+
+def _unproved(code: str, value: Rational, operator: str, name: Node | None = None) -> Refusal:
+    node = shown(value, 40) or name
+    if node is None:
+        return Refusal("sign-unknown-long", terms=value.size)
+    return Refusal(code, relation=tree.Relation(node, tree.number(0), operator))

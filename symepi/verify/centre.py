@@ -1,0 +1,85 @@
+"""The bifurcation at R0 = 1, by the centre manifold (Castillo-Chavez and Song, 2004).
+
+The Jacobian at the disease-free equilibrium then has a simple eigenvalue 0, with null vectors v and w that are positive
+on the compartments that sustain the infection, and no other eigenvalue off the left half-plane. The sign of
+a = Σ vₖ wᵢ wⱼ ∂²fₖ/∂xᵢ∂xⱼ gives the direction: forward if a < 0, and the equilibrium is then still stable.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from symepi.algebra import linear
+from symepi.algebra.interval import POSITIVE, REAL
+from symepi.algebra.rational import Rational
+from symepi.formula import tree
+from symepi.model.statements import Bifurcation, Stability
+from symepi.verify.argument import Argument
+from symepi.verify.coefficients import SIGNS
+from symepi.verify.dynamics import Dynamics, Field, jacobian, rate_of
+from symepi.verify.invariance import require_nonnegativity, state_space
+from symepi.verify.matrices import off_diagonal
+from symepi.verify.refusal import insist
+from symepi.verify.region import Region
+from symepi.verify.setting import Setting
+from symepi.verify.threshold import require_stable_without_disease
+
+
+def sustaining_blocks(dynamics: Dynamics) -> list[list[int]]:
+    """The irreducible blocks of F − V within which new infections arise."""
+    generation = dynamics.next_generation
+    return [b for b in linear.irreducible_blocks(generation.growth) if any(generation.F[i][j] for i in b for j in b)]
+
+
+def curvature(dynamics: Dynamics, odes: Field, v: Mapping[str, Rational], w: Field) -> Rational:
+    return dynamics.ring.sum(v[k] * rate_of(rate_of(odes[k], w), w).subs(dynamics.dfe) for k in v)
+
+
+def at_threshold(argument: Argument, region: Region) -> tuple[Region, Rational]:
+    """The parameters with R0 = 1, together with their null vectors, and the coefficient a."""
+    dynamics, ring = argument.dynamics, argument.ring
+    odes, cores = dynamics.reduced(), sustaining_blocks(dynamics)
+    insist(len(cores) == 1, "several-thresholds")
+    require_stable_without_disease(argument, region)
+    for entry in off_diagonal(linear.submatrix(dynamics.next_generation.growth, cores[0])):
+        argument.require(region, entry, ">")
+    first, *core = (dynamics.infected[i] for i in cores[0])
+    v, w, unknowns = {first: ring.constant(1)}, {first: ring.constant(1)}, []
+    for vector, letter, names in (w, "w", odes), (v, "v", dynamics.infected):
+        for name in names:
+            if name != first:
+                unknowns.append(argument.fresh(f"{letter}_{name.replace('_', '')}", region))
+                region = region.with_variables(unknowns[-1:], POSITIVE if name in core else REAL)
+                vector[name] = ring.symbol(unknowns[-1])
+    matrix = dict(zip(odes, jacobian(odes, dynamics.dfe), strict=True))
+    right = {f"w {name}": linear.dot(row, [w[other] for other in odes]) for name, row in matrix.items()}
+    left = {f"v {n}": ring.sum(v[k] * matrix[k][j] for k in v) for j, n in enumerate(odes) if n in v}
+    for label, equation in (right | left).items():
+        region = argument.admit(region, equation).assume(label, equation, SIGNS["="])
+    argument.say("null-vectors", first=tree.Name(first))
+    critical = argument.moved("null vectors", region, unknowns)
+    argument.say_solved("null-solved", critical, region)
+    return critical, curvature(dynamics, odes, v, w)
+
+
+def require_direction(argument: Argument, region: Region, forward: bool) -> None:
+    critical, a = at_threshold(argument, region)
+    insist(not critical.empty or argument.dynamics.on_boundary, "no-threshold")
+    argument.say("centre-coefficient")
+    argument.show(tree.Name(argument.fresh("a", region)), critical, a, "<" if forward else ">")
+    if not forward:
+        require_nonnegativity(argument, state_space(argument, region))
+    argument.say("forward" if forward else "backward")
+
+
+def by_centre_manifold(setting: Setting) -> None:
+    statement = setting.proposition.statement
+    if isinstance(statement, Bifurcation):
+        setting.require_next_generation()
+        regions, forward = setting.loose, statement.forward
+    else:
+        assert isinstance(statement, Stability)
+        regions, forward = setting.where_r0("="), statement.kind == "stable"
+    for region in regions:
+        if sustaining_blocks(setting.dynamics) or not setting.dynamics.on_boundary:
+            require_direction(setting.argument, setting.argument.moved("assumptions", region), forward)

@@ -1,0 +1,88 @@
+"""The sign of a polynomial on a box, read from its coefficients. Every proof of a sign ends here.
+
+A variable in (a, ∞) is written a + u, and one in (a, b) is written (a + bu)/(1 + u), with u > 0. If the polynomial in
+the u then has coefficients of one sign, it has that sign inside the box, and weakly so on its closed ends.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import lru_cache
+
+from symepi.algebra.interval import NONNEGATIVE, POSITIVE, Interval
+from symepi.algebra.limits import check_time
+from symepi.algebra.rational import Rational, Ring
+
+Signs = frozenset[int]
+"""The signs that a quantity may have."""
+
+SIGNS: Mapping[str, Signs] = {
+    "<": frozenset({-1}),
+    "<=": frozenset({-1, 0}),
+    "=": frozenset({0}),
+    "!=": frozenset({-1, 1}),
+    ">=": frozenset({0, 1}),
+    ">": frozenset({1}),
+}
+OPERATORS = {signs: operator for operator, signs in SIGNS.items()}
+ANY = frozenset({-1, 0, 1})
+
+
+def times(left: Signs, right: Signs) -> Signs:
+    return frozenset(a * b for a in left for b in right)
+
+
+def on_orthant(polynomial: Rational, ranges: Mapping[str, Interval]) -> Rational | None:
+    """The polynomial in the u, each under its variable's name, or `None` if a variable has no bound at all."""
+    for name in polynomial.symbols:
+        low, high, u = ranges[name].low, ranges[name].high, polynomial.ring.symbol(name)
+        if low == 0 and high is None:
+            continue
+        if low is not None and high is not None:
+            above, below = low + high * u, 1 + u
+        elif low is not None or high is not None:
+            above, below = (low + u if low is not None else -u + (high or 0)), u**0
+        else:
+            return None
+        *lower, polynomial = polynomial.coefficients(name)
+        for power, coefficient in enumerate(reversed(lower), start=1):
+            polynomial = polynomial * above + coefficient * below**power
+    return polynomial
+
+
+def orthant_signs(image: Rational, original: Rational, ranges: Mapping[str, Interval]) -> Signs:
+    """The signs of `image`, a polynomial in the u of `original`, on the orthant and the closed ends of the box."""
+    if not image:
+        return SIGNS["="]
+    coefficients = image.polynomials[0].coeffs()
+    sign = 1 if coefficients[0] > 0 else -1
+    if not (min(coefficients) > 0 if sign > 0 else max(coefficients) < 0):
+        return ANY
+    closed = [name for name in original.symbols if ranges[name].closed_ends]
+    return frozenset({sign} if _survives(image, closed, original.degrees, ranges) else {sign, 0})
+
+
+def _survives(image: Rational, closed: list[str], degrees: Mapping[str, int], ranges: Mapping[str, Interval]) -> bool:
+    """Whether some term is left at each closed corner. An end is u = 0, or u = ∞, where the top power dominates."""
+    if not image or not closed:
+        return bool(image)
+    check_time()
+    name, span = closed[0], ranges[closed[0]]
+    parts = dict(enumerate(image.coefficients(name)))
+    powers = [degrees[name] if end == span.high and span.low is not None else 0 for end in span.closed_ends]
+    return all(power in parts and _survives(parts[power], closed[1:], degrees, ranges) for power in powers)
+
+
+def box_signs(polynomial: Rational, ranges: Mapping[str, Interval]) -> Signs:
+    return _box_signs(polynomial.ring, polynomial, tuple(ranges[name] for name in polynomial.symbols))
+
+
+@lru_cache(maxsize=2048)
+def _box_signs(_: Ring, polynomial: Rational, spans: tuple[Interval, ...]) -> Signs:
+    ranges = dict(zip(polynomial.symbols, spans, strict=True))
+    if all(span.low is not None and span.low >= 0 for span in spans):  # the usual case needs no change of variables
+        wider = {name: NONNEGATIVE if 0 in span.closed_ends else POSITIVE for name, span in ranges.items()}
+        if len(signs := orthant_signs(polynomial, polynomial, wider)) == 1 or wider == ranges:
+            return signs
+    image = on_orthant(polynomial, ranges)
+    return ANY if image is None else orthant_signs(image, polynomial, ranges)

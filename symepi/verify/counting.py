@@ -1,0 +1,148 @@
+"""How many endemic equilibria there are: Descartes' rule of signs and the discriminant, on one polynomial."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from symepi.algebra.interval import POSITIVE
+from symepi.algebra.rational import Rational
+from symepi.formula import tree
+from symepi.formula.tree import Relation
+from symepi.model.statements import Existence, Statement
+from symepi.verify.argument import Argument
+from symepi.verify.coefficients import SIGNS
+from symepi.verify.equilibria import Face, Reduction, faces, parametrised, reduction
+from symepi.verify.quantities import COUNT
+from symepi.verify.refusal import insist
+from symepi.verify.region import Region
+from symepi.verify.setting import Setting, needs_r0
+
+Bounds = tuple[int, float]
+
+
+def count_relation(statement: Statement) -> Relation | None:
+    """The statement as `endemic.count` against a number, if it is one."""
+    if isinstance(statement, Existence):
+        return Relation(tree.Name(COUNT), tree.number(1), "=" if statement.unique else ">=")
+    if isinstance(statement, Relation) and statement.left == tree.Name(COUNT):
+        return statement if isinstance(statement.right, tree.Number) else None
+    return None
+
+
+def outcomes(relation: Relation, bounds: Bounds) -> set[bool]:
+    """The truth values that the relation takes for counts within the bounds."""
+    assert isinstance(relation.right, tree.Number)
+    level, (low, high) = relation.right.value, bounds
+    counts = {low, *(n for n in (math.floor(level), math.floor(level) + 1) if low <= n <= high)}
+    return {(n > level) - (n < level) in SIGNS[relation.operator] for n in counts}
+
+
+def _relation_and_regions(setting: Setting) -> tuple[Relation, list[Region]]:
+    relation = count_relation(setting.proposition.statement)
+    assert relation is not None
+    if needs_r0(setting.proposition):
+        setting.require_next_generation()
+    return relation, [setting.argument.moved("assumptions", region) for region in setting.regions]
+
+
+def by_descartes(setting: Setting) -> None:
+    argument = setting.argument
+    relation, regions = _relation_and_regions(setting)
+    for region in regions:
+        found = list(faces(argument, region))
+        low, high = 0, 0.0
+        for face in found:
+            for bounds in _narrowing(argument, region, face):
+                if face is found[-1] and outcomes(relation, (low + bounds[0], high + bounds[1])) == {True}:
+                    break
+            low, high = low + bounds[0], high + bounds[1]
+        insist(outcomes(relation, (low, high)) == {True}, "count-unknown")
+        argument.say("count" if low == high else "count-between", low=low, high=int(high))
+
+
+def by_contradiction(setting: Setting) -> None:
+    """There is no endemic equilibrium, because its equations and the hypotheses cannot all hold."""
+    argument = setting.argument
+    relation, regions = _relation_and_regions(setting)
+    insist(outcomes(relation, (0, 0)) == {True}, "count-unknown")
+    argument.say("suppose-endemic")
+    for face in (face for region in regions for face in faces(argument, region)):
+        argument.show(None, parametrised(argument, face), argument.ring.constant(0), "!=")
+    argument.say("count", low=0, high=0)
+
+
+def _narrowing(argument: Argument, region: Region, face: Face) -> Iterator[Bounds]:
+    """Ever closer bounds on the number of equilibria on a face."""
+    reduced = reduction(argument, face)
+    if reduced is None:
+        yield 0, 0
+        return
+    c = reduced.polynomial.coefficients(reduced.unknown)
+    if region.shows(c[-1], SIGNS["<"]) or (not region.shows(c[-1], SIGNS[">"]) and region.shows(c[0], SIGNS[">"])):
+        c = [-coefficient for coefficient in c]
+    terms = [_term(k, reduced.unknown) for k in reversed(range(len(c)))]
+    argument.say("polynomial", Relation(tree.sum_of(terms), tree.number(0), "="), unknown=tree.Name(reduced.unknown))
+    feasible = None
+    for low, high in _root_bounds(argument, region, c):
+        if low and feasible is None:
+            feasible = roots_are_feasible(argument, region, reduced)
+        yield low if feasible else 0, high
+
+
+def _term(power: int, unknown: str) -> tree.Node:
+    powers = (
+        [] if not power else [tree.Name(unknown) if power == 1 else tree.Power(tree.Name(unknown), tree.number(power))]
+    )
+    return tree.product_of([tree.Name(f"c_{power}"), *powers])
+
+
+def _root_bounds(argument: Argument, region: Region, c: Sequence[Rational]) -> Iterator[Bounds]:
+    """On the number of distinct positive roots of c₀ + c₁x + …"""
+    degree = len(c) - 1
+    argument.show(tree.Name(f"c_{degree}"), region, c[-1], ">")
+    first = _first_proved(argument, region, tree.Name("c_0"), c[0], "<", ">", ">=", "<=")
+    if first == "<":
+        argument.say("root-exists")
+        yield 1, 1 if degree <= 2 else degree
+    if first in ("<", "<=") and _one_change(argument, region, c):
+        argument.say("descartes-one")
+        yield int(first == "<"), 1
+    elif first in (">", ">=") and all(
+        _first_proved(argument, region, tree.Name(f"c_{k}"), c[k], ">=") for k in range(1, degree)
+    ):
+        argument.say("descartes-none")
+        yield 0, 0
+    elif degree == 2 and first == ">":
+        discriminant = _first_proved(argument, region, tree.Name("Delta"), c[1] ** 2 - 4 * c[0] * c[2], ">", "<", "=")
+        falling = discriminant in (">", "=") and _first_proved(argument, region, tree.Name("c_1"), c[1], "<")
+        count = 0 if discriminant == "<" else (2 if discriminant == ">" else 1) if falling else None
+        argument.say("discriminant")
+        yield (0, 2) if count is None else (count, count)
+    else:
+        yield int(first == "<"), degree
+
+
+def _first_proved(argument: Argument, region: Region, name: tree.Node, value: Rational, *operators: str) -> str | None:
+    evident = [operator for operator in operators if region.shows(value, SIGNS[operator])]
+    return next((operator for operator in evident or operators if argument.shows(name, region, value, operator)), None)
+
+
+def _one_change(argument: Argument, region: Region, c: Sequence[Rational]) -> bool:
+    """With c₀ ≤ 0 < cₙ: no negative coefficient has a positive one of a lower power."""
+    return all(
+        region.shows(higher, SIGNS[">"]) or argument.attempt(region.assume("case", higher, SIGNS["<="]), lower, "<=")
+        for lower, higher in pairwise(c[1:-1])
+    )
+
+
+def roots_are_feasible(argument: Argument, region: Region, reduced: Reduction) -> bool:
+    at_root = region.with_variables([reduced.unknown], POSITIVE).assume("root", reduced.polynomial, SIGNS["="])
+    anywhere = region.with_variables(reduced.values, POSITIVE)
+    feasible = all(argument.attempt(at_root, value, ">") for value in reduced.values.values()) and all(
+        argument.attempt(anywhere, divisor, "!=") for divisor in reduced.divisors
+    )
+    if feasible:
+        argument.say("roots-feasible")
+    return feasible

@@ -1,0 +1,139 @@
+"""The equations that a statement is about, with their disease-free equilibrium, which is checked by substitution."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from functools import cached_property
+from itertools import product
+
+from symepi.algebra.conversion import from_tree
+from symepi.algebra.interval import Interval
+from symepi.algebra.rational import Rational
+from symepi.model.system import System
+from symepi.verify.next_generation import NextGeneration
+from symepi.verify.refusal import Refusal, insist
+
+Field = Mapping[str, Rational]
+"""A formula for each of some compartments: their right-hand sides, or their values at a point."""
+
+_MOST_SPLIT = 10
+
+
+class Dynamics:
+    """A system with some of its parameters fixed. `names` are the compartments but the counters."""
+
+    def __init__(self, system: System, dfe: Field | None, values: Mapping[str, Fraction] | None = None) -> None:
+        self.system, self.ring, self.values = system, system.ring, dict(values or {})
+        self.given_dfe, self.on_boundary = dfe, False
+        self.names = tuple(name for name in system.compartments if name not in system.counters)
+        self.infected = system.infected
+        self.quantities: dict[tuple[str, ...], dict[str, Rational]] = {}  # those written out so far, by extra symbols
+        self.uninfected = tuple(name for name in self.names if name not in self.infected)
+        self.parameters = {name: span for name, span in system.parameters.items() if name not in self.values}
+
+    def fixing(self, values: Mapping[str, Fraction]) -> Dynamics:
+        if not values:
+            return self
+        fixed = Dynamics(self.system, self.given_dfe, {**self.values, **values})
+        fixed.general = self.general
+        return fixed
+
+    def pieces(self, names: Sequence[str]) -> list[Dynamics]:
+        """Each of these parameters either inside its range or at a closed end, in every way. The first is all inside."""
+        insist(len(set(names)) == len(names) <= _MOST_SPLIT and set(names) <= set(self.parameters))
+        pieces = []
+        for ends in product(*((None, *self.parameters[name].closed_ends) for name in names)):
+            fixed = {name: end for name, end in zip(names, ends, strict=True) if end is not None}
+            piece = Dynamics(self.system, self.given_dfe, {**self.values, **fixed})
+            piece.general, piece.on_boundary = self.general, bool(fixed)
+            for name in set(names) - set(fixed):
+                piece.parameters[name] = Interval(self.parameters[name].low, self.parameters[name].high)
+            pieces.append(piece)
+        return pieces if names else [self]
+
+    @cached_property
+    def general(self) -> Dynamics:
+        """The same system with every parameter free."""
+        return Dynamics(self.system, self.given_dfe) if self.values else self
+
+    @cached_property
+    def all_odes(self) -> Field:
+        return {name: ode.subs(self.values) for name, ode in self.system.odes.items()}
+
+    @cached_property
+    def odes(self) -> Field:
+        odes = {name: self.all_odes[name] for name in self.names}
+        insist(not any(ode.names.intersection(self.system.counters) for ode in odes.values()))
+        return odes
+
+    @cached_property
+    def totals(self) -> list[Rational]:
+        """For each conserved total, a linear formula that is 0 on the states allowed."""
+        totals = [self._excess(total.weights, total.value) for total in self.system.totals if total.conserved]
+        insist(not any(rate_of(total, self.all_odes) for total in totals))
+        return totals
+
+    def _excess(self, weights: Mapping[str, Fraction], value: Rational) -> Rational:
+        return self.ring.sum(self.ring.symbol(name) * w for name, w in weights.items()) - value.subs(self.values)
+
+    @cached_property
+    def dfe(self) -> Field:
+        if self.given_dfe is None:
+            raise Refusal("dfe-missing")
+        dfe = {name: self.given_dfe[name].subs(self.values) for name in self.system.compartments}
+        insist(all(value.names <= set(self.parameters) for value in dfe.values()), "dfe-invalid")
+        insist(not any(dfe[name] for name in self.infected), "dfe-invalid")
+        excesses = [self._excess(total.weights, total.value) for total in self.system.totals]
+        insist(not any(formula.subs(dfe) for formula in [*self.odes.values(), *excesses]), "dfe-invalid")
+        for name, node in self.system.declaration.disease_free.items():
+            insist(
+                from_tree(node, self.ring, self.system.meaning).subs(self.values).subs(dfe) == dfe[name], "dfe-invalid"
+            )
+        return dfe
+
+    @cached_property
+    def next_generation(self) -> NextGeneration:
+        new = {name: self.system.new_infections[name].subs(self.values) for name in self.infected}
+        leaving = {name: new[name] - self.all_odes[name] for name in self.infected}
+        return NextGeneration(self.infected, jacobian(new, self.dfe), jacobian(leaving, self.dfe))
+
+    def reduced(self, dropped: Sequence[str] | None = None) -> Field:
+        """The equations on the states allowed, with one uninfected compartment eliminated by each conserved total.
+
+        By default it is the last one of each.
+        """
+        odes, totals = dict(self.odes), list(self.totals)
+        insist(dropped is None or len(dropped) == len(totals))
+        for position in range(len(totals)):
+            choices = [name for name in self.uninfected if name in totals[position].degrees]
+            insist(choices and (dropped is None or dropped[position] in choices), "total-of-infected")
+            name = choices[-1] if dropped is None else dropped[position]
+            offset, slope = totals[position].coefficients(name)
+            change = {name: -offset / slope}
+            odes = {key: ode.subs(change) for key, ode in odes.items() if key != name}
+            totals = [total.subs(change) for total in totals]
+        return odes
+
+    def endemic(self, zeros: Sequence[str] = ()) -> Field:
+        """A symbol for the value of each compartment at an endemic equilibrium."""
+        return {name: self.ring.symbol(starred(name)) * int(name not in zeros) for name in self.names}
+
+
+def starred(name: str) -> str:
+    return f"endemic.{name}"
+
+
+def jacobian(field: Field, state: Field | None = None) -> list[list[Rational]]:
+    """The derivatives of the formulas with respect to their own compartments, at a state."""
+    rows = []
+    for formula in field.values():
+        zero, used = formula.ring.constant(0), formula.names
+        rows.append([formula.derivative(name).subs(state or {}) if name in used else zero for name in field])
+    return rows
+
+
+def rate_of(formula: Rational, odes: Field) -> Rational:
+    """The derivative of a formula along solutions."""
+    used = formula.names
+    return formula.ring.sum(formula.derivative(name) * ode for name, ode in odes.items() if name in used)

@@ -1,0 +1,173 @@
+"""The endemic equilibria, as regions: one for each set of compartments that can be 0 at such an equilibrium."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from symepi.algebra.interval import NONNEGATIVE, POSITIVE
+from symepi.algebra.limits import check_time
+from symepi.algebra.rational import Rational
+from symepi.formula import tree
+from symepi.verify.argument import Argument
+from symepi.verify.coefficients import SIGNS
+from symepi.verify.dynamics import Field, starred
+from symepi.verify.notation import equations, parsed
+from symepi.verify.refusal import insist
+from symepi.verify.region import Region, put
+from symepi.verify.setting import Setting, mentions
+
+
+@dataclass(frozen=True)
+class Face:
+    """The equilibria at which just the compartments in `zeros` vanish.
+
+    `unknowns` are the others' symbols and the `forces` of infection, all positive. With `rates`, the right-hand sides
+    written in those forces, the `equations` say that the point is an equilibrium and that the forces are as defined.
+    """
+
+    zeros: tuple[str, ...]
+    state: Field
+    forces: Mapping[str, Rational]
+    rates: Field
+    equations: Mapping[str, Rational]
+    unknowns: tuple[str, ...]
+    region: Region
+
+
+def faces(argument: Argument, region: Region) -> Iterator[Face]:
+    """Every endemic equilibrium at parameters in the region lies on one of these."""
+    for zeros in _supports(argument, region):
+        face = _face(argument, region, zeros)
+        if not face.region.empty:
+            if zeros:
+                argument.say("face", zeros=tree.Vector(tuple(tree.Name(starred(name)) for name in zeros)))
+            yield face
+
+
+def _supports(argument: Argument, region: Region) -> Iterator[tuple[str, ...]]:
+    """A compartment cannot be 0 if its own equation then has a strict sign, nor can any equation have one."""
+    dynamics = argument.dynamics
+    state = dynamics.endemic()
+    odes = {name: ode.subs(state) for name, ode in dynamics.odes.items()}
+
+    def is_possible(ode: Rational, zeros: Sequence[str], positive: Sequence[str]) -> bool:
+        check_time()
+        change = {starred(name): 0 for name in zeros}
+        try:
+            ode = ode.subs(change)
+        except ZeroDivisionError:
+            return False
+        ranges = {starred(name): POSITIVE if name in positive else NONNEGATIVE for name in state}
+        ranges |= {a: POSITIVE if ode.ring.atoms[a].function == "exp" else NONNEGATIVE for a in ode.atoms}
+        unsigned = any(ode.ring.atoms[a].function in ("log", "max") for a in ode.atoms)
+        return unsigned or 0 in replace(region, ranges={**ranges, **region.ranges}).known(
+            put(ode, region.solved).numerator
+        )
+
+    def completed(zeros: list[str], positive: list[str]) -> Iterator[tuple[str, ...]]:
+        while True:
+            open_ = [name for name in state if name not in zeros and name not in positive]
+            forced = [name for name in open_ if not is_possible(odes[name], [*zeros, name], positive)]
+            if not forced:
+                break
+            positive = positive + forced
+        if all(is_possible(ode, zeros, positive) for ode in odes.values()):
+            if not open_:
+                yield tuple(name for name in state if name in zeros)
+                return
+            yield from completed(zeros, [*positive, open_[0]])
+            yield from completed([*zeros, open_[0]], positive)
+
+    insist(set(dynamics.infected) <= set(state), "singular-transitions")
+    for position, first in enumerate(dynamics.infected):
+        yield from completed(list(dynamics.infected[:position]), [first])
+
+
+def _face(argument: Argument, region: Region, zeros: tuple[str, ...]) -> Face:
+    dynamics, ring = argument.dynamics, argument.ring
+    state = dynamics.endemic(zeros)
+    present = tuple(starred(name) for name in state if name not in zeros)
+    absent = {starred(name): state[name] for name in zeros}
+    region = replace(region.with_variables(present, POSITIVE), solved={**region.solved, **absent})
+    rates = {name: ode.subs(state) for name, ode in dynamics.odes.items()}
+    for rate in rates.values():
+        region = argument.admit(region, rate)
+    hint = argument.hint("forces", region, state)
+    names = {*region.ranges, *region.solved}
+    forces = {name: parsed(text, ring, names) for name, text in hint["forces"].items()}
+    for name, force in forces.items():
+        insist(name.isidentifier())
+        argument.require(region, force, ">")
+    for name, text in hint["rates"].items():
+        rewritten = parsed(text, ring, names | set(forces))
+        insist(rewritten.is_polynomial or not rewritten.denominator.names & set(forces))
+        insist(
+            rewritten.subs(forces) == rates[name] and (rates[name].denominator / rewritten.denominator).is_polynomial
+        )
+        rates[name] = rewritten
+    if forces:
+        argument.say("forces", *equations(forces))
+    region = region.with_variables(forces, POSITIVE)
+    system = {f"{name}'": rate for name, rate in rates.items()}
+    system |= {f"total {i}": total.subs(state) for i, total in enumerate(dynamics.totals, start=1)}
+    system |= {name: ring.symbol(name) - force for name, force in forces.items()}
+    for label, equation in system.items():
+        region = region.assume(label, equation, SIGNS["="])
+    return Face(zeros, state, forces, rates, system, (*present, *forces), region)
+
+
+def parametrised(argument: Argument, face: Face) -> Region:
+    """The face with as many of its equations solved as can be, for compartments or for parameters."""
+    result = argument.moved("parametrisation", face.region, face)
+    argument.say_solved("parametrised", result, face.region)
+    return result
+
+
+def endemic_regions(setting: Setting, thresholds: bool = True) -> Iterator[tuple[Face, Region]]:
+    """Parametrised faces that cover every endemic equilibrium of the proposition; without `thresholds`, whatever R0 is."""
+    argument = setting.argument
+    if thresholds and mentions(setting.proposition.hypotheses, "R0"):
+        setting.require_next_generation()
+    for region in setting.regions if thresholds else setting.loose:
+        for face in faces(argument, argument.moved("assumptions", region)):
+            for part in setting.given([parametrised(argument, face)], setting.endemic_hypotheses):
+                if not part.empty:
+                    yield face, part
+
+
+@dataclass(frozen=True)
+class Reduction:
+    """The equilibria on a face are, one to one, the positive roots of `polynomial` at which `values` are all positive.
+
+    `values` gives each of the face's unknowns in terms of the one that is left. It fails to be a root's equilibrium
+    only where one of the `divisors` vanishes. `region` is the face in that unknown.
+    """
+
+    unknown: str
+    polynomial: Rational
+    values: Mapping[str, Rational]
+    divisors: tuple[Rational, ...]
+    region: Region
+
+
+def reduction(argument: Argument, face: Face) -> Reduction | None:
+    """Eliminates all unknowns but one, and checks the result by substitution. `None` if the face has no equilibrium."""
+    region = argument.moved("elimination", face.region, face)
+    if region.empty:
+        return None
+    left = [name for name in face.unknowns if name in region.ranges]
+    inside = any(argument.ring.symbol(a).names & set(face.unknowns) for e in face.equations.values() for a in e.atoms)
+    untouched = set(region.ranges) - set(left) == set(face.region.ranges) - set(face.unknowns)
+    insist(len(left) == 1 and untouched and not inside, "no-reduction")
+    (unknown,) = left
+    found = [c.value for c in region.conditions.values() if c.is_equation and unknown in c.value.degrees]
+    insist(found, "no-reduction")
+    polynomial = min(found, key=lambda value: value.degrees[unknown])
+    for equation in face.equations.values():
+        insist((region.express(equation).numerator / polynomial).is_polynomial, "no-reduction")
+    odes = [ode.denominator.subs(face.state) for ode in argument.dynamics.odes.values() if not ode.is_polynomial]
+    divisors = dict.fromkeys([*odes, *(force.denominator for force in face.forces.values())])
+    values = {name: region.express(argument.ring.symbol(name)) for name in face.unknowns}
+    argument.say_solved("eliminated", region, face.region)
+    return Reduction(unknown, polynomial, values, tuple(divisors), region)

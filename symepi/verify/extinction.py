@@ -1,0 +1,212 @@
+"""Global stability of the disease-free equilibrium, by comparison with the linearised infected equations.
+
+Every solution is bounded, so it tends to a set made of bounded entire orbits. It is shown that the only such orbit is
+the equilibrium. The tool throughout: if y′ ≤ Ay, where A is stable and has no negative entry off its diagonal, then
+y ≤ 0 on every bounded entire orbit.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from symepi.algebra import linear
+from symepi.algebra.interval import NONNEGATIVE, POSITIVE
+from symepi.algebra.rational import Rational
+from symepi.formula import tree
+from symepi.verify.argument import Argument
+from symepi.verify.coefficients import SIGNS
+from symepi.verify.dynamics import Dynamics, jacobian, rate_of
+from symepi.verify.invariance import depends_on_state, require_nonnegativity, state_space
+from symepi.verify.matrices import negated, off_diagonal, require_m_matrix, require_stable, upstream_first
+from symepi.verify.notation import parsed, shown
+from symepi.verify.refusal import insist
+from symepi.verify.region import Region, factored
+from symepi.verify.setting import Setting
+from symepi.verify.threshold import is_neutral, require_stable_without_disease
+
+Hint = Mapping[str, Any]
+
+
+def below_threshold(setting: Setting) -> None:
+    _by_comparison(setting, critical=False)
+
+
+def up_to_threshold(setting: Setting) -> None:
+    """With R0 = 1 allowed. The equilibrium is then stable because it is the global attractor."""
+    _by_comparison(setting, critical=True)
+
+
+def _by_comparison(setting: Setting, critical: bool) -> None:
+    argument, dynamics = setting.argument, setting.dynamics
+    insist(not is_neutral(dynamics), "neutral")
+    for region in setting.where_r0("<=" if critical else "<"):
+        require_stable_without_disease(argument, region)
+        states = _allowed_states(argument, region)
+        _require_bounded(argument, region, states)
+        bounds: list[Rational] = []
+        for hint in argument.hint("bounds", region, states):
+            states = bounded_by(argument, region, states, hint, bounds)
+        argument.say("comparison")
+        gaps = shortfalls(dynamics)
+        for gap in filter(None, gaps):
+            argument.show(None, states, gap, ">=")
+        _say_lyapunov(argument)
+        if critical:
+            _require_strict(argument, region, states, gaps, bounds)
+        argument.say("infection-dies-critical" if critical else "infection-dies")
+        _require_settling(argument, region, may_persist=not critical)
+        argument.say("uninfected-settle")
+
+
+def shortfalls(dynamics: Dynamics) -> list[Rational]:
+    """By how much each infected equation falls short of its linearisation (F − V)x."""
+    x = [dynamics.ring.symbol(name) for name in dynamics.infected]
+    rows = zip(dynamics.infected, dynamics.next_generation.growth, strict=True)
+    return [linear.dot(row, x) - dynamics.odes[name] for name, row in rows]
+
+
+def _allowed_states(argument: Argument, region: Region) -> Region:
+    """Solutions stay nonnegative, and away from the zeros of any denominator, such as an empty population."""
+    dynamics = argument.dynamics
+    closed = region.with_variables(dynamics.system.compartments, NONNEGATIVE)
+    states = state_space(argument, region)
+    require_nonnegativity(argument, states)
+    for total in dynamics.totals:
+        closed, states = (part.assume("total", total, SIGNS["="]) for part in (closed, states))
+    for divisor in _divisors(dynamics):
+        if not argument.attempt(closed, divisor, "!="):
+            empty = dict.fromkeys(divisor.names.intersection(dynamics.names), 0)
+            rate = rate_of(divisor, dynamics.odes)
+            argument.require(closed, rate.denominator, "!=", "denominator")
+            argument.require(closed, rate.subs(empty), ">", "denominator")
+            insist(not divisor.subs(empty), "not-smooth")
+            for name in sorted(empty):
+                insist(not depends_on_state(dynamics, divisor.derivative(name)), "not-smooth")
+                argument.require(region, divisor.derivative(name), ">", "denominator")
+    return states
+
+
+def _divisors(dynamics: Dynamics) -> list[Rational]:
+    factors = {factor for ode in dynamics.odes.values() for factor, _ in factored(ode.denominator)[1]}
+    return sorted((f for f in factors if depends_on_state(dynamics, f)), key=lambda f: (sorted(f.names), f.size))
+
+
+def _require_bounded(argument: Argument, region: Region, states: Region) -> None:
+    bounded: set[str] = set()
+    for hint in argument.hint("boundedness", region, states):
+        require_group_bounded(argument, region, states, hint, bounded)
+        bounded.update(hint["weights"])
+    insist(bounded >= set(argument.dynamics.names), "unbounded")
+    argument.say("bounded")
+
+
+def require_group_bounded(argument: Argument, region: Region, states: Region, hint: Hint, bounded: set[str]) -> None:
+    """W = Σ wᵢxᵢ has W′ ≤ supply − Σ εᵢxᵢ, at least where it is `above` some level. The supply is bounded."""
+    ring, constants = argument.ring, set(argument.dynamics.parameters)
+    total, loss = ring.constant(0), ring.constant(0)
+    for name, text in hint["weights"].items():
+        insist(name in argument.dynamics.names)
+        weight, decay = parsed(text, ring, constants), parsed(hint["decays"][name], ring, constants)
+        argument.require(region, weight, ">")
+        argument.require(region, decay, ">")
+        total, loss = total + weight * ring.symbol(name), loss + decay * ring.symbol(name)
+    supply = parsed(hint["supply"], ring, constants | bounded)
+    argument.require(region.with_variables(sorted(bounded), NONNEGATIVE), supply.denominator, "!=")
+    if "above" in hint:
+        level = parsed(hint["above"], ring, constants)
+        argument.require(region, level, ">")
+        states = states.assume("above", total - level, SIGNS[">="])
+    argument.require(states, supply - loss - rate_of(total, argument.dynamics.odes), ">=", "unbounded")
+
+
+def bounded_by(argument: Argument, region: Region, states: Region, hint: Hint, bounds: list[Rational]) -> Region:
+    """The states at which y ≤ 0, given that y′ ≤ Ay; or y = 0, if y′ = Ay. Each y is a compartment sum less its limit."""
+    ring, dynamics = argument.ring, argument.dynamics
+    sums = [parsed(text, ring, dynamics.names) for text in hint["sums"]]
+    insist(all(total.is_polynomial and not total.atoms for total in sums))
+    excesses = [total - total.subs(dynamics.dfe) for total in sums]
+    matrix = [[parsed(text, ring, dynamics.parameters) for text in row] for row in hint["matrix"]]
+    insist(len(matrix) == len(sums))
+    require_m_matrix(argument, region, negated(matrix))
+    rates = [rate_of(y, dynamics.odes) for y in excesses]
+    slacks = [linear.dot(row, excesses) - rate for row, rate in zip(matrix, rates, strict=True)]
+    for slack in slacks:
+        argument.require(states, slack, ">=", "no-bound")
+    operator = "<=" if any(slacks) else "="
+    limits, inequalities = [], []
+    for total, excess, rate, slack in zip(sums, excesses, rates, slacks, strict=True):
+        states = argument.admit(states, excess).assume("bound", excess, SIGNS[operator])
+        name, limit, ceiling = shown(total), shown(total - excess), shown(rate + slack)
+        limits += [tree.Relation(name, limit, operator)] if name and limit else []
+        inequalities += [tree.Relation(tree.Derivative(name, "t"), ceiling, operator)] if name and ceiling else []
+    argument.say("bound-equation" if operator == "=" else "bound-inequality", *inequalities)
+    argument.say("bound-follows", *limits)
+    bounds += excesses if any(slacks) else []
+    return states
+
+
+def _say_lyapunov(argument: Argument) -> None:
+    """Where there is one way to be infected, its row of F V⁻¹ weighs a linear Lyapunov function."""
+    generation, ring = argument.dynamics.next_generation, argument.ring
+    if len(generation.entered) == 1 and len(generation.infected) <= 6:
+        row, x = generation.F[generation.entered[0]], [ring.symbol(name) for name in generation.infected]
+        (weights,) = linear.multiplied([row], generation.inverse_columns(range(len(x))))
+        terms = [shown(weight * name, 40) for weight, name in zip(weights, x, strict=True) if weight]
+        if None not in terms and (force := shown(linear.dot(row, x), 40)):
+            margin = tree.Sum((tree.Name("R0"), tree.number(-1)))
+            function = tree.Name(argument.fresh("L", Region(ring)))
+            argument.say(
+                "linear-lyapunov",
+                tree.Relation(function, tree.sum_of(filter(None, terms)), "="),
+                tree.Relation(tree.Derivative(function, "t"), tree.Product((margin, force)), "<="),
+            )
+
+
+def _require_strict(
+    argument: Argument, region: Region, states: Region, gaps: Sequence[Rational], bounds: Sequence[Rational]
+) -> None:
+    """LaSalle, block by block. Where the Perron-weighted sum of a block is constant and positive, all its compartments
+    are positive and fall short by nothing, and a bound can be attained only with a derivative of 0."""
+    dynamics, ring = argument.dynamics, argument.ring
+    generation = dynamics.next_generation
+    for block in upstream_first(generation.growth):
+        symbols = [ring.symbol(dynamics.infected[i]) for i in block]
+        if any(generation.F[i][j] for i in block for j in block):
+            for entry in off_diagonal(linear.submatrix(generation.growth, block)):
+                argument.require(region, entry, ">")
+            present = states
+            for symbol in symbols:
+                present = present.assume("present", symbol, SIGNS[">"])
+            for excess in bounds:
+                if argument.attempt(
+                    present.assume("attained", excess, SIGNS["="]), rate_of(excess, dynamics.odes), "<"
+                ):
+                    present = present.assume("strict", excess, SIGNS["<"])
+            argument.require(present, ring.sum(gaps[i] for i in block), ">")
+        for symbol in symbols:
+            states = states.assume("absent", symbol, SIGNS["="])
+
+
+def _require_settling(argument: Argument, region: Region, may_persist: bool) -> None:
+    """Without disease, each block is affine and stable, or one compartment that is drawn to its value."""
+    dynamics = argument.dynamics
+    full = dynamics.reduced()
+    settled = {name: dynamics.dfe[name] for name in dynamics.infected}
+    odes = {name: ode.subs(settled) for name, ode in full.items() if name not in settled}
+    for block in upstream_first(jacobian(odes)):
+        own = {name: odes[name].subs(settled) for name in (list(odes)[i] for i in block)}
+        matrix = jacobian(own)
+        if not any(depends_on_state(dynamics, entry) for row in matrix for entry in row):
+            require_stable(argument, region, matrix)
+        else:
+            insist(len(own) == 1, "uninfected-nonlinear")
+            ((name, ode),) = own.items()
+            x = argument.ring.symbol(name)
+            pull, line = ode / (dynamics.dfe[name] - x), region.with_variables([name], NONNEGATIVE)
+            if not argument.attempt(line, pull, ">"):  # as in logistic growth: 0 is an equilibrium, which must repel
+                insist(may_persist and name not in (full[name] / x).denominator.names, "uninfected-nonlinear")
+                argument.require(region.with_variables([name], POSITIVE), pull, ">")
+                rest = region.with_variables([other for other in odes if other != name], NONNEGATIVE)
+                argument.require(rest, (full[name] / x).subs({**settled, name: 0}), ">")
+        settled |= {name: dynamics.dfe[name] for name in own}

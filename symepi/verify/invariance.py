@@ -1,0 +1,83 @@
+"""Invariant regions, by Nagumo's theorem: a polyhedron is invariant if the field points outwards on none of its faces."""
+
+from __future__ import annotations
+
+from symepi.algebra.interval import NONNEGATIVE
+from symepi.algebra.rational import Rational
+from symepi.formula import tree
+from symepi.model.statements import Invariance
+from symepi.verify.argument import Argument
+from symepi.verify.coefficients import SIGNS, Signs
+from symepi.verify.dynamics import Dynamics, rate_of
+from symepi.verify.quantities import Quantities
+from symepi.verify.refusal import insist
+from symepi.verify.region import Region
+from symepi.verify.setting import Setting, difference, needs_r0
+
+Wall = tuple[Rational, Signs]
+
+
+def walls(quantities: Quantities, statement: Invariance) -> list[Wall]:
+    """The region's relations, each as a formula that is positive, nonnegative or 0."""
+    insist(all(relation.operator != "!=" for relation in statement.region), "not-a-polyhedron")
+    values = [(quantities.formula(difference(relation)), relation.operator) for relation in statement.region]
+    return [(-value if "<" in op else value, SIGNS[op.replace("<", ">")]) for value, op in values]
+
+
+def state_space(argument: Argument, region: Region) -> Region:
+    """The nonnegative states at which the equations are defined."""
+    dynamics = argument.dynamics
+    region = region.with_variables([n for n in dynamics.system.compartments if not region.has(n)], NONNEGATIVE)
+    for ode in dynamics.all_odes.values():
+        insist(
+            all(
+                argument.ring.atoms[a].function == "exp" or not depends_on_state(dynamics, ode.ring.symbol(a))
+                for a in ode.atoms
+            ),
+            "not-smooth",
+        )
+        region = argument.admit(region, ode)
+        if depends_on_state(dynamics, ode.denominator) and region.shows(ode.denominator, SIGNS[">="]):
+            region = region.assume("defined", ode.denominator, SIGNS[">"])
+    return region
+
+
+def depends_on_state(dynamics: Dynamics, value: Rational) -> bool:
+    return not value.names.isdisjoint(dynamics.system.compartments)
+
+
+def require_nonnegativity(argument: Argument, states: Region, aloud: bool = False) -> None:
+    for name, ode in argument.dynamics.all_odes.items():
+        if not states.ranges.get(name) or 0 in states.ranges[name]:
+            face = states.assume("face", argument.ring.symbol(name), SIGNS["="])
+            face = face.eliminate(name, argument.ring.constant(0)) if name in face.ranges else face
+            if face.empty:
+                continue
+            if aloud:
+                argument.say("on-face", tree.Relation(tree.Name(name), tree.number(0), "="))
+                argument.show(tree.Name(f"ode.{name}"), face, ode, ">=")
+            else:
+                argument.require(face, ode, ">=", "not-nonnegative")
+
+
+def by_nagumo(setting: Setting) -> None:
+    argument, dynamics, statement = setting.argument, setting.dynamics, setting.proposition.statement
+    assert isinstance(statement, Invariance)
+    if needs_r0(setting.proposition):
+        setting.require_next_generation()
+    bounds = walls(setting.quantities, statement)
+    for value, _ in bounds:
+        slopes = [value.derivative(name) for name in dynamics.system.compartments]
+        insist(not any(depends_on_state(dynamics, slope) for slope in slopes), "not-a-polyhedron")
+    argument.say("nagumo")
+    for region in setting.regions:
+        states = state_space(argument, region)
+        for value, signs in bounds:
+            states = argument.admit(states, value).assume("region", value, signs | {0})
+        require_nonnegativity(argument, states, aloud=not bounds)
+        if bounds:
+            argument.say("stays-nonnegative")
+        for (value, signs), relation in zip(bounds, statement.region, strict=True):
+            argument.say("on-wall", tree.Relation(relation.left, relation.right, "="))
+            wall = states.assume("wall", value, SIGNS["="])
+            argument.show(None, wall, rate_of(value, dynamics.all_odes), ">=" if 1 in signs else "=")

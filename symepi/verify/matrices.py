@@ -1,0 +1,100 @@
+"""Two classical tests that every eigenvalue of a matrix has a negative real part."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from symepi.algebra import linear
+from symepi.algebra.linear import Matrix
+from symepi.algebra.rational import Rational
+from symepi.formula import tree
+from symepi.verify.argument import Argument
+from symepi.verify.coefficients import SIGNS
+from symepi.verify.region import Region, factored
+
+Z = "#z"
+
+
+def blocks(matrix: Matrix) -> list[Matrix]:
+    return [linear.submatrix(matrix, block) for block in linear.irreducible_blocks(matrix)]
+
+
+def upstream_first(matrix: Matrix) -> list[list[int]]:
+    """The irreducible blocks, each after all those on which its rows depend."""
+    reach = linear.reachable(len(matrix), lambda i, j: bool(matrix[i][j]))
+    return sorted(linear.irreducible_blocks(matrix), key=lambda block: len(reach[block[0]]))
+
+
+def off_diagonal(matrix: Matrix) -> list[Rational]:
+    return [entry for i, row in enumerate(matrix) for j, entry in enumerate(row) if entry and i != j]
+
+
+def negated(matrix: Matrix) -> Matrix:
+    return [[-entry for entry in row] for row in matrix]
+
+
+def require_m_matrix(argument: Argument, region: Region, matrix: Matrix, why: str = "sign-unknown") -> None:
+    """No off-diagonal entry is positive and the leading minors are: so the inverse is nonnegative, and −matrix stable."""
+    for entry in off_diagonal(matrix):
+        argument.require(region, entry, "<=", why)
+    for block in blocks(matrix):
+        for order in range(1, len(block) + 1):
+            argument.require(region, linear.determinant(linear.submatrix(block, range(order))), ">", why)
+
+
+def characteristic(argument: Argument, region: Region, matrix: Matrix) -> Rational:
+    """det(z − matrix), times a positive formula that clears its denominators."""
+    z, rows = region.ring.symbol(Z), []
+    for i, row in enumerate(matrix):
+        entries, scale = [region.express(entry) for entry in row], region.ring.constant(1)
+        for entry in entries:
+            scale *= (entry * scale).denominator
+        if region.shows(scale, SIGNS["<"]):
+            scale = -scale
+        argument.require(region, scale, ">")
+        rows.append([(z - entry if i == j else -entry) * scale for j, entry in enumerate(entries)])
+    return linear.determinant(rows)
+
+
+def characteristic_factors(argument: Argument, region: Region, matrix: Matrix) -> list[list[Rational]]:
+    """The coefficients, highest power first, of each irreducible factor of the characteristic polynomial."""
+    found = []
+    for block in blocks([[region.express(entry) for entry in row] for row in matrix]):
+        factors = [factor for factor, _ in factored(characteristic(argument, region, block))[1] if Z in factor.degrees]
+        for factor in sorted(factors, key=lambda f: (f.degrees[Z], f.size, sorted(f.symbols))):
+            coefficients = factor.coefficients(Z)[::-1]
+            found.append([-a for a in coefficients] if region.shows(coefficients[0], SIGNS["<"]) else coefficients)
+    return found
+
+
+def require_hurwitz(argument: Argument, region: Region, matrix: Matrix) -> None:
+    """Liénard and Chipart: in each factor, the coefficients and every second Hurwitz determinant are positive."""
+    factors = characteristic_factors(argument, region, matrix)
+    argument.say("hurwitz", degrees=", ".join(str(len(factor) - 1) for factor in factors), count=len(factors))
+    for coefficients in factors:
+        argument.require(region, coefficients[0], ">")
+        if len(coefficients) == 2:
+            argument.show(tree.Name("eigenvalue"), region, -coefficients[1] / coefficients[0], "<")
+        else:
+            _require_stable_polynomial(argument, region, coefficients)
+
+
+def _require_stable_polynomial(argument: Argument, region: Region, coefficients: Sequence[Rational]) -> None:
+    degree, leading = len(coefficients) - 1, coefficients[0]
+    argument.say("hurwitz-factor", degree=degree)
+    for k in range(1, degree + 1):
+        argument.show(tree.Name(f"a_{k}"), region, coefficients[k] / leading, ">")
+    for k in reversed(range(degree - 1, 1, -2)):
+        minor = linear.hurwitz_minor(coefficients, k)
+        argument.show(tree.Name(f"Delta_{k}"), region, minor / leading**k if minor.size < 200 else minor, ">")
+
+
+def require_stable(argument: Argument, region: Region, matrix: Matrix) -> None:
+    """Block by block and without comment: by the minors where off-diagonal entries are evidently nonnegative."""
+    count = len(argument.steps)
+    for block in blocks(matrix):
+        if all(region.shows(entry, SIGNS[">="]) for entry in off_diagonal(block)):
+            require_m_matrix(argument, region, negated(block))
+        else:
+            require_hurwitz(argument, region, block)
+    del argument.steps[count:]

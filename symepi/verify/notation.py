@@ -1,0 +1,78 @@
+"""Formulas as certificates store them, and as the steps of a proof show them."""
+
+from __future__ import annotations
+
+from collections.abc import Container, Mapping
+from decimal import Decimal
+from fractions import Fraction
+
+from symepi.algebra.conversion import expanded_tree, from_tree, to_tree
+from symepi.algebra.evaluation import Value, midpoint
+from symepi.algebra.rational import Rational, Ring
+from symepi.formula import tree
+from symepi.formula.plain import from_plain, to_plain
+from symepi.formula.tree import Node
+from symepi.verify.refusal import insist
+
+LONGEST_SHOWN = 120
+_TERMS_PER_BRACKET = 100
+_NUMBERS_PER_LINE = 6
+
+
+def written(value: Rational) -> str:
+    if value.size <= _TERMS_PER_BRACKET:
+        return to_plain(to_tree(value))
+    return f"({_long_sum(value.numerator)})/({_long_sum(value.denominator)})"
+
+
+def _long_sum(polynomial: Rational) -> str:
+    """In brackets of a hundred terms, because the parser's depth is limited."""
+    node = expanded_tree(polynomial)
+    terms = node.parts if isinstance(node, tree.Sum) else (node,)
+    starts = range(0, len(terms), _TERMS_PER_BRACKET)
+    return " + ".join(f"({to_plain(tree.sum_of(terms[i : i + _TERMS_PER_BRACKET]))})" for i in starts)
+
+
+def parsed(text: str, ring: Ring, names: Container[str]) -> Rational:
+    """A formula in these names, which is refused if it has any other."""
+
+    def symbol(name: str) -> Rational:
+        insist(name in names, "unknown-symbol", name=name)
+        return ring.symbol(name)
+
+    insist(isinstance(text, str))
+    return from_tree(from_plain(text), ring, symbol)
+
+
+def shown(value: Rational, longest: int = LONGEST_SHOWN) -> Node | None:
+    """The factored form, unless it has more symbols than a reader would follow."""
+    if value.size > 20 * longest:
+        return None
+    node = to_tree(value)
+    return node if tree.size(node) <= longest else None
+
+
+def numeral(value: Value) -> Node:
+    """Exact if it is a fraction that a person would write, else to six digits."""
+    if isinstance(value, Fraction) and max(abs(value.numerator), value.denominator) < 10**6:
+        return tree.number(value)
+    text = f"{Decimal(abs(midpoint(value)).numerator) / Decimal(midpoint(value).denominator):.6g}".replace("e+", "e")
+    node = tree.Number(Fraction(text), text)
+    return tree.Negative(node) if midpoint(value) < 0 else node
+
+
+def listed(values: Mapping[str, Value]) -> tuple[Node, ...]:
+    """(a, b, …) = (1, 2, …), a few to a line."""
+    names, lines = list(values), []
+    for start in range(0, len(names), _NUMBERS_PER_LINE):
+        few = names[start : start + _NUMBERS_PER_LINE]
+        sides = [tuple(map(tree.Name, few)), tuple(numeral(values[name]) for name in few)]
+        left, right = (tree.Vector(side) if len(few) > 1 else side[0] for side in sides)
+        lines.append(tree.Relation(left, right, "="))
+    return tuple(lines)
+
+
+def equations(values: Mapping[str, Rational]) -> tuple[Node, ...]:
+    """name = value, for those that are short enough to show."""
+    pairs = ((name, shown(value)) for name, value in values.items())
+    return tuple(tree.Relation(tree.Name(name), node, "=") for name, node in pairs if node is not None)

@@ -1,0 +1,157 @@
+"""A model at exact parameter values: its equilibria and their stability, in exact or in ball arithmetic."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+from flint import arb_mat, fmpq_mat, fmpq_poly
+
+from symepi.algebra import linear
+from symepi.algebra.evaluation import Value, precision, sign_of, to_ball, value_at
+from symepi.algebra.rational import Rational, to_fmpq, to_fraction
+from symepi.formula import tree
+from symepi.verify.argument import Argument
+from symepi.verify.dynamics import jacobian, starred
+from symepi.verify.equilibria import Reduction, faces, reduction
+from symepi.verify.next_generation import IMPLICIT
+from symepi.verify.notation import listed, numeral
+from symepi.verify.refusal import insist
+from symepi.verify.region import Region, factored
+
+State = Mapping[str, Value]
+
+
+@dataclass(frozen=True)
+class Equilibria:
+    """Endemic equilibria: all there are if `complete`."""
+
+    states: tuple[State, ...]
+    complete: bool
+
+
+class Point:
+    """The argument's dynamics have every parameter fixed."""
+
+    def __init__(self, argument: Argument) -> None:
+        self.argument, self.dynamics = argument, argument.dynamics
+        self.region = Region(argument.ring)
+
+    @cached_property
+    def dfe(self) -> State:
+        return {name: value_at(value, {}) for name, value in self.dynamics.dfe.items()}
+
+    @cached_property
+    def r0(self) -> Value:
+        generation = self.dynamics.next_generation
+        if generation.radius.symbols != (IMPLICIT,):
+            return value_at(generation.radius, {})
+        z = self.argument.ring.symbol("#z")
+        whole = z.ring.product(z.ring.sum(c * z**k for k, c in enumerate(p)) for p in generation.polynomials)
+        roots = [root for factor, _ in factored(whole)[1] for root in _real_roots(factor, "#z")]
+        with precision():
+            largest = [root for root in roots if all(o is root or to_ball(o) < to_ball(root) for o in roots)]
+        insist(largest, "too-close")
+        return largest[0]
+
+    @cached_property
+    def endemic(self) -> Equilibria:
+        """Either some that the certificate shows, or all of them, from the roots of one polynomial on each face."""
+        shown = self.argument.hint("equilibria")
+        if shown == "all":
+            count = len(self.argument.steps)
+            reductions = [(face, reduction(self.argument, face)) for face in faces(self.argument, self.region)]
+            del self.argument.steps[count:]
+            states = [
+                {name: values.get(starred(name), Fraction(0)) for name in face.state}
+                for face, reduced in reductions
+                for values in (_solutions(reduced) if reduced else ())
+            ]
+        else:
+            states = [self._checked({name: exact(state[name]) for name in self.dynamics.names}) for state in shown]
+            insist(len({tuple(state.values()) for state in states}) == len(states))
+        self.argument.say(f"witness-equilibria-{'all' if shown == 'all' else 'some'}", count=len(states))
+        for state in states:
+            self.argument.say("witness-state", *listed({starred(name): value for name, value in state.items()}))
+        return Equilibria(tuple(states), shown == "all")
+
+    def _checked(self, state: dict[str, Value]) -> dict[str, Value]:
+        dynamics = self.dynamics
+        insist(min(state.values()) >= 0 and any(state[name] for name in dynamics.infected))
+        insist(all(value_at(formula, state) == 0 for formula in [*dynamics.odes.values(), *dynamics.totals]))
+        return state
+
+    @cached_property
+    def _jacobian(self) -> linear.Matrix:
+        return jacobian(self.dynamics.reduced())
+
+    def is_stable(self, state: State, label: str) -> bool | None:
+        """True if every eigenvalue has a negative real part, False if one has a positive one, by Hurwitz's theorem."""
+        formulas = self._jacobian
+        matrix = [[value_at(entry, state) for entry in row] for row in formulas]
+        stable: bool | None = True
+        with precision():
+            for block in linear.irreducible_blocks(formulas):
+                for name, value in _hurwitz_quantities([[matrix[i][j] for j in block] for i in block]):
+                    if sign_of(value) == -1:
+                        negative = tree.Relation(
+                            tree.Relation(tree.Name(name), numeral(value), "="), tree.number(0), "<"
+                        )
+                        self.argument.say(f"witness-unstable-{label}", negative, order=len(block))
+                        return False
+                    stable = stable and (sign_of(value) == 1 or None)
+        if stable:
+            self.argument.say(f"witness-stable-{label}")
+        return stable
+
+
+def _hurwitz_quantities(matrix: Sequence[Sequence[Value]]) -> list[tuple[str, Value]]:
+    """The coefficients of the characteristic polynomial, then its Hurwitz determinants."""
+    rational = all(isinstance(entry, Fraction) for row in matrix for entry in row)
+    make, entry_of = (fmpq_mat, to_fmpq) if rational else (arb_mat, to_ball)
+    a, n = make([[entry_of(entry) for entry in row] for row in matrix]).charpoly().coeffs()[::-1], len(matrix)
+    hurwitz = [[a[k] if 0 <= (k := 2 * j - i + 1) <= n else 0 for j in range(n)] for i in range(n)]
+    minors = [(f"Delta_{k}", make([row[:k] for row in hurwitz[:k]]).det()) for k in range(2, n)]
+    named = [*((f"a_{k}", a[k]) for k in range(1, n + 1)), *minors]
+    return [(name, to_fraction(value) if rational else value) for name, value in named]
+
+
+def _solutions(reduced: Reduction) -> list[dict[str, Value]]:
+    found = []
+    for factor, _ in factored(reduced.polynomial)[1]:
+        if any((value.numerator / factor).is_polynomial for value in reduced.values.values()):
+            continue  # a compartment is 0 at these roots, so they belong to another face
+        for root in _real_roots(factor, reduced.unknown):
+            if _certain(root) > 0:
+                values = {name: value_at(value, {reduced.unknown: root}) for name, value in reduced.values.items()}
+                if all(_certain(value) > 0 for value in values.values()):
+                    insist(all(_certain(value_at(divisor, values)) for divisor in reduced.divisors), "too-close")
+                    found.append(values)
+    return found
+
+
+def _real_roots(irreducible: Rational, unknown: str) -> list[Value]:
+    coefficients = irreducible.coefficients(unknown)
+    if len(coefficients) == 1:
+        insist(_certain(value_at(irreducible, {})), "too-close")
+        return []
+    if len(coefficients) == 2:
+        return [value_at(-coefficients[0] / coefficients[1], {})]
+    insist(not irreducible.atoms, "no-reduction")
+    with precision():
+        roots = fmpq_poly([to_fmpq(c.constant or 0) for c in coefficients]).complex_roots()
+    return [root.real for root, _ in roots if root.imag.is_zero()]  # FLINT isolates real roots as exactly real
+
+
+def _certain(value: Value) -> int:
+    sign = sign_of(value)
+    insist(sign is not None, "too-close")
+    return sign or 0
+
+
+def exact(text: str) -> Fraction:
+    """A number as a certificate writes it: an integer or a fraction."""
+    above, _, below = text.partition("/")
+    return Fraction(int(above), int(below or 1))

@@ -1,0 +1,110 @@
+"""Propositions as a proof file writes them, and their negations."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from symepi.formula import tree
+from symepi.formula.plain import from_plain, to_plain
+from symepi.formula.tree import Relation
+from symepi.model.statements import Bifurcation, Existence, Invariance, Monotonicity, Proposition, Stability, Statement
+from symepi.verify.counting import count_relation
+from symepi.verify.point import exact
+from symepi.verify.refusal import Refusal, insist
+from symepi.verify.relations import as_relation, polynomial_unknown
+from symepi.verify.setting import negation
+
+_NONNEGATIVE = "solutions stay nonnegative"
+
+
+def said(statement: Statement) -> str:
+    match statement:
+        case Stability(equilibrium, kind, some):
+            return f"{'some ' * some}{equilibrium} is {kind}"
+        case Existence(unique):
+            return "endemic is unique" if unique else "endemic exists"
+        case Monotonicity(formula, parameter, increasing):
+            return f"{to_plain(formula)} {'increases' if increasing else 'decreases'} with {parameter}"
+        case Bifurcation(forward):
+            return f"bifurcation is {'forward' if forward else 'backward'}"
+        case Invariance(region):
+            return f"{' and '.join(map(to_plain, region))} is invariant" if region else _NONNEGATIVE
+    return to_plain(statement)
+
+
+_WORDED: list[Statement] = [
+    *(Stability("dfe", kind) for kind in ("stable", "unstable", "globally stable")),
+    *(Stability("endemic", kind, some) for kind in ("stable", "unstable", "globally stable") for some in (False, True)),
+    *(kind(flag) for kind in (Existence, Bifurcation) for flag in (False, True)),
+    Invariance(),
+]
+
+
+def _statement(text: str) -> Statement:
+    if worded := [statement for statement in _WORDED if said(statement) == text]:
+        return worded[0]
+    if match := re.fullmatch(r"(.+) (in|de)creases with (\w+)", text):
+        return Monotonicity(from_plain(match[1]), match[3], match[2] == "in")
+    if text.endswith(" is invariant"):
+        return Invariance(tuple(map(_relation, text.removesuffix(" is invariant").split(" and "))))
+    return _relation(text)
+
+
+def _relation(text: str) -> Relation:
+    node = from_plain(text)
+    insist(isinstance(node, Relation))
+    assert isinstance(node, Relation)
+    if node.right == tree.Name("endemic.count"):
+        return Relation(node.right, node.left, node.operator.translate(str.maketrans("<>", "><")))
+    return node
+
+
+def to_keys(proposition: Proposition) -> dict[str, Any]:
+    keys = {
+        "says": said(proposition.statement),
+        "if": [to_plain(hypothesis) for hypothesis in proposition.hypotheses],
+        "for": "some" if proposition.some else None,
+        "at": {name: to_plain(value) for name, value in proposition.at},
+        "values": {name: str(value) for name, value in proposition.values},
+        "variable": proposition.variable,
+        "free": list(proposition.free),
+    }
+    return {key: value for key, value in keys.items() if value}
+
+
+def from_keys(keys: Mapping[str, Any]) -> Proposition:
+    insist(
+        keys.keys() <= {"says", "if", "for", "at", "values", "variable", "free"} and keys.get("for") in (None, "some")
+    )
+    return Proposition(
+        _statement(keys["says"]),
+        tuple(map(_relation, keys.get("if", ()))),
+        keys.get("for") == "some",
+        tuple((name, from_plain(value)) for name, value in keys.get("at", {}).items()),
+        tuple((name, exact(value)) for name, value in keys.get("values", {}).items()),
+        keys.get("variable"),
+        tuple(keys.get("free", ())),
+    )
+
+
+def described(proposition: Proposition) -> str:
+    keys = to_keys(proposition)
+    fixed = [f"{name} = {value}" for key in ("at", "values") for name, value in keys.get(key, {}).items()]
+    parts = [keys["says"], "if" in keys and f"if {' and '.join(keys['if'])}", fixed and f"at {', '.join(fixed)}"]
+    return " ".join(filter(None, [*parts, proposition.some and "for some parameters"]))
+
+
+def contrary(proposition: Proposition) -> Statement:
+    """A statement that, if it holds for all parameters, shows that this one holds for none."""
+    match statement := proposition.statement:
+        case Stability(equilibrium, kind, _):
+            return Stability(equilibrium, "stable" if kind == "unstable" else "unstable")
+        case Bifurcation(forward):
+            return Bifurcation(not forward)
+        case Invariance():
+            raise Refusal("no-method")
+    relation = count_relation(statement) or as_relation(proposition)
+    insist(not polynomial_unknown(relation), "no-method")
+    return negation(relation)

@@ -1,0 +1,148 @@
+"""The meaning of each symbolic quantity, by its definition. An endemic equilibrium stays in symbols, `endemic.S`."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+
+from symepi.algebra import linear
+from symepi.algebra.conversion import from_tree
+from symepi.algebra.rational import Rational
+from symepi.formula import tree
+from symepi.formula.plain import to_plain
+from symepi.formula.tree import Node
+from symepi.verify.dynamics import Dynamics, Field, jacobian, rate_of, starred
+from symepi.verify.next_generation import IMPLICIT, shifted
+from symepi.verify.refusal import Refusal, insist
+
+POLYNOMIAL, COUNT = "endemic.polynomial.", "endemic.count"
+_QUANTITY = re.compile(r"(\w+)(?:\.(\w+))?(?:\[(\w+)(?:,(\w+))?\])?")
+
+
+class Quantities:
+    """Writes formulas out in the parameters, the compartments, the endemic state and the `extra` symbols."""
+
+    def __init__(self, dynamics: Dynamics, variable: str | None = None, extra: Iterable[str] = ()) -> None:
+        self.dynamics, self.ring = dynamics.general, dynamics.ring
+        self.values: Mapping[str, Fraction] = dynamics.values
+        self.variable = variable or "lambda"
+        self.extra = {*extra, self.variable}
+        self._known = self.dynamics.quantities.setdefault((self.variable, *sorted(self.extra)), {})
+
+    def formula(self, node: Node, at: Sequence[tuple[str, Node]] = ()) -> Rational:
+        """Parameters get their values last, after every derivative is taken."""
+        changes = {name: self._general(value) for name, value in at}
+        return self._general(node).subs(changes).subs(self.values)
+
+    def _general(self, node: Node) -> Rational:
+        def differentiated(part: Node) -> Node:
+            if not isinstance(part, tree.Derivative):
+                return part
+            if (key := f"#{to_plain(part)}") not in self._known:
+                self._known[key] = self.derivative(from_tree(part.inner, self.ring, self._meaning), part.variable)
+            return tree.Name(key)
+
+        return from_tree(tree.transformed(node, differentiated), self.ring, self._meaning)
+
+    def derivative(self, value: Rational, name: str) -> Rational:
+        """In a parameter, the endemic state and R0 move with it, as the implicit function theorem says."""
+        try:
+            result = value.derivative(name)
+        except ArithmeticError:
+            raise Refusal("no-derivative") from None
+        if name in self.dynamics.parameters:
+            for symbol, slope in self._slopes(value, name).items():
+                result += value.derivative(symbol) * slope
+        return result
+
+    def _slopes(self, value: Rational, parameter: str) -> Field:
+        dynamics, slopes = self.dynamics, {}
+        if IMPLICIT in value.names and IMPLICIT not in dynamics.system.parameters:
+            radius = self.ring.symbol(IMPLICIT)
+            whole = self.ring.product(shifted(p, radius)[0] for p in dynamics.next_generation.polynomials)
+            slopes[IMPLICIT] = -whole.derivative(parameter) / whole.derivative(IMPLICIT)
+        if mentions_endemic(value):
+            state, kept = dynamics.endemic(), dynamics.reduced()
+            equations = [*(dynamics.odes[name] for name in kept), *dynamics.totals]
+            matrix = [[equation.derivative(name).subs(state) for name in state] for equation in equations]
+            solution = linear.solve(matrix, [[-equation.derivative(parameter).subs(state)] for equation in equations])
+            slopes |= {starred(name): slope for name, (slope,) in zip(state, solution, strict=True)}
+        return slopes
+
+    def _meaning(self, name: str) -> Rational:
+        if name not in self._known:
+            self._known[name] = self._defined(name)
+        return self._known[name]
+
+    def _defined(self, name: str) -> Rational:
+        system = self.dynamics.system
+        if name != "R0" and (name in self.extra or self._is_declared(name)):
+            return system.meaning(name)
+        match = _QUANTITY.fullmatch(name)
+        match match.groups() if match else ():
+            case ("R0", part, None, None):
+                generation = self.dynamics.next_generation
+                insist(generation.radius.symbols != (IMPLICIT,) or not self._is_declared(IMPLICIT), "name-clash")
+                return generation.part(part) if part else generation.radius
+            case ("ode", compartment, None, None) if self._is_declared(compartment):
+                return rate_of(system.meaning(compartment), system.odes)
+            case ("dfe" | "endemic" as which, inner, None, None) if self._is_declared(inner):
+                value = system.meaning(inner)
+                insist(which == "dfe" or not value.names.intersection(system.counters), "counter", name=inner)
+                return value.subs(self._state(which))
+            case ("ngm", "F" | "V" | "K" | "Vinv" as which, row, column) if {row, column} <= set(system.infected):
+                return self._next_generation(which, system.infected.index(row), system.infected.index(column))
+            case ("jacobian", None | "dfe" | "endemic" as which, row, column) if {row, column} <= set(system.odes):
+                return system.odes[row].derivative(column).subs(self._state(which))
+            case ("charpoly", "dfe" | "endemic" as which, None, None):
+                insist(self.variable not in {*system.parameters, *system.compartments}, "name-clash")
+                z = self.ring.symbol(self.variable)
+                return self.ring.sum(a * z**k for k, a in enumerate(reversed(self._characteristic(which))))
+            case ("charpoly" | "hurwitz" as kind, "dfe" | "endemic" as which, str(index), None) if index.isdigit():
+                insist((kind == "hurwitz") <= int(index) <= len(system.odes), "unknown-quantity", name=name)
+                coefficients = self._characteristic(which)
+                return (
+                    coefficients[int(index)] if kind == "charpoly" else linear.hurwitz_minor(coefficients, int(index))
+                )
+            case ("sensitivity", parameter, None, None) if parameter in system.parameters:
+                r0 = self._meaning("R0")
+                return self.ring.symbol(parameter) * self.derivative(r0, parameter) / r0
+            case ("critical", parameter, None, None) if parameter in system.parameters:
+                return self._critical(parameter)
+        raise Refusal("unknown-quantity", name=name)
+
+    def _is_declared(self, name: str | None) -> bool:
+        system = self.dynamics.system
+        return name in system.parameters or name in system.odes or name in system.definitions
+
+    def _state(self, which: str | None) -> Field:
+        return self.dynamics.dfe if which == "dfe" else self.dynamics.endemic() if which else {}
+
+    def _characteristic(self, which: str) -> list[Rational]:
+        matrix, z = jacobian(self.dynamics.all_odes, self._state(which)), self.ring.symbol("#z")
+        blocks = (linear.submatrix(matrix, block) for block in linear.irreducible_blocks(matrix))
+        return self.ring.product(linear.characteristic_polynomial(b, z) for b in blocks).coefficients("#z")[::-1]
+
+    def _next_generation(self, which: str, row: int, column: int) -> Rational:
+        generation = self.dynamics.next_generation
+        if which in ("F", "V"):
+            return (generation.F if which == "F" else generation.V)[row][column]
+        stays = [entry for (entry,) in generation.inverse_columns([column])]
+        return stays[row] if which == "Vinv" else linear.dot(generation.F[row], stays)
+
+    def _critical(self, parameter: str) -> Rational:
+        """The one root of det(1 − K) in the parameter, where only the spectral radius can be an eigenvalue 1."""
+        polynomials = self.dynamics.next_generation.polynomials
+        insist(len(polynomials) == 1, "no-critical-value", name=parameter)
+        (polynomial,) = polynomials
+        insist(len(polynomial) <= 3 or not any(polynomial[1:-1]), "no-critical-value", name=parameter)
+        equation = self.ring.sum(polynomial).numerator
+        inside = any(parameter in self.ring.symbol(atom).names for atom in equation.atoms)
+        insist(equation.degrees.get(parameter) == 1 and not inside, "no-critical-value", name=parameter)
+        offset, slope = equation.coefficients(parameter)
+        return -offset / slope
+
+
+def mentions_endemic(value: Rational) -> bool:
+    return any(name.startswith(starred("")) for name in value.names)

@@ -1,0 +1,20 @@
+"""How the checker says no."""
+
+from __future__ import annotations
+
+from symepi.errors import SymepiError
+from symepi.formula.tree import Node
+from symepi.verify.verdict import Reason
+
+
+class Refusal(SymepiError):
+    """An argument does not go through, or a quantity does not exist. It says nothing of a statement's truth."""
+
+    def __init__(self, code: str, **details: str | int | Node) -> None:
+        super().__init__(code)
+        self.reason = Reason(code, details)
+
+
+def insist(condition: object, code: str = "invalid-certificate", **details: str | int | Node) -> None:
+    if not condition:
+        raise Refusal(code, **details)

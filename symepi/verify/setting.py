@@ -1,0 +1,217 @@
+"""The points that a proposition ranges over: the admissible parameters that satisfy its hypotheses."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from functools import cached_property
+
+from symepi.algebra.interval import NONNEGATIVE, POSITIVE, REAL
+from symepi.algebra.limits import limited
+from symepi.algebra.rational import Rational
+from symepi.errors import TooLarge
+from symepi.formula import tree
+from symepi.formula.tree import Node, Relation
+from symepi.model.statements import Bifurcation, Invariance, Monotonicity, Proposition, Stability
+from symepi.verify.argument import Argument
+from symepi.verify.coefficients import ANY, OPERATORS, SIGNS, Signs, times
+from symepi.verify.dynamics import Dynamics, starred
+from symepi.verify.matrices import require_m_matrix
+from symepi.verify.next_generation import IMPLICIT, shifted
+from symepi.verify.quantities import COUNT, Quantities
+from symepi.verify.refusal import insist
+from symepi.verify.region import Region
+
+Facts = list[tuple[Rational, Signs]]
+ASSUMED = "assumed"
+_LARGEST_HYPOTHESIS = 50_000
+
+
+def comparison_with_r0(relation: Relation) -> tuple[Signs, Node] | None:
+    """For `R0 < 1` and the like: the signs of R0 minus the level, and the level, which is a positive number."""
+    for side, level, way in (relation.left, relation.right, ">"), (relation.right, relation.left, "<"):
+        while isinstance(side, tree.Group):
+            side = side.inner
+        if side == tree.Name("R0") and isinstance(level, tree.Number) and level.value:
+            return times(SIGNS[relation.operator], SIGNS[way]), level
+    return None
+
+
+def formulas_of(proposition: Proposition) -> list[Node]:
+    match proposition.statement:
+        case Relation() as relation:
+            own: Sequence[Node] = [relation]
+        case Monotonicity(formula):
+            own = [formula]
+        case Invariance(region):
+            own = region
+        case _:
+            own = []
+    return [*own, *proposition.hypotheses, *(value for _, value in proposition.at)]
+
+
+def mentions(nodes: Iterable[Node], *words: str) -> bool:
+    """Whether a quantity such as `jacobian.endemic[S,E]` has one of these words."""
+    names = (name for node in nodes for name in tree.names_in(node) if name == "R0" or "." in name)
+    return any(word in words for name in names for word in name.partition("[")[0].split("."))
+
+
+def needs_r0(proposition: Proposition) -> bool:
+    formulas = formulas_of(proposition)
+    return isinstance(proposition.statement, Bifurcation) or mentions(formulas, "R0", "sensitivity", "critical")
+
+
+def needs_dfe(proposition: Proposition) -> bool:
+    about = isinstance(proposition.statement, Stability) and proposition.statement.equilibrium == "dfe"
+    return about or needs_r0(proposition) or mentions(formulas_of(proposition), "dfe", "ngm")
+
+
+def assumptions(dynamics: Dynamics, proposition: Proposition) -> list[Relation]:
+    """The model's own, but for those about nothing but values that the proposition fixes."""
+    system, fixed, quantities = dynamics.system, {name for name, _ in proposition.values}, Quantities(dynamics.general)
+    relations = (*system.assumptions, *system.inferred)
+    return [r for r in relations if not fixed or not quantities.formula(difference(r)).names <= fixed]
+
+
+def difference(relation: Relation) -> Node:
+    return tree.Sum((relation.left, tree.Negative(tree.Group(relation.right))))
+
+
+class Setting:
+    def __init__(self, argument: Argument, proposition: Proposition) -> None:
+        self.argument, self.proposition, self.dynamics = argument, proposition, argument.dynamics
+        self.quantities = Quantities(self.dynamics, proposition.variable, proposition.free)
+        usable = [h for h in proposition.hypotheses if COUNT not in tree.names_in(h)]
+        self.endemic_hypotheses = [h for h in usable if mentions([h], "endemic")]
+        self._others = [h for h in usable if h not in self.endemic_hypotheses]
+        self._thresholds = [h for h in self._others if comparison_with_r0(h)]
+
+    @cached_property
+    def stated(self) -> Signs:
+        """The signs of R0 − 1 that the hypotheses allow in so many words."""
+        comparisons = filter(None, map(comparison_with_r0, self._thresholds))
+        return ANY.intersection(*(signs for signs, level in comparisons if level == tree.number(1)))
+
+    @cached_property
+    def admissible(self) -> Region:
+        """A statement that speaks of the disease-free equilibrium is about the parameters for which it exists."""
+        dynamics, argument = self.dynamics, self.argument
+        region = Region(dynamics.ring, dynamics.parameters).with_variables(self.proposition.free, POSITIVE)
+        for ode in dynamics.all_odes.values():
+            constants = (dynamics.ring.symbol(atom) for atom in ode.atoms)
+            region = argument.admit(region, dynamics.ring.sum(c for c in constants if c.names <= set(region.ranges)))
+        for relation in assumptions(dynamics, self.proposition):
+            value = self.quantities.formula(difference(relation))
+            region = argument.admit(region, value).assume(ASSUMED, value, SIGNS[relation.operator])
+        for value in dynamics.dfe.values() if needs_dfe(self.proposition) else ():
+            region = argument.admit(region, value)
+            if not region.shows(value, SIGNS[">="]):
+                argument.say("where-dfe-exists")
+                region = region.assume("dfe", value, SIGNS[">"])
+        insist(not region.empty or dynamics.on_boundary, "nothing-admissible")
+        return region
+
+    @cached_property
+    def loose(self) -> list[Region]:
+        """Under the hypotheses that do not compare R0 with a number."""
+        return self.given([self.admissible], [h for h in self._others if h not in self._thresholds])
+
+    @cached_property
+    def regions(self) -> list[Region]:
+        """Under all the hypotheses on the parameters, but for any that is too large to write out."""
+        regions = self.loose
+        for hypothesis in self._thresholds:
+            with suppress(TooLarge), limited(terms=_LARGEST_HYPOTHESIS):
+                regions = self.given(regions, [hypothesis])
+        return regions
+
+    def given(self, regions: list[Region], relations: Iterable[Relation]) -> list[Region]:
+        for relation in relations:
+            regions = [part for region in regions for part in self._cut(region, self.alternatives(region, relation))]
+        return regions
+
+    def _cut(self, region: Region, alternatives: list[Facts]) -> Iterator[Region]:
+        for facts in alternatives:
+            part = region
+            for value, signs in facts:
+                part = self.admit(part, value).assume("given", value, signs)
+            if not part.empty:
+                yield part
+
+    def alternatives(self, region: Region, relation: Relation) -> list[Facts]:
+        """The relation holds just where all the facts of one of these lists do."""
+        if comparison := comparison_with_r0(relation):
+            return self._radius(region, comparison[0], self.quantities.formula(comparison[1]))
+        return [[(self.quantities.formula(difference(relation)), SIGNS[relation.operator])]]
+
+    def _radius(self, region: Region, signs: Signs, level: Rational) -> list[Facts]:
+        """A polynomial with one change of sign has one positive root, and then its value at the level tells all."""
+        tests: list[Rational] = []
+        roots: list[Rational] = []
+        for polynomial in self.dynamics.next_generation.polynomials:
+            values = shifted(polynomial, level)
+            simple = all(all(map(region.has, c.symbols)) and region.shows(c, SIGNS["<="]) for c in polynomial[:-2])
+            tests += values[:1] if simple else values
+            roots.append(values[0])
+        opposite = times(signs, SIGNS["<"])
+        if signs == SIGNS["="]:
+            return [[*((test, SIGNS[">="]) for test in tests if test is not root), (root, signs)] for root in roots]
+        if signs == SIGNS["!="]:
+            return self._radius(region, SIGNS["<"], level) + self._radius(region, SIGNS[">"], level)
+        return [[(test, opposite) for test in tests]] if -1 in signs else [[(test, opposite)] for test in tests]
+
+    def admit(self, region: Region, value: Rational) -> Region:
+        """Adds the variables that the value needs: compartments, the variable of a polynomial, R0, and atoms."""
+        ring, names = region.ring, value.names
+        free = {name for name in self.dynamics.system.compartments if name in names and not region.has(name)}
+        totals = [total for total in self.dynamics.totals if total.names & free]
+        names = names.union(*(total.names for total in totals))
+        states = [name for name in self.dynamics.system.compartments if name in names and not region.has(name)]
+        region = region.with_variables(states, NONNEGATIVE)
+        for total in totals:
+            region = region.assume("total", total, SIGNS["="])
+        if self.quantities.variable in names and not region.has(self.quantities.variable):
+            region = region.with_variables([self.quantities.variable], REAL)
+        if IMPLICIT in names and not region.has(IMPLICIT):
+            region = region.with_variables([IMPLICIT], NONNEGATIVE)
+            tests = [shifted(p, ring.symbol(IMPLICIT)) for p in self.dynamics.next_generation.polynomials]
+            for test in (test for values in tests for test in values):
+                region = self.argument.admit(region, test).assume("radius", test, SIGNS[">="])
+            region = region.assume("radius", ring.product(values[0] for values in tests), SIGNS["="])
+        insist(not any(name.startswith(starred("")) and not region.has(name) for name in names), "counter", name="")
+        return self.argument.admit(region, value)
+
+    def require_next_generation(self) -> None:
+        """F ≥ 0 and V is a nonsingular M-matrix, so that K ≥ 0 and R0 means what it should."""
+        for region in self.loose:
+            generation = self.dynamics.next_generation
+            entries = [entry for matrix in (generation.F, generation.V) for row in matrix for entry in row if entry]
+            for entry in entries:
+                region = self.argument.admit(region, entry)
+            for entry in (entry for row in generation.F for entry in row if entry):
+                self.argument.require(region, entry, ">=", "next-generation")
+            require_m_matrix(self.argument, region, generation.V, "next-generation")
+
+    def require(self, region: Region, relation: Relation) -> None:
+        alternatives = self.alternatives(region, relation)
+        if len(alternatives) == 1:
+            for value, signs in alternatives[0]:
+                self.argument.show(None, self.admit(region, value), value, OPERATORS[signs])
+            return
+        for part in self._cut(region, self.alternatives(region, negation(relation))):
+            self.argument.show(None, part, region.ring.constant(0), "!=")
+
+    def where_r0(self, operator: str) -> list[Region]:
+        """Regions that cover the proposition, having shown that `R0 operator 1` on all of it."""
+        self.require_next_generation()
+        if self.stated <= SIGNS[operator]:
+            return self.loose
+        relation = Relation(tree.Name("R0"), tree.number(1), operator)
+        self.argument.say("threshold-follows", relation=relation)
+        for region in self.regions:
+            self.require(region, relation)
+        return self.regions
+
+
+def negation(relation: Relation) -> Relation:
+    return Relation(relation.left, relation.right, OPERATORS[ANY - SIGNS[relation.operator]])

@@ -1,0 +1,165 @@
+"""The proof that a rational function has a sign on a region: a list of moves, after which the sign is evident.
+
+| move | what is checked |
+| --- | --- |
+| `lemma` | another formula has a sign, which may then be used |
+| `define` | a formula lies in a range; it becomes a new variable, with its equation |
+| `solve` | an equation is linear in a variable, whose coefficient is not 0; the variable is eliminated |
+| `subtract` | multiples of conditions are nonnegative; they are taken off the goal |
+| `contradict` | the goal becomes the negation of a condition, which shows the region to be empty |
+| `cases` | the goal holds where a formula is negative, where it is 0, and where it is positive |
+| `means` | polynomials that are nonnegative by the inequality of the means leave coefficients of one sign |
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any
+
+from symepi.algebra.interval import NONNEGATIVE, POSITIVE, Interval
+from symepi.algebra.rational import Rational
+from symepi.formula import tree
+from symepi.verify.coefficients import ANY, OPERATORS, SIGNS, Signs, box_signs, on_orthant, orthant_signs, times
+from symepi.verify.notation import equations, parsed, shown
+from symepi.verify.refusal import insist
+from symepi.verify.region import Region, factored, gaps
+from symepi.verify.verdict import Step
+
+Move = Mapping[str, Any]
+Proof = Sequence[Move]
+
+_SHARES = (Interval(Fraction(0), Fraction(1), low, high) for low in (False, True) for high in (False, True))
+RANGES = {str(span): span for span in (POSITIVE, NONNEGATIVE, *_SHARES)}
+
+
+@dataclass
+class SignChecker:
+    """`steps` describe the moves made. With `trusts_solver`, an outside solver's word may close a proof."""
+
+    trusts_solver: bool = False
+    quiet: bool = False
+    used_solver: bool = False
+    steps: list[Step] = field(default_factory=list)
+
+    def check(self, region: Region, goal: Rational, signs: Signs, proof: Proof) -> tuple[Region, Rational]:
+        """Raises Refusal unless the proof is valid. Returns the last region, and the goal as it is there."""
+        for position, move in enumerate(proof):
+            if move.keys() & {"cases", "means", "solver"}:
+                insist(position == len(proof) - 1)
+                self._close(region, goal, signs, move)
+                return region, goal
+            if "subtract" in move:
+                goal, signs = self._subtracted(region, goal, signs, move["subtract"])
+            elif "contradict" in move:
+                condition = region.conditions[move["contradict"]]
+                region, goal, signs = region.without(move["contradict"]), condition.value, ANY - condition.signs
+            else:
+                region = self.moved(region, move)
+        insist(region.shows(goal, signs))
+        return region, goal
+
+    def _silently(self, region: Region, goal: Rational, signs: Signs, proof: Proof) -> None:
+        count = len(self.steps)
+        self.check(region, goal, signs, proof)
+        del self.steps[count:]
+
+    def moved(self, region: Region, move: Move) -> Region:
+        """The region after a `lemma`, a `define` or a `solve`."""
+        if "lemma" in move:
+            value, signs = formula(region, move["lemma"]), SIGNS[move["is"]]
+            self.check(region, value, signs, move["proof"])
+            if (node := shown(value)) is not None:
+                self.steps.append(Step("sign-lemma", formulas=(tree.Relation(node, tree.number(0), move["is"]),)))
+            return region.assume("lemma", value, signs)
+        if "define" in move:
+            name, value, span = move["define"], formula(region, move["as"]), RANGES[move["in"]]
+            insist(name.isidentifier())
+            for (gap, signs), proof in zip(gaps(value, span), move["proofs"], strict=True):
+                self._silently(region, gap, signs, proof)
+            self._say("sign-define", name, value, range=move["in"])
+            return region.with_variables([name], span).assume(name, region.ring.symbol(name) - value, SIGNS["="])
+        name, condition = move["solve"], region.conditions[move["from"]]
+        insist(condition.is_equation and condition.value.degrees.get(name) == 1)
+        offset, pivot = condition.value.coefficients(name)
+        self._silently(region, pivot, SIGNS["!="], move.get("proof", ()))
+        self._say("sign-solve", name, -offset / pivot)
+        return region.without(move["from"]).eliminate(name, -offset / pivot)
+
+    def _say(self, code: str, name: str, value: Rational, **details: str) -> None:
+        if not self.quiet:
+            formulas = equations({name: value})
+            self.steps.append(
+                Step(code if formulas else f"{code}-long", {"name": tree.Name(name), **details}, formulas)
+            )
+
+    def _subtracted(self, region: Region, goal: Rational, signs: Signs, multiples: Move) -> tuple[Rational, Signs]:
+        rest, signs = upright(region, goal, signs)
+        for label, text in multiples.items():
+            condition, multiplier = region.conditions[label], formula(region, text)
+            own = region.signs(multiplier)
+            term = times(own or frozenset(), condition.signs)
+            insist(own is not None and (term == SIGNS["="] or (term <= SIGNS[">="] and -1 not in signs and 1 in signs)))
+            rest, signs = rest - multiplier * condition.value, SIGNS[">="] if term == SIGNS[">"] else signs
+            product, relation = shown(multiplier * condition.value), OPERATORS[term]
+            formulas = () if product is None else (tree.Relation(product, tree.number(0), relation),)
+            self.steps.append(Step("sign-subtract", formulas=formulas))
+        return rest, signs
+
+    def _close(self, region: Region, goal: Rational, signs: Signs, move: Move) -> None:
+        if "solver" in move:
+            insist(self.trusts_solver)
+            self.used_solver = True
+            self.steps.append(Step("sign-solver"))
+        elif "cases" in move:
+            value = formula(region, move["cases"])
+            insist(value.is_polynomial)
+            for operator, proof in zip("<=>", move["proofs"], strict=True):
+                self._silently(region.assume("case", value, SIGNS[operator]), goal, signs, proof)
+            self.steps.append(Step("sign-cases", formulas=tuple(filter(None, [shown(value)]))))
+        else:
+            polynomial, signs = upright(region, goal, signs)
+            image, circuits = on_orthant(polynomial, region.ranges), [formula(region, text) for text in move["means"]]
+            insist(image is not None and all(map(_is_mean_inequality, circuits)) and 1 in signs)
+            assert image is not None
+            rest = image - region.ring.sum(circuits)
+            insist(all(k <= polynomial.degrees.get(name, 0) for c in circuits for name, k in c.degrees.items()))
+            insist(orthant_signs(rest, polynomial, region.ranges) <= signs & SIGNS[">="])
+            few = [tree.Relation(node, tree.number(0), ">=") for c in circuits[:3] if (node := shown(c)) is not None]
+            self.steps.append(Step("sign-means", {"count": len(circuits), "terms": image.size}, tuple(few)))
+
+
+def formula(region: Region, text: str) -> Rational:
+    """A certificate's formula, in the region's variables. It may bring in no new atom."""
+    return region.express(parsed(text, region.ring, {*region.ranges, *region.solved}))
+
+
+def upright(region: Region, goal: Rational, signs: Signs) -> tuple[Rational, Signs]:
+    """The same question about a polynomial with no factor of evident sign, turned so that it is not asked to be negative."""
+    sign, factors = region.core(goal)
+    insist(region.signs(goal) is not None and sign)
+    polynomial = region.ring.product(factor**power for factor, power in factors if power > 0) * sign
+    polynomial *= region.ring.product(factor for factor, power in factors if power < 0)
+    return (-polynomial, times(signs, SIGNS["<"])) if -1 in signs and 1 not in signs else (polynomial, signs)
+
+
+def _is_mean_inequality(polynomial: Rational) -> bool:
+    """Σ cᵢmᵢ − c·m, with positive cᵢ that add up to c, where the exponents of m are the weighted mean of the mᵢ's."""
+    terms = list(polynomial.terms())
+    moments: Counter[str] = Counter()
+    for monomial, coefficient in terms:
+        for name, power in monomial:
+            moments[name] += coefficient * power  # type: ignore[assignment]
+    balanced = sum(c for _, c in terms) == 0 and not any(moments.values())
+    return polynomial.is_polynomial and balanced and sum(c < 0 for _, c in terms) == 1
+
+
+def why_evident(region: Region, value: Rational) -> str:
+    """`coefficients` if they show the sign as they stand, `ranges` if the bounds are needed, else `conditions`."""
+    value = region.express(value)
+    parts = [factor for factor, _ in factored(value)[1]]
+    if all(box_signs(part, dict.fromkeys(part.symbols, POSITIVE)) != ANY for part in parts):
+        return "coefficients"
+    return "ranges" if all(box_signs(part, region.ranges) != ANY for part in parts) else "conditions"

@@ -1,0 +1,74 @@
+"""Local stability of the disease-free equilibrium.
+
+The Jacobian there is block triangular. By van den Driessche and Watmough (2002), if F ≥ 0 and V is a nonsingular
+M-matrix, the infected block F − V is stable where R0 < 1 and has a positive eigenvalue where R0 > 1.
+"""
+
+from __future__ import annotations
+
+from symepi.algebra import linear
+from symepi.algebra.linear import Matrix
+from symepi.verify.argument import Argument
+from symepi.verify.dynamics import Dynamics, jacobian
+from symepi.verify.matrices import blocks, require_hurwitz, require_stable
+from symepi.verify.refusal import insist
+from symepi.verify.region import Region
+from symepi.verify.setting import Setting, needs_r0
+
+
+def uninfected_block(dynamics: Dynamics) -> Matrix:
+    """The Jacobian of the equations without disease, on the states that conserved totals allow."""
+    odes = {name: ode for name, ode in dynamics.reduced().items() if name not in dynamics.infected}
+    return jacobian(odes, dynamics.dfe)
+
+
+def is_neutral(dynamics: Dynamics) -> bool:
+    """Whether the disease-free state has an eigenvalue 0 at all parameters, as one of a family has."""
+    return not all(linear.determinant(block) for block in blocks(uninfected_block(dynamics)))
+
+
+def require_triangular(argument: Argument, region: Region) -> None:
+    """The equations are smooth at the disease-free equilibrium, and no infection arises from nothing."""
+    dynamics = argument.dynamics
+    insist(set(dynamics.infected) <= set(dynamics.names), "singular-transitions")
+    for ode in dynamics.odes.values():
+        argument.require(region, ode.denominator.subs(dynamics.dfe), "!=")
+    for value in dynamics.dfe.values():
+        argument.require(region, value, ">=")
+    none = dict.fromkeys(dynamics.infected, 0)
+    insist(not any(dynamics.odes[name].subs(none) for name in dynamics.infected), "infection-from-nothing")
+
+
+def require_stable_without_disease(argument: Argument, region: Region) -> None:
+    insist(not is_neutral(argument.dynamics), "neutral")
+    require_triangular(argument, region)
+    require_stable(argument, region, uninfected_block(argument.dynamics))
+
+
+def stable_by_next_generation(setting: Setting) -> None:
+    argument = setting.argument
+    insist(not is_neutral(setting.dynamics), "neutral")
+    for region in setting.where_r0("<"):
+        require_stable_without_disease(argument, region)
+    argument.say("next-generation-hypotheses")
+    argument.say("uninfected-stable" if uninfected_block(setting.dynamics) else "uninfected-none")
+    argument.say("next-generation-stable")
+
+
+def unstable_by_next_generation(setting: Setting) -> None:
+    for region in setting.where_r0(">"):
+        require_triangular(setting.argument, region)
+    setting.argument.say("next-generation-hypotheses")
+    setting.argument.say("next-generation-unstable")
+
+
+def stable_by_hurwitz(setting: Setting) -> None:
+    argument, dynamics = setting.argument, setting.dynamics
+    insist(not is_neutral(dynamics), "neutral")
+    if needs_r0(setting.proposition):
+        setting.require_next_generation()
+    for region in setting.regions:
+        for ode in dynamics.odes.values():
+            argument.require(region, ode.denominator.subs(dynamics.dfe), "!=")
+        require_hurwitz(argument, region, jacobian(dynamics.reduced(), dynamics.dfe))
+    argument.say("hurwitz-stable")

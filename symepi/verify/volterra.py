@@ -1,0 +1,170 @@
+"""Global stability of the endemic equilibrium, by a Volterra Lyapunov function and LaSalle's principle.
+
+With uᵢ = xᵢ/xᵢ*, the function is Σ cᵢxᵢ*(uᵢ − 1 − log uᵢ). Its derivative is at most a sum Σ Cₘzᵐ of monomials in the
+uᵢ and in further positive ratios. If Σ Cₘ = 0 and Σ Cₘm = 0, that is Σ Cₘ(zᵐ − 1 − log zᵐ), which is not positive if no
+Cₘ with m ≠ 0 is.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+
+from flint import fmpz_mat
+
+from symepi.algebra.interval import POSITIVE
+from symepi.algebra.rational import Rational
+from symepi.formula import tree
+from symepi.formula.tree import Node
+from symepi.model.statements import Stability
+from symepi.verify.argument import Argument
+from symepi.verify.coefficients import SIGNS
+from symepi.verify.dynamics import Field, jacobian, starred
+from symepi.verify.equilibria import Face, endemic_regions
+from symepi.verify.invariance import depends_on_state
+from symepi.verify.matrices import require_stable
+from symepi.verify.notation import equations, shown
+from symepi.verify.refusal import insist
+from symepi.verify.region import Region
+from symepi.verify.setting import Setting
+from symepi.verify.signs import formula
+
+Laurent = dict[tuple[int, ...], Rational]
+_MOST_SHOWN = 12
+
+
+def by_lyapunov(setting: Setting) -> None:
+    argument, statement = setting.argument, setting.proposition.statement
+    local = isinstance(statement, Stability) and statement.kind == "stable"
+    for face, region in endemic_regions(setting, argument.hint("thresholds") == "used"):
+        insist(local or not face.zeros, "boundary-equilibrium")
+        odes = _essential(argument, region, face)
+        names = {name: argument.fresh(f"u_{name.replace('_', '')}", region) for name in odes}
+        region = region.with_variables(names.values(), POSITIVE)
+        u = {name: argument.ring.symbol(symbol) for name, symbol in names.items()}
+        scaled = {name: ode.subs({x: face.state[x] * u[x] for x in u}) for name, ode in odes.items()}
+        for ode in scaled.values():
+            insist(not any(argument.ring.symbol(atom).names & set(names.values()) for atom in ode.atoms), "not-smooth")
+            argument.require(region, ode.denominator, "!=")
+        _require_descent(argument, region, names, {name: region.express(ode) for name, ode in scaled.items()})
+    argument.say("lyapunov-stable")
+
+
+def _essential(argument: Argument, region: Region, face: Face) -> Field:
+    """The equations that matter. Compartments that are 0 must decay by themselves, and those left out act on none of
+    the others and follow them by stable linear equations."""
+    dynamics, hint = argument.dynamics, argument.hint("essential", face)
+    odes = dynamics.reduced(hint["eliminated"])
+    absent = {name: odes[name] for name in face.zeros if name in odes}
+    zeros = dict.fromkeys(absent, 0)
+    insist(not any(ode.names & (set(odes) - set(absent)) for ode in absent.values()), "boundary-equilibrium")
+    kept = {name: odes[name].subs(zeros) for name in hint["kept"]}
+    rest = {name: ode.subs(zeros) for name, ode in odes.items() if name not in kept and name not in absent}
+    insist(kept and not set(kept) & set(absent) and not any(ode.names & set(rest) for ode in kept.values()))
+    for ode in odes.values():
+        argument.require(region.with_variables(odes, POSITIVE), ode.denominator.subs(zeros), "!=")
+    for matrix in jacobian(absent), jacobian(rest):
+        insist(not any(depends_on_state(dynamics, entry) for row in matrix for entry in row), "followers-nonlinear")
+        require_stable(argument, region, matrix)
+    if rest:
+        argument.say("followers", names=tree.Vector(tuple(map(tree.Name, rest))) if len(rest) > 1 else tree.Name(*rest))
+    return kept
+
+
+def _require_descent(argument: Argument, region: Region, names: Mapping[str, str], odes: Field) -> None:
+    ring, hint = argument.ring, argument.hint("lyapunov", region, names, odes)
+    weights = {name: formula(region, hint["weights"][name]) for name in odes}
+    ratios = {name: formula(region, text) for name, text in hint.get("ratios", {}).items()}
+    insist(not any(weight.names & set(names.values()) for weight in weights.values()))
+    for value in [*weights.values(), *ratios.values()]:
+        argument.require(region, value, ">")
+    _say_function(argument, region, names, weights)
+    bound = ring.sum(weights[name] * (1 - 1 / ring.symbol(names[name])) * ode for name, ode in odes.items())
+    if ratios:
+        argument.say("volterra-ratios", *equations(ratios))
+        derivative, bound = bound, formula(region.with_variables(ratios, POSITIVE), hint["bound"])
+        argument.show(None, region, bound.subs(ratios) - derivative, ">=")
+    variables = [*names.values(), *ratios]
+    terms = laurent(bound, variables)
+    moments = [ring.sum(c * m[i] for m, c in terms.items()) for i in range(len(variables))]
+    insist(not ring.sum(terms.values()) and not any(moments), "no-lyapunov")
+    terms = {m: c for m, c in sorted(terms.items()) if any(m)}
+    for coefficient in terms.values():
+        argument.require(region, coefficient, "<=", "no-lyapunov")
+    _say_derivative(argument, region, variables, terms, exact=not ratios)
+    binding = [m for m, coefficient in terms.items() if argument.attempt(region, coefficient, "<")]
+    _require_only_equilibrium(argument, region, variables, binding, {names[n]: ode for n, ode in odes.items()}, ratios)
+
+
+def laurent(value: Rational, variables: Sequence[str]) -> Laurent:
+    """The coefficient of each monomial, with powers of either sign, in these variables."""
+    terms: Laurent = {(): value}
+    for name in variables:
+        shift, longer = value.denominator.degrees.get(name, 0), {}
+        for exponents, coefficient in terms.items():
+            raised = coefficient * value.ring.symbol(name) ** shift
+            insist(name not in raised.denominator.degrees, "no-lyapunov")
+            longer |= {(*exponents, k - shift): c for k, c in enumerate(raised.coefficients(name)) if c}
+        terms = longer
+    return terms
+
+
+def _require_only_equilibrium(
+    argument: Argument,
+    region: Region,
+    variables: Sequence[str],
+    binding: Sequence[tuple[int, ...]],
+    odes: Field,
+    ratios: Field,
+) -> None:
+    """LaSalle. Where the derivative is 0, each binding monomial is 1, so the variables are monomials in a few others.
+    On an invariant set there, a compartment that is pinned to its equilibrium value has a derivative of 0."""
+    ring = argument.ring
+    basis, nullity = fmpz_mat([*map(list, binding), [0] * len(variables)]).nullspace()
+    scales, point = [], dict.fromkeys(variables, ring.constant(1))
+    for k in range(nullity):
+        scales.append(argument.fresh("s", region))
+        region = region.with_variables(scales[-1:], POSITIVE)
+        exponents = [int(basis[i, k]) for i in range(len(variables))]
+        for name, exponent in zip(variables, exponents, strict=True):
+            point[name] *= ring.symbol(scales[-1]) ** (exponent // math.gcd(*exponents))
+    conditions = [ode for name, ode in odes.items() if point[name] == 1]
+    for condition in [*conditions, *(ring.symbol(name) - ratio for name, ratio in ratios.items())]:
+        region = region.assume("invariant", condition.subs(point), SIGNS["="])
+    for scale in scales:
+        insist(argument.is_empty(region.assume("away", ring.symbol(scale) - 1, SIGNS["!="])), "lasalle")
+    argument.say("lasalle-ray" if scales else "lasalle-point")
+
+
+def _distance(ratio: Node) -> Node:
+    return tree.Sum((ratio, tree.number(-1), tree.Negative(tree.Call((ratio,), "log"))))
+
+
+def _say_function(argument: Argument, region: Region, names: Mapping[str, str], weights: Field) -> None:
+    def volterra(name: str) -> Node:
+        return tree.Product((tree.Name(labels[name]), tree.Name(starred(name)), _distance(tree.Name(names[name]))))
+
+    labels = {name: argument.fresh(f"c_{name.replace('_', '')}", region) for name in names}
+    ratios = [
+        tree.Relation(tree.Name(u), tree.Quotient(tree.Name(x), tree.Name(starred(x))), "=") for x, u in names.items()
+    ]
+    if len(names) > _MOST_SHOWN:
+        argument.say("volterra-long", count=len(names))
+        return
+    function = tree.Relation(tree.Name(argument.fresh("L", region)), tree.sum_of(map(volterra, names)), "=")
+    argument.say("volterra", function, ratio=ratios[0])
+    formulas = equations({labels[name]: weight for name, weight in weights.items()})
+    argument.say("volterra-weights" if len(formulas) == len(weights) else "volterra-weights-long", *formulas)
+
+
+def _say_derivative(argument: Argument, region: Region, variables: Sequence[str], terms: Laurent, exact: bool) -> None:
+    ring, parts = argument.ring, []
+    for exponents, coefficient in terms.items():
+        monomial = ring.product(ring.symbol(name) ** k for name, k in zip(variables, exponents, strict=True))
+        if (size := shown(-coefficient, 24)) and (ratio := shown(monomial)):
+            parts.append(tree.Negative(tree.Product((size, _distance(ratio)))))
+    if len(parts) == len(terms) <= _MOST_SHOWN:
+        rate = tree.Derivative(tree.Name(argument.fresh("L", region)), "t")
+        argument.say("volterra-derivative", tree.Relation(rate, tree.sum_of(parts), "=" if exact else "<="))
+    else:
+        argument.say("volterra-derivative-long", count=len(terms))

@@ -1,0 +1,185 @@
+"""The truth of a proposition at one exact point. `None` means that the point does not settle it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from fractions import Fraction
+from functools import cached_property
+
+from symepi.algebra.conversion import to_tree
+from symepi.algebra.evaluation import Value, precision, sign_of, to_ball, value_at
+from symepi.algebra.rational import Rational
+from symepi.formula import tree
+from symepi.formula.tree import Relation
+from symepi.model.statements import Bifurcation, Invariance, Proposition, Stability
+from symepi.verify.argument import Argument
+from symepi.verify.centre import require_direction
+from symepi.verify.coefficients import SIGNS
+from symepi.verify.counting import count_relation, outcomes
+from symepi.verify.dynamics import Dynamics, rate_of, starred
+from symepi.verify.invariance import walls
+from symepi.verify.next_generation import IMPLICIT
+from symepi.verify.notation import listed, numeral
+from symepi.verify.point import Point, State
+from symepi.verify.quantities import Quantities
+from symepi.verify.refusal import insist
+from symepi.verify.relations import as_relation, excess, polynomial_unknown
+from symepi.verify.setting import (
+    Setting,
+    assumptions,
+    comparison_with_r0,
+    difference,
+    formulas_of,
+    mentions,
+    needs_dfe,
+    needs_r0,
+)
+
+Truth = bool | None
+
+
+def at_witness(dynamics: Dynamics, witness: Mapping[str, Fraction]) -> Dynamics:
+    insist(all(witness[name] == value for name, value in dynamics.values.items()))
+    insist(all(witness[name] in span for name, span in dynamics.parameters.items()), "inadmissible")
+    return dynamics.fixing({name: witness[name] for name in dynamics.parameters})
+
+
+class Witness:
+    """The argument's dynamics are those `at_witness`."""
+
+    def __init__(self, argument: Argument, proposition: Proposition, values: Mapping[str, Fraction]) -> None:
+        self.argument, self.proposition, self.values = argument, proposition, values
+        self.dynamics, self.point = argument.dynamics, Point(argument)
+        self.quantities = Quantities(self.dynamics, proposition.variable, proposition.free)
+        self._about_state = [h for h in proposition.hypotheses if mentions([h], "endemic") and not count_relation(h)]
+        self.states: list[State] = []
+
+    def truth(self) -> Truth:
+        """Raises Refusal unless the point is admissible and satisfies the hypotheses."""
+        self.argument.say("witness-values", *listed(self.values))
+        self._require_admissible()
+        for hypothesis in self.proposition.hypotheses:
+            insist(hypothesis in self._about_state or self._relation(hypothesis), "hypothesis-unmet")
+        match statement := self.proposition.statement:
+            case Stability("dfe", kind):
+                return self._disease_free(kind)
+            case Stability(_, kind, some):
+                return self._over_equilibria(lambda state: self._endemic(state, kind), some)
+            case Bifurcation(forward):
+                insist(self.point.r0 == 1)
+                return self._is_forward() == forward
+            case Invariance():
+                return False if self._escapes(statement) else None
+        if counted := count_relation(statement):
+            return self._relation(counted)
+        relation = as_relation(self.proposition)
+        if not mentions(formulas_of(self.proposition), "endemic"):
+            return self._claimed(relation, {})
+        one = relation.operator == "=" and not polynomial_unknown(relation)
+        truth = self._over_equilibria(lambda state: self._claimed(relation, state), one)
+        return truth and None if polynomial_unknown(relation) else truth
+
+    def _require_admissible(self) -> None:
+        proposition, system = self.proposition, self.dynamics.system
+        insist(set(self.values) <= {*system.parameters, *system.compartments, *self.quantities.extra})
+        insist(all(self.values[name] > 0 for name in proposition.free), "inadmissible")
+        insist(all(self.values.get(name, 0) >= 0 for name in system.compartments), "inadmissible")
+        insist(all(self._relation(relation) for relation in assumptions(self.dynamics, proposition)), "inadmissible")
+        totals = [total for total in self.dynamics.totals if not total.names.isdisjoint(self.values)]
+        insist(all(value_at(total, self.values) == 0 for total in totals), "inadmissible")
+        if needs_dfe(proposition):
+            insist(all(sign_of(value) in (0, 1) for value in self.point.dfe.values()), "inadmissible")
+        if needs_r0(proposition):
+            Setting(
+                self.argument, Proposition(Invariance(), values=tuple(self.dynamics.values.items()))
+            ).require_next_generation()
+            self.argument.say("witness-r0", Relation(tree.Name("R0"), numeral(self.point.r0), "="))
+
+    def _value(self, formula: Rational, state: State) -> Value:
+        point: dict[str, Value] = {**self.values, **{starred(name): value for name, value in state.items()}}
+        if IMPLICIT in formula.names and IMPLICIT not in point:
+            point[IMPLICIT] = self.point.r0
+        return value_at(formula, point)
+
+    def _relation(self, relation: Relation, state: State | None = None) -> Truth:
+        if count_relation(relation):
+            found = self.point.endemic
+            self.states = list(found.states)
+            possible = outcomes(relation, (len(found.states), len(found.states) if found.complete else float("inf")))
+            return possible.pop() if len(possible) == 1 else None
+        if comparison := comparison_with_r0(relation):
+            level, r0 = value_at(self.quantities.formula(comparison[1]), {}), self.point.r0
+            with precision():
+                sign = sign_of(r0 - level if isinstance(r0, Fraction) else r0 - to_ball(level))
+            return None if sign is None else sign in comparison[0]
+        sign = sign_of(self._value(self.quantities.formula(difference(relation)), state or {}))
+        return None if sign is None else sign in SIGNS[relation.operator]
+
+    def _claimed(self, relation: Relation, state: State) -> Truth:
+        if comparison_with_r0(relation) and not self.proposition.at:
+            return self._relation(relation)
+        gap = self._value(excess(self.quantities, self.proposition), state)
+        self.argument.say("witness-root" if polynomial_unknown(relation) else "witness-gap", gap=numeral(gap))
+        return None if (sign := sign_of(gap)) is None else sign in SIGNS[relation.operator]
+
+    def _over_equilibria(self, truth_at: Callable[[State], Truth], one: bool) -> Truth:
+        """Whether it is true of one equilibrium, or of each. It is neither true nor false where there is none."""
+        found, truths = self.point.endemic, []
+        complete = found.complete
+        for state in found.states:
+            met = [self._relation(hypothesis, state) for hypothesis in self._about_state]
+            complete = complete and (all(met) or False in met)
+            if all(met):
+                truths.append(truth_at(state))
+                self.states = [state] if truths[-1] is one else [*self.states, state]
+                if truths[-1] is one:
+                    return one
+        return not one if truths and complete and None not in truths else None
+
+    def _is_forward(self) -> bool:
+        forward = self.argument.hint("direction", self.point.region) == "forward"
+        require_direction(self.argument, self.point.region, forward)
+        return forward
+
+    @cached_property
+    def _dfe_is_stable(self) -> Truth:
+        stable = self.point.is_stable(self.point.dfe, "dfe")
+        return self._is_forward() if stable is None and self.point.r0 == 1 else stable
+
+    def _disease_free(self, kind: str) -> Truth:
+        if kind != "globally stable":
+            return None if self._dfe_is_stable is None else self._dfe_is_stable == (kind == "stable")
+        return False if self._dfe_is_stable is False or self._has_rival(self.point.endemic.states) else None
+
+    def _endemic(self, state: State, kind: str) -> Truth:
+        stable = self.point.is_stable(state, "endemic")
+        if kind != "globally stable":
+            return None if stable is None else stable == (kind == "stable")
+        if stable is False or self._has_rival(other for other in self.point.endemic.states if other is not state):
+            return False
+        return False if self.dynamics.given_dfe and self._has_rival([self.point.dfe], "dfe") else None
+
+    def _has_rival(self, states: Iterable[State], label: str = "endemic") -> bool:
+        """Whether some solution that starts positive stays at, or tends to, one of these equilibria."""
+        for state in states:
+            signs = [sign_of(state[name]) for name in self.dynamics.names]
+            if set(signs) == {1} or (set(signs) <= {0, 1} and self.point.is_stable(state, label)):
+                self.argument.say("witness-rival")
+                self.states = [state] if label == "endemic" else self.states
+                return True
+        return False
+
+    def _escapes(self, statement: Invariance) -> bool:
+        """Whether the state is on the region's edge, and the solution through it crosses that edge outwards."""
+        ring, odes = self.argument.ring, self.dynamics.all_odes
+        edges = [*((ring.symbol(name), SIGNS[">="]) for name in odes), *walls(self.quantities, statement)]
+        heights = [sign_of(self._value(value, {})) for value, _ in edges]
+        inside = all(height in signs for height, (_, signs) in zip(heights, edges, strict=True))
+        for height, (value, signs) in zip(heights, edges, strict=True):
+            arrives = signs == SIGNS[">"] and heights.count(1) == len(edges) - 1
+            if height == 0 and (inside or arrives):
+                rate = self._value(rate_of(value, odes), {})
+                if sign_of(rate) == -1 or (sign_of(rate) == 1 and 1 not in signs):
+                    self.argument.say("witness-escapes", edge=to_tree(value), rate=numeral(rate))
+                    return True
+        return False
