@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 TIME = "t"
 INFINITY = Name("inf", r"\infty")
+_MOMENTS = {"0": "start", "∞": "end"}
 
 
 def operator_at(parser: Parser) -> Node | None:
@@ -30,6 +31,9 @@ def operator_at(parser: Parser) -> Node | None:
     if token.kind == "letter" and token.text in "id":
         word, end = words.word_at(parser.tokens, parser.position)
         spelt = words.spelling_of(word).name
+        if spelt == INFINITY.name and parser.vocabulary.calculus:
+            parser.position = end
+            return INFINITY
         if spelt in ("integral", "derivative") and parser.ahead(len(word)).sign == "(":
             parser.position = end
             return _plain_operator(parser, spelt)
@@ -38,39 +42,38 @@ def operator_at(parser: Parser) -> Node | None:
 
 def applied(parser: Parser, name: Name) -> Node:
     """A name with the arguments that follow it: `S(t)` is S, and `c(H)` a call. Any other bracket is a factor."""
-    vocabulary = parser.vocabulary
-    inside = (
-        parser.tokens[parser.position + 1 : closing(parser.tokens, parser.position)] if parser.next.sign == "(" else []
-    )
+    vocabulary, start = parser.vocabulary, parser.position
+    inside = parser.tokens[start + 1 : closing(parser.tokens, start)] if parser.next.sign == "(" else []
     if name.name in vocabulary.functions:
         return _call(parser, name, inside)
-    if not inside or isinstance(name, tree.Unknown):
-        if _is_time(inside):
-            parser.bracketed()
-        return name
-    of_time = _is_time(inside[:1]) and not vocabulary.is_constant(TIME)
-    if _is_time(inside) and name.name in vocabulary.varying:
+    varies = name.name in vocabulary.varying
+    if _is_time(inside) and (varies or isinstance(name, tree.Unknown)):
         parser.bracketed()
-    elif (
-        _is_time(inside[:1])
-        and name.name in vocabulary.varying
-        and inside[1].sign in ("-", "+")
-        and (of_time or inside[1].sign == "-")
-    ):
-        raise InputError(f"`{name.name}({shown(inside)})` is a delay", "Delay equations are not supported.")
-    elif of_time and _is_time(inside):
-        raise InputError(
-            f"`{name.name}(t)` is a rate or a control that varies in time",
-            f"Only constant parameters are supported: write {name.name} to hold it fixed.",
-        )
-    elif len(split(inside, ",")) > 1 and any(_is_time(part) for part in split(inside, ",")):
-        raise InputError(f"`{name.name}({shown(inside)})` depends on more than time", "Diffusion is not supported.")
-    elif vocabulary.open and not parser.next.spaced and _is_lone_name(parser, inside):
-        raise InputError(
-            f"`{name.name}({shown(inside)})` has two readings: a function or a product",
-            f"Define the function, as in `define: {{{name.name}({shown(inside)}): ...}}`, or write * for a product.",
-        )
+    elif varies and (moment := _MOMENTS.get(shown(inside))):
+        if not (value := vocabulary.find(f"{name.name}_at_{moment}")):
+            raise InputError(f"`{name.name}({shown(inside)})` cannot stand here", "Give that value a name of its own.")
+        parser.bracketed()
+        return Name(value)
+    elif inside and not isinstance(name, tree.Unknown):
+        _refuse_arguments(parser, name.name, inside)
     return name
+
+
+def _refuse_arguments(parser: Parser, name: str, inside: list[Token]) -> None:
+    """Brackets that look like arguments are never read as a factor."""
+    vocabulary, typed = parser.vocabulary, f"{name}({shown(inside)})"
+    t_is_time = not vocabulary.is_constant(TIME)
+    if len(inside) > 1 and _is_time(inside[:1]) and inside[1].sign == "-" and name in vocabulary.varying:
+        raise InputError(f"`{typed}` is a delay", "Delay equations are not supported.")
+    if t_is_time and _is_time(inside):
+        fix = f"Only constant parameters are supported: write {name} to hold it fixed."
+        raise InputError(f"`{typed}` is a rate or a control that varies in time", fix)
+    if len(arguments := split(inside, ",")) > 1 and any(map(_is_time, arguments)):
+        fix = "Diffusion is not supported. For an age of infection, declare the compartment as `I: {age: a}`."
+        raise InputError(f"`{typed}` depends on more than time", fix)
+    if vocabulary.open and not parser.next.spaced and all(_is_lone_name(parser, part) for part in arguments):
+        fix = f"Define the function, as in `define: {{{typed}: ...}}`, or write * for a product."
+        raise InputError(f"`{typed}` has two readings: a function or a product", fix)
 
 
 def _call(parser: Parser, name: Name, inside: list[Token]) -> Node:
@@ -91,7 +94,7 @@ def _is_time(tokens: list[Token]) -> bool:
 
 
 def _is_lone_name(parser: Parser, tokens: list[Token]) -> bool:
-    if not tokens[0].is_letter:
+    if not tokens or not tokens[0].is_letter:
         return False
     word, end = words.word_at(tokens, 0)
     return end == len(tokens) and bool(parser.vocabulary.find(words.spelling_of(word).name))
@@ -131,7 +134,11 @@ def _fraction_derivative(parser: Parser) -> Node | None:
     middle = argument_end(tokens, start)
     above, below = tokens[start + 2 : middle - 1], tokens[middle + 1 : argument_end(tokens, middle) - 1]
     variable = _variable(below, 1) if below and below[0].text == parser.ahead(2).text else None
-    if not variable or variable[1] != len(below) or (above and not (above[0].kind in ("letter", "greek", "word", "quantity") or nesting(above[0]))):
+    if (
+        not variable
+        or variable[1] != len(below)
+        or (above and not (above[0].kind in ("letter", "greek", "word", "quantity") or nesting(above[0])))
+    ):
         return None
     if len(split(above, "+", "-")) > 1:
         return None
@@ -202,7 +209,7 @@ def _integral(parser: Parser) -> Node:
 
 
 def _differential(parser: Parser) -> tuple[int, str, int]:
-    """Where the `da` of the open integral starts, its variable, and where it ends. Inner integrals take theirs first."""
+    """The start, the variable and the end of the open integral's `da`. Inner integrals take theirs first."""
     tokens, depth, inner = parser.tokens, 0, 0
     for position in range(parser.position, len(tokens) - 1):
         token, letter = tokens[position], tokens[position + 1]

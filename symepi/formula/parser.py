@@ -7,13 +7,16 @@ callbacks, would start more slowly, and could not say which two readings it refu
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
+from difflib import get_close_matches
 
 from symepi.errors import InputError
-from symepi.formula import calculus, tree, words
+from symepi.formula import calculus, marks, tree, words
+from symepi.formula.names import GREEK, is_symbol
 from symepi.formula.numerals import number_at
 from symepi.formula.plain import to_plain
-from symepi.formula.tokens import DEEPEST_NESTING, Token, argument_end, closing, shown, split
+from symepi.formula.tokens import DEEPEST_NESTING, Token, closing, shown, split
 from symepi.formula.tree import Name, Node
 from symepi.formula.vocabulary import Vocabulary
 from symepi.formula.words import Piece, Style, Word
@@ -22,7 +25,6 @@ _OPENING = ("(", "[", "{", r"\{")
 _TIMES = ("*", "×", "∗")
 _FUNCTIONS = {"exp": "exp", "log": "log", "ln": "log", "sqrt": "sqrt", "max": "max", "Max": "max"}
 _UNSUPPORTED = ("sin", "cos", "tan", "sinh", "cosh", "tanh", "abs", "min", "Min", "det", "lim", "floor", "sum", "prod")
-_STARTS = (*_OPENING, r"\frac", r"\int", "∞", *("\\" + function for function in (*_FUNCTIONS, *_UNSUPPORTED)))
 _REFUSED = {
     "±": ("`\\pm` has two readings, one for each sign", "Make one claim with + and one with -."),
     "|": ("bars, for an absolute value or a determinant, cannot be read", "Write the value out."),
@@ -31,6 +33,10 @@ _REFUSED = {
     "=": ("an `=` stands inside the formula", "Give only the right-hand side."),
     "%": ("a `%` stands after no number", "A comment in a model file starts with #."),
 }
+_PROSE = re.compile(
+    "and|or|if|for|with|where|when|then|per|(?:hour|day|week|month|year|individual|person)s?|people"
+    "|dan|atau|jika|untuk|dengan|dimana|hari|minggu|bulan|tahun|orang|jiwa"
+)
 _END = Token("sign", "", True)
 
 
@@ -104,7 +110,7 @@ class Parser:
                 factors += self._signed_factors()
             elif self._accept("/"):
                 factors = [self._quotient(tree.product_of(factors))]
-            elif self._starts_operand(self.next):
+            elif self.next.starts_operand:
                 factors += self._juxtaposed(factors[-1])
             else:
                 return tree.Negative(tree.product_of(factors)) if negative else tree.product_of(factors)
@@ -120,6 +126,12 @@ class Parser:
                 f"a sign is missing in `{shown(self.tokens[max(0, self.position - 6) : self.position + 4])}`",
                 "Write * for a product, ^ for a power, _ for a subscript or / for a fraction.",
             )
+        rest = self.tokens[self.position :] if self.next.spaced and not self.depth else []
+        if len(rest) < 9 and re.fullmatch(r"\(\d+(\.\d+)*\)", shown(rest)):
+            raise InputError(
+                f"`{shown(rest)}` has two readings: the number of the equation, or a factor",
+                "Leave it out, or write * before it.",
+            )
         factors = self._factors()
         if isinstance(before, tree.Number) and isinstance(factors[0], tree.Quotient) and not tree.names_in(factors[0]):
             raise InputError(f"`{before.text} {to_plain(factors[0])}` has two readings: a product or a mixed number")
@@ -127,7 +139,7 @@ class Parser:
 
     def _quotient(self, numerator: Node) -> Node:
         divisor, *rest = self._signed_factors(alone=True)
-        while self._starts_operand(self.next):
+        while self.next.starts_operand:
             rest += self._factors()
         if rest:
             wide = to_plain(tree.Quotient(numerator, tree.product_of([divisor, *rest])))
@@ -143,7 +155,12 @@ class Parser:
         exponent, *rest = self._exponent()
         if isinstance(last, _Euler):
             return [*first, tree.Call((_bare(exponent),), "exp"), *rest]
+        if isinstance(last, Name) and last.name in self.vocabulary.varying and self._spells("(t)"):
+            self.bracketed()
         return [*first, tree.Power(last, exponent), *rest]
+
+    def _spells(self, text: str) -> bool:
+        return all(self.ahead(k).text == character for k, character in enumerate(text))
 
     def _exponent(self) -> list[Node]:
         if self.next.sign == "{":
@@ -158,7 +175,7 @@ class Parser:
         start = self.position
         exponent, *rest = self._signed_factors(alone=True)
         self.depth -= 1
-        touching = self._starts_operand(self.next) and not self.next.spaced and not isinstance(exponent, tree.Group)
+        touching = self.next.starts_operand and not self.next.spaced and not isinstance(exponent, tree.Group)
         if rest or (touching and tree.names_in(exponent) and not self.style.latex):
             raise InputError(
                 f"`{shown(self.tokens[max(0, start - 2) : self.position + touching])}` has two readings: "
@@ -178,7 +195,7 @@ class Parser:
             return self._word()
         if token.kind == "quantity":
             self.position += 1
-            return [Name(self.vocabulary.resolve(token.text))]
+            return [calculus.applied(self, Name(self.vocabulary.resolve(token.text)))]
         if token.sign in _OPENING:
             inner = self.part(self.bracketed())
             return [tree.Group(inner, token.text[-1]) if token.sign != "{" or isinstance(inner, tree.Sum) else inner]
@@ -208,7 +225,7 @@ class Parser:
             raise InputError(f"functions are nested deeper than the limit of {DEEPEST_NESTING}")
         argument, *rest = self._factors()
         self.depth -= 1
-        if rest or self.next.sign == "/" or self._starts_operand(self.next):
+        if rest or self.next.sign == "/" or self.next.starts_operand:
             raise InputError(
                 f"two readings: `{function}` applies to {to_plain(argument)} alone, or to what follows as well",
                 f"Put brackets after {function}.",
@@ -228,13 +245,23 @@ class Parser:
             for name in (name for name in ("exp", "sqrt", "log", "ln") if self.next.sign in _OPENING):
                 if "".join(piece.text for piece in word[-len(name) :]) == name != spelt:
                     return [*self._names(word[: -len(name)], "juxtaposed"), self._function(name)]
-        word = self._marked(word)
+        word = marks.marked(self, word)
         if word[-1] == Piece("letter", "e") and self.next.sign in ("^", "**") and not self.vocabulary.find("e"):
             before = word[:-1]
             if not before or (before[-1].kind != "underscore" and not self._ends_in_e(word)):
                 return [*(self._names(before, "juxtaposed") if before else ()), _Euler()]
         *first, last = self._names(word, self._place(start))
+        self._refuse_prose(word, start, last)
         return [*first, calculus.applied(self, last)]
+
+    def _refuse_prose(self, word: Word, start: int, last: Name) -> None:
+        """A unit, a remark or a flattened exponent is no undefined symbol, which would make the claim fail."""
+        spelt = words.spelling_of(word).name
+        if self.vocabulary.find(spelt) or is_symbol(spelt):
+            if last == tree.Unknown("e") and self.next.sign == "-" and self.style.pasted:
+                raise InputError("the exponent of e seems to have been lost in pasting", "Write e^(...) or exp(...).")
+        elif _PROSE.fullmatch(spelt.lower()) and (self.tokens[start].spaced or self.next.starts_operand):
+            raise InputError(f"the word `{spelt}` stands in the formula", "Give the formula alone, without units.")
 
     def _names(self, word: Word, place: str) -> list[Name]:
         return words.names_of(word, self.vocabulary, self.style, place)
@@ -247,81 +274,9 @@ class Parser:
 
     def _place(self, start: int) -> str:
         before = self.tokens[start - 1] if start else _END
-        if before.kind != "sign" or before.sign in (")", "]", "}") or self._starts_operand(self.next):
+        if before.kind != "sign" or before.sign in (")", "]", "}") or self.next.starts_operand:
             return "juxtaposed"
         return "starred" if "*" in (before.sign, self.next.sign) else "alone"
-
-    def _marked(self, word: Word) -> Word:
-        """The word with the stars, primes and raised labels that belong to its last name."""
-        while marks := self._raised_marks(word) or self._bare_marks(word):
-            word += marks
-            if len(word) > words.LONGEST_WORD:
-                raise InputError("a name has too many marks")
-        return word
-
-    def _raised_marks(self, word: Word) -> Word:
-        if self.next.sign != "^":
-            return ()
-        start, end = self.position + 1, argument_end(self.tokens, self.position + 1)
-        raised = self.tokens[start + 1 : end - 1] if self.ahead(1).sign == "{" else self.tokens[start:end]
-        if marks := words.marks_of(raised):
-            self.position = end
-            return marks
-        if len(raised) > 1 and (marks := words.marks_of(raised[:1])):  # S^{*2} is the square of S^*
-            power = raised[2:] if raised[1].sign == "^" else raised[1:]
-            self.tokens = [*self.tokens[: start + 1], *power, *self.tokens[end - 1 :]]
-            return marks
-        label = words.label_of(raised)
-        whole = self.ahead(1).kind != "digit" or not (self.ahead(2).kind == "digit" or self.ahead(2).sign in (".", ","))
-        whole = whole or self.ahead(2).spaced or (self.ahead(2).kind == "sign" and self.ahead(3).kind != "digit")
-        marks = (Piece("mark", f"sup_{label}"),)
-        if label and whole and (label == "0" or self._is_known(word + marks)):
-            self.position = end
-            return marks
-        return ()
-
-    def _bare_marks(self, word: Word) -> Word:
-        """A star that no `^` raises is a mark only where it cannot be a product."""
-        star, after = self.next, self.ahead(1)
-        marks = words.marks_of([star])
-        if not marks:
-            return ()
-        operand = self._starts_operand(after) or after.sign == "."
-        if star.sign in ("*", "**") and (operand or after.sign in ("+", "-")):
-            if operand or not self._is_known(word + marks) or star.spaced:
-                return ()
-            if not after.spaced and not self.ahead(2).spaced and star.sign == "*":
-                raise InputError(
-                    f"`{shown(self.tokens[self.position - 1 : self.position + 3])}` has two readings: a star or a product",
-                    "Write ^* for a star, and brackets around a negative factor.",
-                )
-        elif star.sign == "∗" and operand and star.spaced and after.spaced:
-            if self._is_known(word + marks) and not any(map(self._is_product_star, range(1, len(self.tokens)))):
-                self.position += 1
-                return marks
-            return ()
-        elif star.sign == "*" and not self._is_known(word + marks) and (star.spaced or self.vocabulary.open):
-            return ()
-        elif star.sign == "∗" and operand and self.vocabulary.open and not self._is_known(word + marks):
-            return ()
-        self.position += 1
-        return marks
-
-    def _is_product_star(self, position: int) -> bool:
-        before = self.tokens[position - 1]
-        return self.tokens[position].sign == "∗" and (before.kind == "greek" or before.sign == ")")
-
-    def _is_known(self, word: Word) -> bool:
-        """Whether the word ends in a known name."""
-        return any(
-            self.vocabulary.find(words.spelling_of(word[start:]).name)
-            for start in range(len(word))
-            if word[start].is_letter and (not start or word[start - 1].kind != "underscore")
-        )
-
-    @staticmethod
-    def _starts_operand(token: Token) -> bool:
-        return token.kind != "sign" or token.sign in _STARTS
 
     def _unexpected(self) -> InputError:
         token, before = self.next, self.tokens[max(0, self.position - 10) : self.position]
@@ -345,10 +300,6 @@ def _bare(node: Node) -> Node:
 
 
 def _unknown_command(command: str) -> InputError:
-    from difflib import get_close_matches
-
-    from symepi.formula.names import GREEK
-
     glued = [letter for letter in GREEK if command[1:].startswith(letter) and command[len(letter) + 1].isupper()]
     near = get_close_matches(command[1:], [*GREEK, "frac", "sqrt", "exp", "cdot"], 1, 0.7)
     if glued:

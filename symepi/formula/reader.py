@@ -191,15 +191,14 @@ def _value(tokens: list[Token], vocabulary: Vocabulary, style: Style, listed: bo
         return _scaled(matrix, tokens[:start], tokens[end + 1 :], Parser([], vocabulary, style))
     inner = _inside_brackets(tokens)
     rows = split(inner, ",", ";") if inner else []
-    if rows and tokens[0].sign == "[" and all(row and row[0].sign == "[" and _inside_brackets(row) for row in rows):
-        if len(rows) > 1 or listed:
-            return _matrix([entries(row[1:-1]) for row in rows])
+    nested = bool(rows) and all(row and row[0].sign == "[" and _inside_brackets(row) for row in (tokens, *rows))
+    if nested and (len(rows) > 1 or listed):
+        return _matrix([entries(row[1:-1]) for row in rows])
     listing = inner or tokens
     if len(split(listing if listed else _without_decimal_commas(listing), ",", ";")) > 1:
         return entries(listing)
-    if inner and len(split(inner, ",")) > 2 and not re.fullmatch(r"\d{1,3}(,\d{3})+", shown(inner)):
-        if len(split(inner, "+", "-")) == 1:
-            return entries(inner)
+    if len(rows) > 2 and len(split(inner, "+", "-")) == 1 and not re.fullmatch(r"\d{1,3}(,\d{3})+", shown(inner)):
+        return entries(inner)
     return scalar(tokens)
 
 

@@ -18,6 +18,8 @@ LONGEST_FORMULA = 20_000
 DEEPEST_NESTING = 50
 CLOSING = {"(": ")", "[": "]", "{": "}", r"\{": r"\}", r"\begin": r"\end"}
 
+_OPERATORS = ("frac", "int", "sqrt", "exp", "log", "ln", "max", "min", "sin", "cos", "sum", "prod")
+
 Kind = Literal["letter", "greek", "word", "digit", "quantity", "sign"]
 
 
@@ -33,6 +35,10 @@ class Token:
     @property
     def is_letter(self) -> bool:
         return self.kind in ("letter", "greek", "word")
+
+    @property
+    def starts_operand(self) -> bool:
+        return self.kind != "sign" or self.text in ("(", "[", "{", r"\{", "∞") or self.text[1:] in _OPERATORS
 
     @property
     def sign(self) -> str:
@@ -84,12 +90,12 @@ _LETTERS = {letter: word for word, letter in GREEK.items()} | {"µ": "mu", "∆"
 _LATIN_TWINS = str.maketrans("ΑΒΕΖΗΙΚΜΝΟΡΤΧ", "ABEZHIKMNOPTX")
 _FONTS = "mathrm|mathit|mathsf|mathtt|mathbf|mathbb|text|textrm|textit|textnormal|textup|mbox|operatorname"
 _LAYOUT = re.compile(
-    r"\\(?:label|tag\*?|hspace\*?|vspace\*?|[hv]?phantom|color)\s*\{[^{}]*\}"
+    r"\\(?:label|tag\*?|hspace\*?|vspace\*?|[hv]?phantom|(?:text)?color)\s*\{[^{}]*\}"
     r"|\\(?:begin|end)\s*\{(?:equation|align|aligned|eqnarray|split|gather|gathered|multline|displaymath)\*?\}"
-    r"|\\(?:left|right)\s*\."
+    r"|\\(?:left|right)\s*\.|\\(?:text|mbox|mathrm)\s*\{[\s,.;]*\}"
     r"|\\(?:left|right|middle|[bB]igg?[lrm]?|q?quad|(?:display|text|script)style|nonumber|notag|(?:no)?limits|hline"
     r"|boldsymbol|bm|rm|it|bf|boxed|ensuremath|allowbreak|enspace|thinspace)(?![A-Za-z])"
-    r"|\\[,;:!> ()\[\]]|[\s$~\u200b-\u200d\u2060-\u2062\ufeff]"
+    r"|\{\}|\\[,;:!> ()\[\]]|[\s$~\u200b-\u200d\u2060-\u2062\ufeff]"
 )
 _LEXEME = re.compile(
     rf"\\(?:{_FONTS})\s*\{{\s*(?P<word>[A-Za-z]+)\s*\}}|(?P<font>\\(?:{_FONTS})(?![A-Za-z]))"

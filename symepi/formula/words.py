@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Literal
 
 from symepi.errors import InputError
@@ -16,6 +17,10 @@ LONGEST_WORD = 120
 _LONGEST_NAME = 60
 _MARKS = {"*": ("star",), "∗": ("star",), "**": ("star", "star"), "'": ("prime",), "†": ("dagger",)}
 _GREEK_WORD = re.compile("|".join(sorted(GREEK, key=len, reverse=True)))
+_STAR_AS_MARK = re.compile(r"\w ?[*∗](?:\s*(?:$|[+/,;=)\]}^])|\s*[-−]\s|\s+\*)")
+_STAR_AS_PRODUCT = re.compile(
+    r"(?:[)\]α-ωΓ-Ωµ]|[a-z]{2}|(?<![\w.^])[\d.]+)(?:_?\d+|_\w+)?\s*[*∗](?!\*)\s*[\w(\\]|[*∗]\s+\*"
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,15 +38,22 @@ class Piece:
 
 @dataclass(frozen=True)
 class Style:
-    """What a whole formula shows of how it was typed."""
+    """How a whole formula was typed, and whether it has a star that must be a mark, or one that must be a product."""
 
     latex: bool
     pasted: bool
+    star_marks: bool = False
+    star_products: bool = False
 
     @classmethod
     def of(cls, text: str) -> Style:
         latex = "\\" in text or "{" in text
-        return cls(latex, not latex and any(c.isalpha() and not c.isascii() for c in text))
+        return cls(
+            latex,
+            not latex and any(c.isalpha() and not c.isascii() for c in text),
+            bool(_STAR_AS_MARK.search(text)),
+            bool(_STAR_AS_PRODUCT.search(text)),
+        )
 
 
 Word = tuple[Piece, ...]
@@ -65,6 +77,11 @@ def word_at(tokens: list[Token], start: int) -> tuple[Word, int]:
     if len(pieces) > LONGEST_WORD:
         raise InputError(f"`{shown(tokens[start:position])}` is longer than the limit of {LONGEST_WORD} letters")
     return tuple(pieces), position
+
+
+def starts_of(word: Word) -> list[int]:
+    """Where a name could start."""
+    return [k for k, piece in enumerate(word) if piece.is_letter and not (k and word[k - 1].kind == "underscore")]
 
 
 def marks_of(tokens: list[Token]) -> Word:
@@ -108,7 +125,10 @@ def spelling_of(word: Word) -> Spelling:
 
 
 def names_of(word: Word, vocabulary: Vocabulary, style: Style, place: str) -> list[Name]:
-    """The factors of a word. Its `place` is `starred` beside a `*`, `alone` between other operators, or `juxtaposed`."""
+    """The factors of a word.
+
+    Its `place` is `starred` beside a `*`, `alone` between other operators, or `juxtaposed`.
+    """
     whole = spelling_of(word)
     if _is_one_name(word) and vocabulary.find(whole.name):
         return [vocabulary.node(whole)]
@@ -123,8 +143,6 @@ def names_of(word: Word, vocabulary: Vocabulary, style: Style, place: str) -> li
         if vocabulary.open and len(factors) > 1:
             vocabulary.slips[whole.name] = factors
         return [vocabulary.node(whole)]
-    if reading and len(reading) > 1 and vocabulary.open and plain and _GREEK_WORD.search(whole.name):
-        vocabulary.slips[whole.name] = tuple(spelling.name for spelling, _ in reading)
     return [vocabulary.node(*symbol) for symbol in reading or _likely_reading(word, vocabulary, style)]
 
 
@@ -163,7 +181,7 @@ def _is_one_name(word: Word) -> bool:
     base = next((k for k, piece in enumerate(word) if not piece.is_letter), len(word))
     letters = all(piece.kind == "letter" and not piece.suffixes for piece in word[1:base])
     rest = all(piece.kind in ("letter", "digit", "underscore", "mark") and not piece.suffixes for piece in word[base:])
-    ends = all(not after.is_letter for before, after in zip(word, word[1:], strict=False) if before.kind == "index")
+    ends = all(not after.is_letter for before, after in pairwise(word) if before.kind == "index")
     indexed = ends and not any(piece.kind in ("greek", "word") or piece.suffixes for piece in word[1:])
     return (base == 1 or (letters and word[0].kind == "letter")) and (rest or indexed)
 
@@ -171,9 +189,7 @@ def _is_one_name(word: Word) -> bool:
 def _readings(word: Word, vocabulary: Vocabulary, run_together: bool) -> list[Reading]:
     """Up to three ways to split the word into known names."""
     tails: dict[int, list[Reading]] = {len(word): [()]}
-    for start in reversed(range(len(word))):
-        if not word[start].is_letter or (start and word[start - 1].kind == "underscore"):
-            continue
+    for start in reversed(starts_of(word)):
         found: list[Reading] = []
         for end in sorted(end for end in tails if tails[end] and end - start <= _LONGEST_NAME):
             spelling = spelling_of(word[start:end])
@@ -213,9 +229,7 @@ def _symbol_end(word: Word, start: int, style: Style) -> int:
 def _likely_reading(word: Word, vocabulary: Vocabulary, style: Style) -> Reading:
     """The split that leaves the fewest symbols unknown."""
     best: dict[int, tuple[int, Reading]] = {len(word): (0, ())}
-    for start in reversed(range(len(word))):
-        if not word[start].is_letter or (start and word[start - 1].kind == "underscore"):
-            continue
+    for start in reversed(starts_of(word)):
         options = []
         for end, (unknown, tail) in best.items():
             spelling = spelling_of(word[start:end])

@@ -72,7 +72,6 @@ def add_customs(vocabulary: Vocabulary, roles: Roles) -> None:
         vocabulary.alias(spelt, "R0")
     for name in (*roles.compartments, *roles.defined):
         add_state(vocabulary, name, name)
-    for name in roles.compartments:
         for suffix in "dot", "prime":
             vocabulary.alias(f"{name}_{suffix}", f"ode.{name}")
     for total in ("N_0", *(f"N_0_{k}" for k in range(2, _MOST_TOTALS + 1))):
@@ -87,6 +86,9 @@ def add_state(vocabulary: Vocabulary, spelt: str, state: str) -> None:
     if subscript and not subscript[0].isdigit():
         zeros += [f"{symbol.base}_0{subscript}", f"{symbol.base}_0_{subscript}"]
     vocabulary.alias(f"{spelt}_star", f"endemic.{state}")
+    vocabulary.alias(f"{spelt}_at_start", f"initial.{state}")
+    vocabulary.alias(f"{spelt}_at_end", f"final.{state}")
+    vocabulary.alias(f"{spelt}_inf", f"final.{state}")
     for zero in zeros:
         vocabulary.alias(zero, f"dfe.{state}")
 
@@ -104,7 +106,7 @@ def quantity_pattern(vocabulary: Vocabulary, roles: Roles, literal_r0: bool) -> 
         rf"(?i:{'|'.join(indexed)}){path}*\[[^\[\]]*\]",
         rf"(?:(?i:{'|'.join(heads)})|R_?0){path}+",
         rf"(?i:{'|'.join(bare)})(?!\w)",
-        *[r"R0(?![\w{]|\^(?!\d|\{\d|\(\d)|\*(?:\W|$)(?<!\*\*)(?<![(\s]))"] * literal_r0,
+        *[r"R0(?![\d_]|\^\{?[*A-Za-z])"] * literal_r0,
         rf"{_SUBJECT}(?=@)",
     ]
     return re.compile(rf"(?<![A-Za-z_\\])(?:{'|'.join(forms)})(?:{scenario})?")

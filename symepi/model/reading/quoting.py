@@ -20,7 +20,7 @@ def quoted_end(text: str, start: int = 0) -> int | None:
 
 
 def unquoted(text: str) -> str:
-    """A value without its quotes. In double quotes, `\\beta` and `\\nu` are LaTeX, and not YAML's control characters."""
+    """A value without its quotes. In double quotes, `\\beta` and `\\nu` are LaTeX, not control characters."""
     if quoted_end(text) != len(text):
         return text
     inner = text[1:-1]

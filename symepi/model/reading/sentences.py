@@ -63,9 +63,10 @@ def statement_of(text: str, vocabulary: Vocabulary, roles: Roles) -> Statement |
         return Existence(unique=False)
     if fits(rf"{_ENDEMIC} does not exist|no endemic{_POINT} exists|there is no endemic{_POINT}"):
         return tree.Relation(tree.Name("endemic.count"), tree.number(0), "=")
-    if match := fits(r"(?:the )?bifurcation is (\w+ward)|(?:there is an? )?(\w+ward) bifurcation(?: occurs)?"):
-        if (direction := (match[1] or match[2]).lower()) in ("forward", "backward"):
-            return Bifurcation(forward=direction == "forward")
+    if match := fits(
+        r"(?:the )?bifurcation is (for|back)ward|(?:there is an? )?(for|back)ward bifurcation(?: occurs)?"
+    ):
+        return Bifurcation(forward=(match[1] or match[2]).lower() == "for")
     if fits(r"(?:all |the )?solutions (?:stay|remain|are) non-? ?negative"):
         return Invariance()
     if match := fits(r"(?:the (?:region|set) )?(.+) is (?:positively |forward )?invariant"):

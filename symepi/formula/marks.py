@@ -1,0 +1,88 @@
+"""Stars, primes and raised labels: when they belong to a name, and when they are a product or a power."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from symepi.errors import InputError
+from symepi.formula import words
+from symepi.formula.tokens import argument_end, shown
+from symepi.formula.words import Piece, Word
+
+if TYPE_CHECKING:
+    from symepi.formula.parser import Parser
+
+
+def marked(parser: Parser, word: Word) -> Word:
+    """The word with the marks that follow it, which the parser then has passed."""
+    while marks := _raised_marks(parser, word) or _bare_marks(parser, word):
+        word += marks
+        if len(word) > words.LONGEST_WORD:
+            raise InputError("a name has too many marks")
+    return word
+
+
+def _raised_marks(parser: Parser, word: Word) -> Word:
+    """`S^*` and `S^0` always; `R_0^v` only if that is a known name."""
+    if parser.next.sign != "^":
+        return ()
+    tokens, braced = parser.tokens, parser.ahead(1).sign == "{"
+    start, end = parser.position + 1, argument_end(tokens, parser.position + 1)
+    raised = tokens[start + braced : end - braced]
+    if marks := words.marks_of(raised):
+        parser.position = end
+        return marks
+    if len(raised) > 1 and (marks := words.marks_of(raised[:1])):  # S^{*2} is the square of S^*
+        parser.tokens = [*tokens[: start + 1], *raised[1 + (raised[1].sign == "^") :], *tokens[end - 1 :]]
+        return marks
+    label = words.label_of(raised)
+    marks = (Piece("mark", f"sup_{label}"),)
+    if label and (braced or not _number_goes_on(parser)) and (label == "0" or _is_known(parser, word + marks)):
+        parser.position = end
+        return marks
+    return ()
+
+
+def _number_goes_on(parser: Parser) -> bool:
+    """The 0 of `I^0.5` is no label."""
+    second, third = parser.ahead(2), parser.ahead(3)
+    decimal = second.sign in (".", ",") and third.kind == "digit" and not third.spaced
+    return parser.ahead(1).kind == "digit" and not second.spaced and (second.kind == "digit" or decimal)
+
+
+def _bare_marks(parser: Parser, word: Word) -> Word:
+    marks = words.marks_of([parser.next])
+    if not marks or (marks[0].text == "star" and not _is_a_mark(parser, _is_known(parser, word + marks))):
+        return ()
+    parser.position += 1
+    return marks
+
+
+def _is_a_mark(parser: Parser, known: bool) -> bool:
+    """Of a star that no `^` raises. Between two operands, the other stars of the formula say what it is."""
+    star, after, style = parser.next, parser.ahead(1), parser.style
+    signed = after.sign == "-" and not parser.ahead(2).spaced
+    if not (after.starts_operand or after.sign == "." or signed):
+        return known or not (parser.vocabulary.open or (star.sign != "∗" and (star.spaced or after.sign == "+")))
+    if not known:
+        return star.sign == "∗" and not (parser.vocabulary.open or style.star_products)
+    if star.sign == "**":
+        doubtful = style.star_marks and not signed and after.kind != "digit"
+    elif star.sign == "∗":
+        doubtful = style.star_marks and style.star_products
+    else:
+        doubtful = not star.spaced and (signed or (style.star_marks and style.star_products))
+    if doubtful:
+        raise InputError(
+            f"`{shown(parser.tokens[parser.position - 1 : parser.position + 3])}` has two readings: a star or a product",
+            "Write ^* for a star, and brackets around a negative factor.",
+        )
+    return not style.star_products if star.sign == "∗" else star.sign == "*" and style.star_marks and not star.spaced
+
+
+def _is_known(parser: Parser, word: Word) -> bool:
+    """Whether the word, with its last mark, ends in a known name."""
+    vocabulary = parser.vocabulary
+    starts = [0] if vocabulary.find(words.spelling_of(word[:-1]).name) else words.starts_of(word)
+    tails = [words.spelling_of(word[start:]).name for start in starts]
+    return any(vocabulary.find(tail) or (parser.style.pasted and vocabulary.find_run_together(tail)) for tail in tails)
