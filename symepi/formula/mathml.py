@@ -46,9 +46,7 @@ def mathml(box: Box) -> str:
         case boxes.Fence(opening, inner, closing):
             return _fenced(opening, mathml(inner), closing, height(inner) > PLAIN_HEIGHT)
         case boxes.Bracket(character, size, opens):
-            tall = f"{BRACKET_HEIGHTS[size]}em"
-            sized = f'stretchy="true" minsize="{tall}" maxsize="{tall}"' if size else 'stretchy="false"'
-            return f'<mo form="{"prefix" if opens else "postfix"}" {sized}>{character}</mo>'
+            return _bracket(character, size, opens)
         case boxes.Grid(rows):
             return _fenced("(", mathml_table(rows, "matrix"), ")", True)
         case boxes.Stack(lines):
@@ -65,6 +63,16 @@ def mathml_table(rows: tuple[tuple[Box, ...], ...], kind: str) -> str:
 def _fenced(opening: str, inner: str, closing: str, tall: bool) -> str:
     stretchy = "" if tall else ' stretchy="false"'
     return f"<mrow><mo{stretchy}>{opening}</mo>{inner}<mo{stretchy}>{closing}</mo></mrow>"
+
+
+def _bracket(character: str, size: int, opens: bool) -> str:
+    """A bracket by itself grows only beside something tall, so a large one is given a strut."""
+    form = "prefix" if opens else "postfix"
+    if BRACKET_HEIGHTS[size] <= PLAIN_HEIGHT:
+        return f'<mo form="{form}" stretchy="false">{character}</mo>'
+    half = BRACKET_HEIGHTS[size] / 2 - 0.1
+    strut = f'<mspace height="{half + 0.25:.2f}em" depth="{half - 0.25:.2f}em"></mspace>'
+    return f'<mrow><mo form="{form}">{character}</mo>{strut}<mi></mi></mrow>'
 
 
 def _sign(box: Sign) -> str:
@@ -89,7 +97,7 @@ def _letters(box: Letters) -> str:
     if font == "roman":
         return f'<mi mathvariant="normal">{text}</mi>' if any(map(str.isalpha, text)) else f"<mn>{text}</mn>"
     if font == "bold":
-        return f'<mi mathvariant="normal" style="font-weight:bold">{text}</mi>'
+        return f"<mi>{''.join(map(_in_bold, text))}</mi>"
     return f"<mi>{text}</mi>" if len(text) == 1 else f'<mi style="font-style:italic">{text}</mi>'
 
 
@@ -98,3 +106,9 @@ def _in_alphabet(letter: str, alphabet: str) -> str:
         return unicodedata.lookup(f"MATHEMATICAL {alphabet} {letter}")
     except KeyError:
         return unicodedata.lookup(f"{alphabet} {letter}")
+
+
+def _in_bold(character: str) -> str:
+    return unicodedata.lookup(
+        f"MATHEMATICAL BOLD {unicodedata.name(character).replace('LATIN ', '').replace('LETTER ', '')}"
+    )

@@ -40,18 +40,27 @@ function addSlider(parent, { name, symbol, meaning }, [min, max], lang, changed)
   return show;
 }
 
+// A row for each equilibrium or, where the compartments are too many for that, a column.
 function fillTable(table, model, equilibria) {
-  const { words, lang, compartments } = model.data;
+  const { words, lang, compartments } = model.data, turned = model.dynamic.length > 5;
+  const heads = [
+    (cell) => cell.append(words.equilibrium),
+    () => {},
+    ...model.dynamic.map((i) => (cell) => { cell.innerHTML = compartments[i].symbol; }),
+  ];
+  const lines = [heads, ...equilibria.map(({ state, stability }, k) => [
+    (cell) => {
+      add(add(cell, "svg", { viewBox: "-7 -7 14 14", class: "dot" }), "circle", dotOf(k));
+      cell.append(k ? words.endemic : words["disease-free"]);
+    },
+    (cell) => add(cell, "span", { class: stability }, words[stability]),
+    ...model.dynamic.map((i) => (cell) => cell.append(shownNumber(state[i], lang))),
+  ])];
   table.replaceChildren();
-  const head = table.createTHead().insertRow(), body = table.createTBody();
-  for (const word of [words.equilibrium, ""]) add(head, "th", { class: "l" }, word);
-  for (const i of model.dynamic) add(head, "th", { class: "r" }).innerHTML = compartments[i].symbol;
-  equilibria.forEach(({ state, stability }, k) => {
-    const row = body.insertRow(), name = add(row, "td", { class: "l" });
-    add(add(name, "svg", { viewBox: "-7 -7 14 14", class: "dot" }), "circle", dotOf(k));
-    name.append(k ? words.endemic : words["disease-free"]);
-    add(row, "td", { class: `l ${stability}` }, words[stability]);
-    for (const i of model.dynamic) add(row, "td", { class: "r" }, shownNumber(state[i], lang));
+  const head = table.createTHead(), body = table.createTBody();
+  (turned ? heads.map((_, j) => lines.map((line) => line[j])) : lines).forEach((fills, i) => {
+    const row = (i ? body : head).insertRow();
+    fills.forEach((fill, j) => fill(add(row, i ? "td" : "th", { class: j ? "r" : "l" })));
   });
 }
 

@@ -54,7 +54,7 @@ def bifurcation_diagram(
             closer = figure.add_subplot(1, 2, 2, title=labels.say("enlarged"))
             _equilibria(closer, diagram, infected, labels)
             _enlarge(closer, *narrow[0])
-            labels.rule(closer, labels.symbol(diagram.parameter), ticks=4)
+            labels.rule(closer, labels.symbol(diagram.parameter), ticks=(4, 6))
         legend(figure, list(keys.values()), list(keys))
 
     return Picture(draw, (WIDTH if narrow else 5.6, 3.3))
@@ -101,26 +101,38 @@ def eigenvalue_paths(
 ) -> Picture:
     """A row of eigenvalues for each value of R0: their real parts against it, and their paths in the complex plane."""
     labels, r0 = Labels(spellings or {}, lang), np.asarray(r0, dtype=float)
-    roots = np.sort_complex(np.asarray(eigenvalues, dtype=complex))[:, ::-1]
+    roots = _moving_first(np.asarray(eigenvalues, dtype=complex))
     reach = float(np.abs(roots[:, 0].real).max()) or 1.0
-    # A fast eigenvalue would flatten the crossing, so the scale follows the leading one.
+    # A fast eigenvalue would flatten the crossing, so the scale follows the one that crosses.
     limits = (max(roots.real.min(), -5 * reach) - 0.15 * reach, max(roots.real.max(), 0.0) + 0.3 * reach)
 
     def draw(figure: Figure) -> None:
         parts, plane = figure.subplots(1, 2)
-        keys = {labels.say("leading"): parts.plot(r0, roots[:, 0].real, color=RED, linewidth=2, zorder=3)[0]}
+        keys = {labels.say("crossing"): parts.plot(r0, roots[:, 0].real, color=RED, linewidth=2, zorder=3)[0]}
         for others in parts.plot(r0, roots[:, 1:].real, color=BLUE, linewidth=1) if roots[0, 1:].size else ():
             keys[labels.say("others")] = others
         keys[labels.say("growth")] = parts.axhspan(0, limits[1], color=RED, alpha=0.1, linewidth=0)
         parts.axhline(0, color="black", linewidth=0.6)
         parts.axvline(1, color=GREY, linestyle=":", linewidth=1)
         parts.set(xlim=(r0.min(), r0.max()), ylim=limits)
-        labels.rule(parts, labels.symbol("R0"), labels.say("real-part"), ticks=5)
+        labels.rule(parts, labels.symbol("R0"), labels.say("real-part"), ticks=(4, 6))
         _complex_plane(plane, roots, limits)
-        labels.rule(plane, labels.say("real-part"), labels.say("imaginary-part"), ticks=5)
+        labels.rule(plane, labels.say("real-part"), labels.say("imaginary-part"), ticks=(4, 6))
         legend(figure, list(keys.values()), list(keys))
 
     return Picture(draw, (WIDTH, 2.9))
+
+
+def _moving_first(roots: np.ndarray) -> np.ndarray:
+    """Each row by falling real part, but with the eigenvalues that never move last, so that no path has a kink."""
+    rows, fixed = [list(row) for row in np.sort_complex(roots)[:, ::-1]], []
+    for root in list(rows[0]):
+        nearest = [min(row, key=lambda other: abs(other - root)) for row in rows]
+        if np.allclose(nearest, root, rtol=1e-7, atol=0):
+            fixed.append(root)
+            for row, match in zip(rows, nearest, strict=True):
+                row.remove(match)
+    return np.array([row + fixed for row in rows])
 
 
 def _complex_plane(axes: Axes, roots: np.ndarray, limits: tuple[float, float]) -> None:

@@ -71,7 +71,9 @@ def _in_panels(
         lines = [axes.plot(run.times, run[name], **line_style(i))[0] for i, run in enumerate(runs.values())]
         _from_zero(axes)
         lowest = place + shape[1] >= len(names)
-        labels.rule(axes, labels.say("time") if lowest else "", labels.symbol(name), ticks=4)
+        labels.rule(
+            axes, labels.say("time") if lowest else "", labels.symbol(name), ticks=(3 if shape[1] > 2 else 5, 5)
+        )
     if len(runs) > 1:
         legend(figure, lines, list(runs), verbatim=True)
 
@@ -115,4 +117,4 @@ def _arrowhead(axes: Axes, x: np.ndarray, y: np.ndarray) -> None:
         at = min(length[-1] / 3, 0.3)
         tail, head = ((np.interp(s, length, x), np.interp(s, length, y)) for s in (at - 0.005, at))
         style = {"arrowstyle": "-|>", "color": BLUE, "linewidth": 0.6, "shrinkA": 0, "shrinkB": 0}
-        axes.annotate("", head, tail, arrowprops=style).set_in_layout(False)
+        axes.annotate("", head, tail, arrowprops=style, size=13).set_in_layout(False)

@@ -80,21 +80,17 @@ class Labels:
             return self.symbol(tree.Negative(size) if value < 0 else size)
         return mantissa.replace("-", "−").replace(".", "," if self.lang == "id" else ".") if value else "0"
 
-    def rule(self, axes: Axes, x: str = "", y: str = "", ticks: int = 6) -> None:
-        """Names both axes, and gives each linear one a few round numbers."""
-        from matplotlib.ticker import FuncFormatter, MaxNLocator, NullFormatter
+    def rule(self, axes: Axes, x: str = "", y: str = "", ticks: tuple[int, int] = (6, 6)) -> None:
+        """Names both axes, and gives each a few round numbers."""
+        from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-        for axis, name in ((axes.xaxis, x), (axes.yaxis, y)):
+        for axis, name, most in zip((axes.xaxis, axes.yaxis), (x, y), ticks, strict=True):
             axis.set_label_text(name)
-            if axis.get_scale() == "linear":
-                axis.set_major_locator(MaxNLocator(ticks, steps=[1, 2, 5, 10]))
+            axis.set_major_locator(MaxNLocator(most, steps=[1, 2, 5, 10]))
             axis.set_major_formatter(FuncFormatter(partial(self._tick, axis)))
-            axis.set_minor_formatter(NullFormatter())
 
     def _tick(self, axis: Any, value: float, _: int) -> str:
         low, high = axis.get_view_interval()
-        if axis.get_scale() != "linear":
-            return self.number(value, scientific=not 1e-3 < abs(value) < 1e4)
         size = max(abs(low), abs(high))
         return self.number(value if abs(value) > 1e-9 * size else 0.0, 10, scientific=not 5e-4 < size < 2e5)
 

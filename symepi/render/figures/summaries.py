@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _MOST_BARS = 40
+_BACKING = {"facecolor": "white", "linewidth": 0, "pad": 1}
 
 
 def sensitivity_bars(
@@ -31,13 +32,15 @@ def sensitivity_bars(
     def draw(figure: Figure) -> None:
         axes = figure.add_subplot()
         bars = axes.barh(range(len(values)), values, 0.68, color=[RED if value > 0 else BLUE for value in values])
-        axes.bar_label(bars, [labels.number(value, 3) for value in values], padding=3, fontsize=8.5)
+        axes.bar_label(bars, [labels.number(value, 3) for value in values], padding=3, fontsize=8.5, bbox=_BACKING)
         axes.axvline(0, color="black", linewidth=0.6)
         low, high = min(0.0, *values), max(0.0, *values)
         margin = 0.2 * (high - low or 1.0)
         axes.set(xlim=(low - margin, high + margin), ylim=(len(values) - 0.4, -0.6))
         labels.rule(axes, labels.say("sensitivity"))
         axes.set_yticks(range(len(values)), [labels.symbol(name) for name in names], fontsize=10)
+        axes.grid(axis="y", color="0.92", linewidth=0.5)
+        axes.set_axisbelow(True)
         axes.tick_params(axis="y", length=0)
         axes.spines["left"].set_visible(False)
 

@@ -161,7 +161,7 @@ class Writer(ABC):
             case doc.Paragraph(text):
                 return self.paragraph(self.text(text)) if text else ""
             case doc.Equation(formulas):
-                return self._equation(formulas, place, room) if formulas else ""
+                return self._equation(formulas, place, room, block.closing) if formulas else ""
             case doc.Comparison(versions):
                 return self._comparison(versions, room) if versions else ""
             case doc.Table():
@@ -189,18 +189,19 @@ class Writer(ABC):
     def _breaker(self) -> Breaker:
         return Breaker(self._letters, self.word("otherwise"))
 
-    def _equation(self, formulas: Sequence[Node], place: Place, room: float) -> str:
+    def _equation(self, formulas: Sequence[Node], place: Place, room: float, closing: str = "") -> str:
         breaker = self._breaker()
-        lines = breaker.display([self._built_up.box(f) for f in formulas], room - _NUMBER_ROOM * bool(place.number))
-        return self.joined([self.display(lines, place), *self._named_parts(breaker, room)])
+        built_up = [self._built_up.box(formula) for formula in formulas]
+        lines = _punctuated(breaker, built_up, room - _NUMBER_ROOM * bool(place.number), closing)
+        return self.joined([self.display(lines, place), *self._named_parts(breaker, room, closing)])
 
-    def _named_parts(self, breaker: Breaker, room: float) -> Iterator[str]:
+    def _named_parts(self, breaker: Breaker, room: float, closing: str = ".") -> Iterator[str]:
         """What the names that were given to make a formula fit stand for."""
         word = "where"
         while breaker.named:
             named, breaker.named = breaker.named, []
             yield self.paragraph(self.escaped(self.word(word)), leads=True)
-            yield self.display(breaker.display(named, room), Place(""))
+            yield self.display(_punctuated(breaker, named, room, closing), Place(""))
             word = "and"
 
     def _comparison(self, versions: Sequence[tuple[Text, Node]], room: float) -> str:
@@ -313,6 +314,15 @@ def plain_text(text: Text) -> str:
 
 def display_height(lines: Sequence[Line]) -> float:
     return sum(height(boxes.row(line.left, line.right)) + 0.5 for line in lines)
+
+
+def _punctuated(breaker: Breaker, formulas: Sequence[Box], room: float, closing: str) -> list[Line]:
+    """With commas between the formulas. The sentence does not end while a name is still to be explained."""
+    if not closing:
+        return breaker.display(formulas, room)
+    listed = [boxes.row(formula, boxes.Sign(",")) for formula in formulas[:-1]]
+    *lines, last = breaker.display([*listed, formulas[-1]], room - 0.3)
+    return [*lines, Line(last.left, boxes.row(last.right, boxes.Sign("," if breaker.named else closing)))]
 
 
 def _names_in(part: object) -> Iterator[str]:

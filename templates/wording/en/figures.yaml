@@ -13,7 +13,7 @@ hopf: Hopf point
 scenario: the scenario
 enlarged: the bistable window, enlarged
 all-infected: all infected
-leading: leading eigenvalue
+crossing: the eigenvalue that crosses
 others: other eigenvalues
 growth: unstable side
 real-part: real part

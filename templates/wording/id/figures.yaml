@@ -13,7 +13,7 @@ hopf: titik Hopf
 scenario: skenario
 enlarged: selang bistabil, diperbesar
 all-infected: seluruh yang terinfeksi
-leading: nilai eigen dominan
+crossing: nilai eigen yang melintas
 others: nilai eigen lain
 growth: sisi tak stabil
 real-part: bagian real

@@ -74,7 +74,7 @@ def test_a_slider_redraws_everything_with_the_right_r0(lang, point, program, tmp
         const look = () => ({
             r0: all("output[name=R0]")[0].value, rows: all(".panel tbody tr").map((row) => row.cells[2].textContent),
             curves: all("polyline").map((curve) => curve.getAttribute("points")).join(),
-            right: all(".plots circle").filter((dot) => parseFloat(dot.textContent) > 0).length,
+            right: all(".plots circle").filter((dot) => /^[0-9]/.test(dot.textContent)).length,
         });
         const looks = [look()];
         for (const value of [0.9, 0.2]) {
