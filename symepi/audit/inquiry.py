@@ -73,6 +73,7 @@ class Inquiry:
                 values=tuple(self.values.items()),
                 variable=scope.variable,
                 closed=closed,
+                free=scope.free,
             )
         return self._exact[node, closed]
 

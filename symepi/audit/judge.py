@@ -110,9 +110,10 @@ class Referee:
     def _outcomes_in(self, derivation: Derivation, claims: Sequence[Claim]) -> list[Outcome]:
         """The bare outcomes of claims in another model, with little search."""
         other = Referee(derivation, self.budget / 10)
-        return [other._outcome(claim) for claim in claims]
+        return [other.outcome(claim) for claim in claims]
 
-    def _outcome(self, claim: Claim) -> Outcome:
+    def outcome(self, claim: Claim) -> Outcome:
+        """The bare outcome of a claim, with nothing repaired or explained."""
         inquiry = self._inquiry(claim)
         try:
             if _is_numerical(inquiry):

@@ -8,6 +8,7 @@ from contextlib import suppress
 from symepi.algebra.conversion import to_tree
 from symepi.algebra.limits import limited
 from symepi.algebra.rational import Rational
+from symepi.audit.numbers.precision import exact
 from symepi.audit.repair.edits import ONE, Edit, Path
 from symepi.audit.repair.holes import operands
 from symepi.errors import TooLarge
@@ -70,15 +71,17 @@ def _square(value: Rational) -> Rational | None:
 def _fillings(path: Path, node: Node, need: Rational, value_of: Callable[[Node], Rational]) -> Iterator[Edit]:
     if isinstance(node, tree.Group):
         return
-    if need.size <= _MOST_TERMS:
+    if isinstance(node, tree.Number) and (constant := need.constant) is not None and constant > 0:
+        new = tree.number(constant) if node.value.denominator == 1 else exact(constant)
+        yield Edit((path,), "replace", 0.92 if isinstance(new, tree.Number) else 1.1, new)
+    elif need.size <= _MOST_TERMS:
         new = to_tree(need)
-        numbers = isinstance(node, tree.Number) and need.constant is not None and need.constant > 0
-        price = 0.92 if numbers and isinstance(new, tree.Number) else LAST_RESORT + 0.1 * tree.size(new)
-        yield Edit((path,), "replace", price + 0.1 * (tree.size(node) - 1), new)
+        yield Edit((path,), "replace", LAST_RESORT + 0.1 * (tree.size(new) + tree.size(node)), new)
     value = value_of(node)
-    if (missing := need - value).size <= _MOST_TERMS and (isinstance(node, tree.Sum) or not path):
-        new = to_tree(missing)
-        if _is_term(new) and missing.size <= need.size and tree.size(new) <= 4 + 3 * tree.size(node):
+    if (isinstance(node, tree.Sum) or not path) and (missing := need - value).size <= _MOST_TERMS:
+        terms = map(value_of, node.parts if isinstance(node, tree.Sum) else (node,))
+        cancels = any((missing + term).numerator.size <= missing.numerator.size for term in terms if term)
+        if not cancels and _is_term(new := to_tree(missing)):
             yield Edit((path,), "plus", 1.2 + 0.08 * tree.size(new), new)
     if value and need and (ratio := need / value).size <= _MOST_TERMS:
         new = to_tree(ratio)
