@@ -1,0 +1,221 @@
+"""A claim judged by its scenario's numbers alone, over every choice of equilibrium that it leaves open."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from symepi.audit.entries import Entry, ShapeMismatch, assembled, cells, entries
+from symepi.audit.findings import Comparison, Correction, Fact, Finding
+from symepi.audit.numbers.evaluation import Absent, Evaluation, for_each_choice
+from symepi.audit.numbers.formulas import Match, NotNumerical
+from symepi.audit.numbers.precision import constant_value, rounded, template_of
+from symepi.audit.numbers.setting import Missing, Settings
+from symepi.audit.numbers.statements import INCOMPLETE, TOO_CLOSE, Answer, all_of, answer_to, any_of, counted
+from symepi.audit.scope import Scope
+from symepi.formula import tree
+from symepi.formula.tree import Name, Node, Relation
+from symepi.model.quantities import Quantity
+from symepi.model.statements import Stability
+from symepi.verify.verdict import Reason, Verdict
+
+
+def verdict_of(answer: Answer) -> Verdict:
+    if answer.truth is None:
+        return Verdict("undecided", "none", reason=answer.reason)
+    return Verdict("holds" if answer.truth else "fails", "numeric")
+
+
+def lacking(parameters: Sequence[str]) -> Reason:
+    return Reason("values_missing", {"parameters": tree.Vector(tuple(map(Name, parameters)))})
+
+
+@dataclass(frozen=True)
+class Case:
+    """One choice of equilibrium: whether the hypotheses hold, and unless they fail, whether the claim does."""
+
+    evaluation: Evaluation
+    given: Answer
+    answers: tuple[Answer, ...] = ()
+    matches: tuple[Match, ...] = ()
+
+    @property
+    def claimed(self) -> Answer:
+        return all_of(self.answers)
+
+
+class NumericalClaim:
+    """Its methods raise `Missing` if they need a value that the scenario leaves out."""
+
+    def __init__(self, scope: Scope) -> None:
+        self.scope, self.claim = scope, scope.claim
+
+    @cached_property
+    def pairs(self) -> list[Entry]:
+        """Each printed entry with its quantity. An equation with a rounded number on one side is one too."""
+        says = self.claim.says
+        if says is None:
+            return self._eigenvalue_pairs() or entries(self.scope)
+        if isinstance(says, Relation) and says.operator == "=" and "endemic.count" not in self.scope.names:
+            for of, printed in (says.children, says.children[::-1]):
+                if self._is_rounded(printed) and tree.names_in(of):
+                    return [Entry(None, of, printed)]
+        return []
+
+    def _eigenvalue_pairs(self) -> list[Entry]:
+        """Printed eigenvalues may come in any order."""
+        of, printed = self.claim.of, self.claim.printed
+        whole = Quantity.of(of.name) if isinstance(of, Name) else None
+        if (
+            not whole
+            or not whole.kind.startswith("eigenvalues")
+            or whole.index
+            or not printed
+            or tree.names_in(printed)
+        ):
+            return []
+        listed = cells(printed)
+        order = sorted(listed, key=lambda place: -float(constant_value(listed[place])))
+        ranked = {place: Name(str(replace(whole, index=(str(order.index(place) + 1),)))) for place in listed}
+        if len(listed) != len(self.scope.system.compartments):
+            raise ShapeMismatch(tree.Vector(tuple(map(Name, self.scope.system.compartments))), printed)
+        return [Entry(Fact("tuple_entry", {"index": p[0] + 1}), ranked[p], entry, p) for p, entry in listed.items()]
+
+    def _is_rounded(self, side: Node) -> bool:
+        """In `R0 = 1` the 1 is the threshold itself."""
+        numbers = template_of(self.scope.resolved(side), lambda name: name not in self.scope.system.odes).numbers
+        return any(not n.number.text.isdigit() or (n.number.value != 1 and not tree.names_in(side)) for n in numbers)
+
+    @property
+    def is_exact_equation(self) -> bool:
+        """Whether one scalar is printed, with no rounded number in it."""
+        if self.claim.says is not None:
+            return False
+        try:
+            (pair,) = self.pairs
+        except (ShapeMismatch, ValueError):
+            return False
+        return not template_of(self.scope.resolved(pair.printed), lambda name: True).numbers
+
+    def match(self, evaluation: Evaluation, pair: Entry) -> Match:
+        return Match(evaluation, self.scope.resolved(pair.of), self.scope.resolved(pair.printed))
+
+    def finding(self, settings: Settings, explained: bool = True) -> Finding:
+        """Unless it is to be `explained`, it has no correction."""
+        claim = self.claim
+        if claim.iff:
+            return self._plain(self._equivalence(settings))
+        try:
+            cases = list(for_each_choice(settings, self.scope, self._case))
+        except Absent as absent:
+            return self._plain(Answer(False, (absent.fact,)))
+        answer = self._over(cases)
+        matched = [case for case in cases if case.matches]
+        if not matched or not explained or (answer.truth is None and answer.reason == INCOMPLETE):
+            count = (counted(cases[0].evaluation.home),) if "endemic.count" in self.scope.names else ()
+            return self._plain(replace(answer, facts=count or answer.facts))
+        nearest = min(matched, key=lambda case: _rank(case, answer.truth))
+        finding = self._by_entry(nearest)
+        remarks = finding.remarks
+        if len(matched) > 1 and answer.truth is False:
+            remarks = (Fact("nearest_of_several", {"count": len(matched)}), *remarks)
+        return replace(finding, verdict=verdict_of(answer), remarks=remarks)
+
+    def _plain(self, answer: Answer) -> Finding:
+        return Finding(self.claim, verdict_of(answer), self.claim.printed, remarks=answer.facts)
+
+    def _given(self, evaluation: Evaluation) -> Answer:
+        conditions = zip(self.scope.hypotheses, self.claim.hypotheses, strict=True)
+        return all_of(answer_to(evaluation, *condition) for condition in conditions)
+
+    def _case(self, evaluation: Evaluation, conditional: bool = True) -> Case:
+        given = self._given(evaluation) if conditional else Answer(True)
+        if given.truth is False:
+            return Case(evaluation, given)
+        if not self.pairs:
+            return Case(evaluation, given, (answer_to(evaluation, self.scope.statement, self.claim.says),))
+        matches = tuple(self.match(evaluation, pair) for pair in self.pairs)
+        return Case(evaluation, given, tuple(map(_answer, matches)), matches)
+
+    def _over(self, cases: Sequence[Case]) -> Answer:
+        """An equation, or a claim about `some`, must fit one choice. Any other must hold for each."""
+        says, complete = self.claim.says, all(case.evaluation.complete for case in cases)
+        equation = says is None or (isinstance(says, Relation) and says.operator == "=")
+        some = self.claim.some or equation or (isinstance(says, Stability) and says.some)
+        relevant = [case for case in cases if case.given.truth is not False]
+        if not relevant and complete:
+            return Answer(not self.claim.some, (Fact("hypothesis_false_here"), *cases[0].given.facts))
+        unsure = [Answer(None, reason=INCOMPLETE)] * (not complete)
+        answers = [
+            case.claimed if case.given.truth or case.claimed.truth is (not some) else case.given for case in relevant
+        ]
+        if some and not self.claim.some and not any(case.given.truth for case in relevant):
+            unsure += [case.given for case in relevant]
+        return (any_of if some else all_of)([*answers, *unsure])
+
+    def _equivalence(self, settings: Settings) -> Answer:
+        def conditions() -> Answer:
+            found = list(for_each_choice(settings, self.scope, lambda each: (self._given(each), each.complete)))
+            return all_of(answer if complete else Answer(None, reason=INCOMPLETE) for answer, complete in found)
+
+        def statement() -> Answer:
+            return self._over(list(for_each_choice(settings, self.scope, lambda each: self._case(each, False))))
+
+        sides = []
+        for side in statement, conditions:
+            try:
+                sides.append(side())
+            except Absent as absent:
+                sides.append(Answer(False, (absent.fact,)))
+        if unknown := [side for side in sides if side.truth is None]:
+            return unknown[0]
+        said, given = sides
+        both = Fact("sides_of_iff_here", {"statement": bool(said.truth), "condition": bool(given.truth)})
+        return Answer(said.truth == given.truth, (both, *said.facts, *given.facts))
+
+    def _by_entry(self, case: Case) -> Finding:
+        parts = [self._entry(*each) for each in zip(self.pairs, case.matches, case.answers, strict=True)]
+        finding = assembled(self.claim, self.pairs, parts)
+        says, correction = self.claim.says, finding.correction
+        if not isinstance(says, Relation):
+            return finding
+        value = tree.Vector((Relation(self.pairs[0].of, finding.derived, "="),)) if finding.derived else None
+        remarks = (*([Fact("values_here", {"values": value})] if value else []), *finding.remarks)
+        if correction:
+            right, printed = (
+                Relation(self.pairs[0].of, side, "=") for side in (correction.formula, correction.printed)
+            )
+            correction = Correction(right, printed, correction.edits, correction.slip)
+        return replace(finding, printed=says, derived=None, correction=correction, remarks=remarks)
+
+    def _entry(self, pair: Entry, match: Match, answer: Answer) -> Finding:
+        finding = Finding(self.claim, verdict_of(answer), pair.printed)
+        if answer.truth is None and answer.reason != TOO_CLOSE:
+            return finding
+        finding = replace(finding, derived=match.derived, remarks=match.remarks)
+        if answer.truth is not False:
+            return finding
+        correction = match.correction
+        if correction and not correction.edits:
+            correction = replace(correction, printed=pair.printed)
+        compared = ()
+        if match.value is not None and match.printed_value is not None and tree.names_in(pair.printed):
+            compared = (Comparison(rounded(match.printed_value), match.derived, self.claim.scenario),)
+        return replace(finding, correction=correction, in_scenarios=compared)
+
+
+def _answer(match: Match) -> Answer:
+    """A number that needs a missing value is undecided; the other entries are judged all the same."""
+    try:
+        return Answer(match.answer)
+    except Missing as missing:
+        if isinstance(missing, NotNumerical) or tree.names_in(match.printed):
+            raise
+        return Answer(None, reason=lacking(missing.parameters))
+
+
+def _rank(case: Case, truth: bool | None) -> tuple[bool, int, float]:
+    """Least for the choice that shows the verdict best."""
+    wrong = [match for match, answer in zip(case.matches, case.answers, strict=True) if answer.truth is False]
+    return case.claimed.truth is not truth, len(wrong), sum(match.distance for match in wrong)

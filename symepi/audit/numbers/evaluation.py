@@ -1,0 +1,330 @@
+"""The value of a claim's formulas in a scenario.
+
+A formula becomes a rational function of its free variables. Rational numbers enter as they are, and every other number
+as a symbol whose value is a ball: certified for an equilibrium, and as wide as the estimated error for a trajectory.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from fractions import Fraction
+from typing import TYPE_CHECKING, TypeVar
+
+from symepi.algebra.conversion import from_tree
+from symepi.algebra.evaluation import Value, midpoint, precision, to_ball, value_at
+from symepi.algebra.linear import hurwitz_minor
+from symepi.algebra.rational import Rational
+from symepi.audit.findings import Fact
+from symepi.audit.numbers.precision import rounded
+from symepi.audit.numbers.setting import Missing, Setting, Settings
+from symepi.audit.scope import Scope
+from symepi.errors import SymepiError
+from symepi.formula import tree
+from symepi.formula.tree import Name, Node
+from symepi.model.quantities import Quantity
+from symepi.numerics.branches import Point
+from symepi.numerics.scenario import Equilibrium
+from symepi.numerics.spectrum import eigenvalues
+from symepi.prove.meaning import written_out
+from symepi.verify.dynamics import rate_of
+from symepi.verify.refusal import Refusal
+
+if TYPE_CHECKING:
+    from symepi.numerics.trajectory import Estimate
+
+T = TypeVar("T")
+Choice = Mapping[tuple[str, str], int]
+"""Which one is meant, for each scenario's endemic equilibria and for its critical values, folds and Hopf points."""
+
+ALONG_TRAJECTORY = ("peak", "peak_time", "final", "value", "period")
+SPECIAL = ("critical", "fold", "hopf")
+_FINE_STEP, _COARSE_STEP = Fraction(1, 10**25), Fraction(1, 10**5)
+
+
+class Absent(SymepiError):
+    """The equilibrium or the special point that a formula speaks of certainly does not exist."""
+
+    def __init__(self, fact: Fact) -> None:
+        super().__init__()
+        self.fact = fact
+
+
+class _Several(SymepiError):
+    def __init__(self, key: tuple[str, str], count: int) -> None:
+        super().__init__()
+        self.key, self.count = key, count
+
+
+def for_each_choice(settings: Settings, scope: Scope, judge: Callable[[Evaluation], T]) -> Iterator[T]:
+    """Calls `judge` once for each way to choose among the equilibria and special points that it turns out to need."""
+    pending: list[Choice] = [{}]
+    while pending:
+        choice = pending.pop(0)
+        try:
+            yield judge(Evaluation(settings, settings[scope.claim.scenario or ""], scope, choice).with_at())
+        except _Several as several:
+            pending[:0] = [{**choice, several.key: i} for i in range(several.count)]
+
+
+class Evaluation:
+    """`point` has the value of each symbol that stands for a number. `complete` is false once a list was consulted that
+    may lack a member."""
+
+    def __init__(self, settings: Settings, home: Setting, scope: Scope, choice: Choice) -> None:
+        self.settings, self.home, self.scope, self.choice = settings, home, scope, choice
+        self.system, self.ring = home.system, home.system.ring
+        self.point: dict[str, Value] = {}
+        self.complete = True
+        self._known: dict[str, Rational] = {}
+        self._at: dict[str, Rational] = {}
+        self._special: Point | None = None
+
+    def with_at(self) -> Evaluation:
+        """Applies the claim's `at`. A parameter that it sets has that value for the equilibria and solutions too."""
+        values = [(name, node, self._plain(node)) for name, node in self.scope.at]
+        for name, node, value in values:
+            if name in self.system.parameters:
+                quantity = Quantity.of(node.name) if isinstance(node, Name) else None
+                if quantity and quantity.kind in ("fold", "hopf") and quantity.subject == name and len(values) == 1:
+                    self._special = self._special_point(self.home, quantity.kind, name)
+                self.home = self.home.changed(name, value.constant)
+            self._at[name] = value
+        self._known.clear()
+        return self
+
+    def formula(self, node: Node) -> Rational:
+        """Of a resolved formula."""
+        return self._plain(node).subs(self._at)
+
+    def free_in(self, value: Rational) -> frozenset[str]:
+        return value.names.difference(self.point)
+
+    def number(self, value: Rational) -> Value:
+        if free := self.free_in(value):
+            raise Missing(sorted(free))
+        return value_at(value, self.point)
+
+    def _plain(self, node: Node) -> Rational:
+        slopes: dict[str, Rational] = {}
+
+        def differentiated(part: Node) -> Node:
+            if not isinstance(part, tree.Derivative):
+                return part.rebuilt([differentiated(child) for child in part.children]) if part.children else part
+            key = f"#{len(slopes)}"
+            slopes[key] = self._derivative(part.inner, part.variable)
+            return Name(key)
+
+        return from_tree(differentiated(node), self.ring, lambda n: slopes[n] if n in slopes else self._meaning(n))
+
+    def _held(self, value: Value) -> Rational:
+        if isinstance(value, Fraction | int) or value.is_exact():
+            return self.ring.constant(midpoint(value))
+        name = f"number#{len(self.point)}"
+        self.point[name] = value
+        return self.ring.symbol(name)
+
+    def _meaning(self, name: str) -> Rational:
+        if name not in self._known:
+            own, _, scenario = name.partition("@")
+            setting = self.settings[scenario] if scenario else self.home
+            quantity = Quantity.of(own)
+            if scenario and setting is self.home:
+                self._known[name] = self._meaning(own)
+            elif quantity is None:
+                self._known[name] = self.system.meaning(own).subs(setting.values)
+            else:
+                self._known[name] = self._quantity(setting, own, quantity)
+        return self._known[name]
+
+    def _in(self, setting: Setting, name: str) -> Rational:
+        return self._meaning(name if setting is self.home else f"{name}@{setting.name}")
+
+    def _quantity(self, setting: Setting, name: str, quantity: Quantity) -> Rational:
+        kind, subject = quantity.kind, quantity.subject or ""
+        if kind == "ode" and subject in self.system.definitions:
+            return rate_of(self.system.meaning(subject), self.system.odes).subs(setting.values)
+        if kind in ("dfe", "endemic", "initial", "final") and subject in self.system.definitions:
+            formula = self.system.meaning(subject).subs(setting.values)
+            return formula.subs({c: self._in(setting, f"{kind}.{c}") for c in formula.names & set(self.system.odes)})
+        match kind:
+            case "R0" if not subject and not setting.missing and (r0 := setting.snapshot.r0) is not None:
+                return self._held(r0)
+            case "dfe" if not setting.missing and (dfe := setting.snapshot.dfe):
+                return self._held(dfe.state[subject])
+            case "endemic":
+                state = self._special.state if self._special and setting is self.home else self.endemic(setting).state
+                if subject not in state:
+                    raise Refusal("counter", name=subject)
+                return self._held(state[subject])
+            case "endemic.count":
+                if not setting.snapshot.complete:
+                    raise Refusal("list_may_be_incomplete")
+                return self.ring.constant(len(setting.snapshot.endemic or ()))
+            case "endemic.polynomial":
+                return written_out(setting.derivation, Name(name), values=tuple(setting.values.items()))
+            case "critical" | "fold" | "hopf":
+                return self._critical_or_special(setting, name, kind, subject)
+            case "sensitivity":
+                return self._sensitivity(setting, subject)
+            case "hurwitz.dfe" | "hurwitz.endemic":
+                return self._hurwitz(setting, kind.replace("hurwitz", "charpoly"), int(quantity.index[0]))
+            case "growth_rate" | "eigenvalues.dfe" | "eigenvalues.endemic":
+                return self._eigenvalue(setting, quantity)
+            case "initial":
+                return self.ring.constant(setting.start[subject])
+            case "final":
+                return self._final(setting, subject)
+            case "peak" | "peak_time" | "value" | "period":
+                return self._held(_ball(_along_trajectory(setting, quantity)))
+        return self._symbolic(setting, name)
+
+    def _symbolic(self, setting: Setting, name: str) -> Rational:
+        formula = setting.formula(name, self.scope.variable)
+        if "endemic" in name and not (self._special and setting is self.home) and not setting.missing:
+            self.endemic(setting)
+        if "R0" in formula.names and setting.missing:
+            raise Missing(setting.missing)
+        if formula == self.ring.symbol("R0") and name == "R0":
+            raise Refusal("no_r0_in_scenario", scenario=setting.name)
+        inner = [symbol for symbol in sorted(formula.names) if symbol == "R0" or symbol.startswith("endemic.")]
+        return formula.subs({symbol: self._in(setting, symbol) for symbol in inner})
+
+    def _chosen(self, key: tuple[str, str], members: Sequence[T], complete: bool, absent: Fact) -> T:
+        self.complete &= complete
+        if not members and complete:
+            raise Absent(absent)
+        if len(members) > 1 and key not in self.choice:
+            raise _Several(key, len(members))
+        if self.choice.get(key, 0) >= len(members):
+            raise Refusal("list_may_be_incomplete")
+        return members[self.choice.get(key, 0)]
+
+    def endemic(self, setting: Setting) -> Equilibrium:
+        snapshot, absent = setting.snapshot, Fact("no_endemic_in_scenario", {"scenario": setting.name})
+        return self._chosen(("endemic", setting.name), snapshot.endemic or (), snapshot.complete, absent)
+
+    def _special_point(self, setting: Setting, kind: str, parameter: str) -> Point:
+        continuation = setting.continuation(parameter)
+        located = getattr(continuation, {"fold": "folds", "hopf": "hopfs"}.get(kind, kind))
+        points = located.points or located.outside
+        absent = Fact(f"no_{kind}_point", {"parameter": Name(parameter)})
+        return self._chosen((f"{kind}.{parameter}", setting.name), points, located.complete, absent)
+
+    def _critical_or_special(self, setting: Setting, name: str, kind: str, parameter: str) -> Rational:
+        try:
+            return self._held(self._special_point(setting, kind, parameter).value)
+        except Missing as missing:
+            try:
+                return setting.changed(parameter, None).formula(name)
+            except Refusal:
+                raise missing from None
+
+    def _sensitivity(self, setting: Setting, parameter: str) -> Rational:
+        others = setting.changed(parameter, None)
+        formula = others.formula(f"sensitivity.{parameter}").subs(setting.values)
+        return formula.subs({"R0": self._in(setting, "R0")}) if "R0" in formula.names else formula
+
+    def _hurwitz(self, setting: Setting, charpoly: str, order: int) -> Rational:
+        if not 0 < order <= len(self.system.odes):
+            raise Refusal("unknown-quantity", name=f"{charpoly.replace('charpoly', 'hurwitz')}[{order}]")
+        coefficients = [self._in(setting, f"{charpoly}[{k}]") for k in range(len(self.system.odes) + 1)]
+        return hurwitz_minor([c if self.free_in(c) else self._held(self.number(c)) for c in coefficients], order)
+
+    def _eigenvalue(self, setting: Setting, quantity: Quantity) -> Rational:
+        """The k-th largest real part. That of F − V, the block of the infected, is the growth rate."""
+        growth = quantity.kind == "growth_rate"
+        names = self.system.infected if growth else self.system.compartments
+        kind = "jacobian.dfe" if growth else quantity.kind.replace("eigenvalues", "jacobian")
+        rank = 1 if growth else int(quantity.index[0])
+        if not 0 < rank <= len(names):
+            raise Refusal("unknown-quantity", name=f"{quantity.kind}[{rank}]")
+        entries = [[self._in(setting, f"{kind}[{row},{column}]").subs(self._at) for column in names] for row in names]
+        return self._held(eigenvalues([[self.number(entry) for entry in row] for row in entries])[rank - 1][0])
+
+    def _final(self, setting: Setting, name: str) -> Rational:
+        """Exact where the solution tends to a stable equilibrium. The limits keep each conserved total exactly."""
+        if (equilibrium := setting.reached) and name in equilibrium.state and name not in self.system.counters:
+            return self._held(equilibrium.state[name])
+        limit = _settled(setting, setting.solution.limit(name))
+        for total in self.system.totals:
+            if total.conserved and sum(name in other.weights for other in self.system.totals) == 1:
+                sizes = {c: _settled(setting, setting.solution.limit(c)).value for c in total.weights}
+                if name == max(sizes, key=sizes.__getitem__):
+                    whole = sum(weight * setting.start[c] for c, weight in total.weights.items())
+                    rest = [self._in(setting, f"final.{c}") * w for c, w in total.weights.items() if c != name]
+                    return (whole - self.ring.sum(rest)) / total.weights[name]
+        return self._held(_ball(limit))
+
+    def _derivative(self, inner: Node, variable: str) -> Rational:
+        """Exact where the formula can be written in the parameter. Else by differences, with their error estimated."""
+        if variable not in self.system.parameters:
+            return self._plain(inner).derivative(variable)
+        quantities = [quantity for name in tree.names_in(inner) if (quantity := Quantity.of(name))]
+        if not any(q.kind in (*ALONG_TRAJECTORY, *SPECIAL) or "endemic" in q.kind for q in quantities):
+            try:
+                symbolic = Evaluation(self.settings, self.home.changed(variable, None), self.scope, self.choice)
+                formula = symbolic._plain(inner)
+                if not symbolic.point and (slope := _slope(formula, variable)) is not None:
+                    return slope.subs(self.home.values)
+            except Missing:
+                pass
+        coarse = any(quantity.kind in ALONG_TRAJECTORY for quantity in quantities)
+        return self._held(self._by_differences(inner, variable, _COARSE_STEP if coarse else _FINE_STEP))
+
+    def _by_differences(self, inner: Node, parameter: str, share: Fraction) -> Value:
+        if parameter not in self.home.values:
+            raise Missing([parameter])
+        start = self.home.values[parameter]
+        step = share * (abs(start) or 1)
+        step = step if start + 2 * step in self.system.parameters[parameter] else -step
+        heights = [self.number(self._plain(inner))]
+        for k in 1, 2:
+            near = Evaluation(self.settings, self.home.changed(parameter, start + k * step), self.scope, self.choice)
+            try:
+                heights.append(near.number(near._plain(inner)))
+            except (_Several, Absent):
+                raise Refusal("no-derivative") from None
+        if all(isinstance(height, Fraction) and height == heights[0] for height in heights):
+            return Fraction(0)
+        with precision():
+            first, second = ((to_ball(heights[k]) - to_ball(heights[0])) / to_ball(k * step) for k in (1, 2))
+            return first.union(3 * first - 2 * second)
+
+
+def _slope(formula: Rational, parameter: str) -> Rational | None:
+    try:
+        return formula.derivative(parameter)
+    except ArithmeticError:
+        return None
+
+
+def _along_trajectory(setting: Setting, quantity: Quantity) -> Estimate:
+    from symepi.numerics.trajectory import CYCLE_ERROR, Estimate
+
+    solution, subject = setting.solution, quantity.subject or ""
+    if quantity.kind == "value":
+        return solution.value(subject, float(quantity.index[0]))
+    if quantity.kind == "period":
+        if solution.fate == "equilibrium":
+            raise Absent(Fact("no_cycle", {"scenario": setting.name}))
+        period = _settled(setting, solution.period)
+        return Estimate(period, CYCLE_ERROR * period)
+    peak = _settled(setting, solution.peak(subject))
+    if quantity.kind == "peak":
+        return peak.height
+    if peak.time is None:
+        raise Refusal("peak_not_reached", name=Name(subject))
+    return peak.time
+
+
+def _settled(setting: Setting, result: T | None) -> T:
+    if result is None:
+        period = setting.solution.period
+        raise Refusal(f"solution_{setting.solution.fate}", **({"period": rounded(period, 4)} if period else {}))
+    return result
+
+
+def _ball(estimate: Estimate) -> Value:
+    value, error = Fraction(estimate.value), Fraction(estimate.error)
+    with precision():
+        return to_ball(value - error).union(to_ball(value + error)) if error else value

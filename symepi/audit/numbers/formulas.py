@@ -1,0 +1,232 @@
+"""A printed number or formula against the true one, in one scenario and for one choice of equilibrium."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+from symepi.algebra.conversion import to_tree
+from symepi.algebra.evaluation import Value, midpoint, sign_of, value_at
+from symepi.algebra.rational import Rational
+from symepi.audit.findings import Correction, Fact
+from symepi.audit.numbers.evaluation import Evaluation
+from symepi.audit.numbers.matching import coefficients_of, solvable, solvable_alone
+from symepi.audit.numbers.precision import Rounded, Template, digits_to_show, exact, rounded, template_of
+from symepi.audit.numbers.setting import Missing
+from symepi.formula import tree
+from symepi.formula.tree import Name, Node
+
+_POLYNOMIAL = "endemic.polynomial."
+_LONGEST_FRACTION = 10**12
+
+
+class NotNumerical(Missing):
+    """What is claimed is a formula or a statement in symbols that the scenario leaves free."""
+
+
+@dataclass(frozen=True)
+class Match:
+    """`of` and `printed` are resolved scalars. With `exactly`, no printed number is taken to be rounded."""
+
+    evaluation: Evaluation
+    of: Node
+    printed: Node
+    exactly: bool = False
+
+    @cached_property
+    def template(self) -> Template:
+        home, variable = self.evaluation.home, self.evaluation.scope.variable
+        free = {*home.system.compartments, variable, *home.system.parameters}.difference(home.values)
+        return Template(self.printed, ()) if self.exactly else template_of(self.printed, lambda name: name not in free)
+
+    @cached_property
+    def truth(self) -> Rational:
+        """A polynomial that is meant up to a factor is monic."""
+        value = self.evaluation.formula(self.of)
+        return value / value.coefficients(self._unknown)[-1] if self._unknown else value
+
+    @cached_property
+    def claimed(self) -> Rational:
+        return self.evaluation.formula(self.template.formula)
+
+    @cached_property
+    def as_printed(self) -> Rational:
+        return self.claimed.subs({each.symbol: each.number.value for each in self.template.numbers})
+
+    @property
+    def _unknown(self) -> str:
+        polynomial = isinstance(self.of, Name) and self.of.name.startswith(_POLYNOMIAL)
+        return self.of.name.removeprefix(_POLYNOMIAL).partition("@")[0] if polynomial else ""  # type: ignore[attr-defined]
+
+    @cached_property
+    def difference(self) -> Rational:
+        if self._unknown and self.claimed and self._unknown not in self.claimed.denominator.names:
+            return self.truth * self.claimed.coefficients(self._unknown)[-1] - self.claimed
+        return self.truth - self.claimed
+
+    @cached_property
+    def equations(self) -> list[Rational]:
+        difference = self.difference
+        return list(coefficients_of(difference, {*self.evaluation.point, *self.template.windows}).values())
+
+    @cached_property
+    def answer(self) -> bool | None:
+        """`None` if it is too close to call. Raises `Missing` if a number is printed for what has no one value."""
+        evaluation, windows = self.evaluation, self.template.windows
+        self._require_values()
+        answer = solvable(self.equations, windows, evaluation.point)
+        fixed = {*evaluation.point, *windows}
+        if answer is False and any(not evaluation.ring.symbol(a).names <= fixed for a in self.difference.atoms):
+            # Roots and logarithms of a variable are not independent, so only a value can tell two such formulas apart.
+            return (
+                False if solvable_alone(self.difference.subs(self.probe), windows, evaluation.point) is False else None
+            )
+        return answer
+
+    def _require_values(self) -> None:
+        home = self.evaluation.home
+        left, right = home.unset([self.truth]), home.unset([self.claimed])
+        if left and not right and not any(n in home.system.parameters for n in tree.names_in(self.printed)):
+            raise Missing(left)
+        if home.unset([self.difference]) and not self.template.numbers:
+            raise NotNumerical(left or right)
+
+    @property
+    def probe(self) -> dict[str, Fraction]:
+        """Some values, of no meaning, for the free variables."""
+        free = self.evaluation.free_in(self.difference).difference(self.template.windows)
+        return {name: Fraction(37 + 16 * i, 101) for i, name in enumerate(sorted(free))}
+
+    @cached_property
+    def value(self) -> Value | None:
+        """The true value, if it is a number."""
+        return None if self.evaluation.free_in(self.truth) else self.evaluation.number(self.truth)
+
+    @cached_property
+    def printed_value(self) -> Value | None:
+        return None if self.evaluation.free_in(self.as_printed) else self.evaluation.number(self.as_printed)
+
+    @property
+    def lone(self) -> Rounded | None:
+        """The printed number, if it is all that is printed."""
+        numbers = self.template.numbers
+        return numbers[0] if numbers and tree.size(self.printed) == 1 and self.value is not None else None
+
+    @property
+    def distance(self) -> float:
+        """Between 0 and 1: how far apart the two sides are, beside their size."""
+        if self.value is None or self.printed_value is None:
+            return len(self._failing(self.template)) / (len(self.equations) or 1)
+        true, printed = midpoint(self.value), midpoint(self.printed_value)
+        return float(abs(true - printed) / (abs(true) + abs(printed) or 1))
+
+    @cached_property
+    def derived(self) -> Node:
+        """With more digits than are printed, or exact where a fraction is."""
+        digits = digits_to_show(self.template.numbers)
+        if self.value is None:
+            return self._with_decimals(digits)
+        fraction = not self.template.numbers and not tree.names_in(self.printed) and tree.size(self.printed) > 1
+        if fraction and isinstance(self.value, Fraction) and self.value.denominator < _LONGEST_FRACTION:
+            return tree.number(self.value)
+        return rounded(self.value, digits)
+
+    def _with_decimals(self, digits: int) -> Node:
+        ring, point = self.evaluation.ring, self.evaluation.point
+        above, below = (coefficients_of(part, point) for part in (self.truth.numerator, self.truth.denominator))
+        unit = below.get((), next(iter(below.values())))
+
+        def written(coefficients: dict) -> Node:
+            terms: list[Node] = []
+            for monomial, coefficient in coefficients.items():
+                value = value_at(coefficient / unit, point)
+                size = rounded(abs(value), digits)
+                factors = [to_tree(ring.polynomial({monomial: Fraction(1)}))] if monomial else []
+                term = tree.product_of(factors if value in (1, -1) else [size, *factors])
+                terms += [tree.Negative(term) if value < 0 else term] if sign_of(value) else []
+            return tree.sum_of(terms)
+
+        return written(above) if list(below) == [()] else tree.Quotient(written(above), written(below))
+
+    @cached_property
+    def correction(self) -> Correction | None:
+        """Other numbers in the printed shape if they will do, else the derived formula. It is checked first."""
+        for candidate in self._corrections():
+            if Match(self.evaluation, self.of, candidate.formula).answer:
+                return candidate
+        return None
+
+    def _corrections(self) -> Iterator[Correction]:
+        if self.value is not None and not tree.names_in(self.printed):
+            right = self.lone.corrected(self.value) if self.lone else self.derived
+            edit = Fact("number_replaced", {"old": self.printed, "new": right})
+            slip = self.lone is not None and is_slip(self.printed, right)
+            yield Correction(tree.Marked(right), tree.Marked(self.printed), (edit,), slip)
+        elif changes := self._changed_numbers():
+            old = {each.symbol: each.number for each in self.template.numbers if each.symbol in changes}
+            edits = tuple(Fact("number_replaced", {"old": old[name], "new": changes[name]}) for name in old)
+            new, was = (self.template.filled({n: tree.Marked(x) for n, x in side.items()}) for side in (changes, old))
+            yield Correction(new, was, edits, all(is_slip(old[name], changes[name]) for name in old))
+        yield Correction(self.derived, self.printed)
+        if isinstance(self.value, Fraction):
+            yield Correction(exact(self.value), self.printed)
+
+    def _failing(self, template: Template) -> list[Rational]:
+        return [g for g in self.equations if solvable_alone(g, template.windows, self.evaluation.point) is False]
+
+    def _changed_numbers(self) -> dict[str, Node]:
+        """Mends one failing coefficient after another, each by the one number that mends the most."""
+        template, changes = self.template, {}
+        while failing := self._failing(template):
+            options = [
+                (len(self._failing(template.having(new))), not is_slip(old.number, new.number), i, new)
+                for i, old in enumerate(template.numbers)
+                if old.symbol not in changes and (new := self._solved_for(failing[0], old, template))
+            ]
+            if not options or min(options)[0] >= len(failing):
+                return {}
+            best = min(options)[-1]
+            template, changes[best.symbol] = template.having(best), best.number
+        return dict(changes)
+
+    def _solved_for(self, equation: Rational, unknown: Rounded, template: Template) -> Rounded | None:
+        rest = equation.subs({each.symbol: each.number.value for each in template.numbers if each != unknown})
+        if rest.degrees.get(unknown.symbol) != 1:
+            return None
+        offset, slope = rest.coefficients(unknown.symbol)
+        try:
+            number = unknown.corrected(value_at(-offset / slope, self.evaluation.point))
+        except (ArithmeticError, KeyError):
+            return None
+        return Rounded(unknown.symbol, number) if isinstance(number, tree.Number) and number.value else None
+
+    @property
+    def remarks(self) -> tuple[Fact, ...]:
+        """How a number alone holds, or how narrowly it fails."""
+        if (lone := self.lone) is None or self.value is None:
+            return ()
+        size = abs(midpoint(self.value))
+        if self.answer and size not in lone.rounding:
+            return (Fact("truncated", {"true_value": self.derived, "rounded": lone.corrected(self.value)}),)
+        if self.answer is not False or sign_of(self.value) != sign_of(self.printed_value):
+            return ()
+        if (shorter := lone.without_final_zeros) and size in shorter.window:
+            return (Fact("holds_without_final_zeros", {"old": lone.number, "new": shorter.number}),)
+        if abs(size - lone.number.value) < 2 * Fraction(10) ** lone.place and lone.digits > 1:
+            return (Fact("last_digit_only"),)
+        powers = (k for k in range(-12, 13) if lone.digits > 1 and size * Fraction(10) ** k in lone.window)
+        return tuple(Fact("power_of_ten", {"factor": exact(Fraction(10) ** abs(k))}) for k in powers)[:1]
+
+
+def is_slip(printed: Node, right: Node) -> bool:
+    """Whether two numbers differ only in their sign, in the place of the point, or in the order of two digits."""
+    old, new = (_digits(node) for node in (printed, right))
+    swaps = (old[:i] + old[i + 1] + old[i] + old[i + 2 :] for i in range(len(old) - 1))
+    return len(old) > 2 and (old == new or new in swaps)
+
+
+def _digits(node: Node) -> str:
+    text = next((part.text for part in tree.walk(node) if isinstance(part, tree.Number)), "")
+    return text.lower().partition("e")[0].replace(".", "").lstrip("0")

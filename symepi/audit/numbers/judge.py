@@ -1,0 +1,120 @@
+"""The judge of claims about scenarios. What numbers cannot tell is put to the prover, at the scenario's values."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from symepi.algebra.limits import limited
+from symepi.audit.entries import ShapeMismatch
+from symepi.audit.findings import Finding
+from symepi.audit.numbers.claims import NumericalClaim, lacking
+from symepi.audit.numbers.evaluation import ALONG_TRAJECTORY
+from symepi.audit.numbers.explanation import Explanation, explain
+from symepi.audit.numbers.setting import Missing, Settings
+from symepi.audit.scope import Scope
+from symepi.derive.derivation import Derivation
+from symepi.errors import InputError, OutOfTime
+from symepi.formula.tree import Relation
+from symepi.model.declaration import Claim
+from symepi.model.quantities import Quantity
+from symepi.model.statements import Bifurcation, Existence, Monotonicity, Proposition, Stability
+from symepi.prove.decide import decide
+from symepi.verify.refusal import Refusal
+from symepi.verify.verdict import Reason, Verdict
+
+_ONLY_NUMERICAL = (
+    *ALONG_TRAJECTORY,
+    "initial",
+    "fold",
+    "hopf",
+    "growth_rate",
+    "eigenvalues.dfe",
+    "eigenvalues.endemic",
+)
+_LEAST_SECONDS = 60.0  # computing a number is no search, so a small budget does not stop it
+
+
+class ScenarioJudge:
+    """One serves a whole audit, and computes each scenario's equilibria and solution once."""
+
+    def __init__(self, derivation: Derivation, budget: float) -> None:
+        self.derivation, self.budget = derivation, budget
+        self._settings = Settings(derivation)
+
+    def values(self, claim: Claim) -> Mapping[str, Fraction]:
+        """Those of the claim's scenario, conserved totals included."""
+        return self._settings[claim.scenario or ""].values
+
+    def finding(self, claim: Claim) -> Finding | None:
+        """`None` for a claim that is about all values of some symbols, and so has to be proved at `values`."""
+        scope = Scope(self.derivation.system, claim)
+        numerical = NumericalClaim(scope)
+        try:
+            with limited(max(self.budget, _LEAST_SECONDS)):
+                finding = numerical.finding(self._settings)
+        except Missing as missing:
+            return self._without_values(scope, missing)
+        except (Refusal, ShapeMismatch) as refusal:
+            finding = _undecided(claim, refusal.reason)
+        except InputError as error:
+            return _undecided(claim, Reason("not_computed", {"cause": error.cause}))
+        except OutOfTime:
+            return _undecided(claim, Reason("numbers_out_of_time"))
+        except ArithmeticError:
+            return _undecided(claim, Reason("no_value_in_scenario"))
+        if finding.verdict.verdict == "undecided" and (proved := self._by_proof(numerical)):
+            decided = proved.verdict != "undecided" or finding.verdict.reason == Reason("global_not_numerical")
+            return replace(finding, verdict=proved) if decided else finding
+        return finding
+
+    def explained(self, findings: Sequence[Finding]) -> Explanation:
+        """Why numbers do not reproduce, and what they say of values left out. `findings` are all those of the file."""
+        return explain(self._settings, findings, self.budget)
+
+    def _decide(self, scope: Scope, statement: object, some: bool) -> Verdict:
+        values = tuple(self.values(scope.claim).items())
+        proposition = Proposition(statement, scope.hypotheses, some, scope.at, values, scope.variable)  # type: ignore[arg-type]
+        return decide(self.derivation, proposition, self.budget)
+
+    def _by_proof(self, numerical: NumericalClaim) -> Verdict | None:
+        """For a tie, a neutral equilibrium, a list that may be incomplete, and global stability."""
+        scope, claim = numerical.scope, numerical.claim
+        if claim.iff or not _is_symbolic(scope) or isinstance(claim.says, Bifurcation) or claim.at:
+            return None
+        if numerical.is_exact_equation:
+            return self._decide(
+                scope, Relation(scope.resolved(claim.of), scope.resolved(claim.printed), "="), claim.some
+            )
+        return self._decide(scope, scope.statement, claim.some) if claim.says and not numerical.pairs else None
+
+    def _without_values(self, scope: Scope, missing: Missing) -> Finding | None:
+        """A scenario that fixes few parameters is a special case, and its claims are about all values of the rest.
+
+        One that fixes most of them has left out a value that its author used. A statement that is true for some values
+        of it and false for others is then undecided.
+        """
+        claim, undecided = scope.claim, _undecided(scope.claim, lacking(missing.parameters))
+        if not _is_symbolic(scope):
+            return undecided if missing.parameters else _undecided(claim, Reason("free_compartment"))
+        values, parameters = self.values(claim), self.derivation.system.parameters
+        left_out = [name for name in parameters if name not in values]
+        general = not missing.parameters or 2 * len(left_out) > len(parameters) or set(left_out) & set(scope.names)
+        plain = isinstance(claim.says, Relation | Stability | Existence | Monotonicity) and not claim.hypotheses
+        if general or not plain or claim.some:
+            return None
+        always = self._decide(scope, scope.statement, some=False)
+        if always.verdict == "holds" or self._decide(scope, scope.statement, some=True).verdict == "fails":
+            return replace(undecided, verdict=always)
+        return undecided
+
+
+def _is_symbolic(scope: Scope) -> bool:
+    """Whether the prover knows every quantity in the claim."""
+    quantities = filter(None, map(Quantity.of, scope.names))
+    return not any(quantity.scenario or quantity.kind in _ONLY_NUMERICAL for quantity in quantities)
+
+
+def _undecided(claim: Claim, reason: Reason) -> Finding:
+    return Finding(claim, Verdict("undecided", "none", reason=reason), claim.printed)

@@ -1,0 +1,177 @@
+"""The rule for printed precision: which numbers of a formula are rounded, and which true values each stands for."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from decimal import ROUND_HALF_UP, Context, Decimal
+from fractions import Fraction
+
+from symepi.algebra.conversion import from_tree
+from symepi.algebra.evaluation import Value, midpoint, value_at
+from symepi.algebra.interval import Interval
+from symepi.algebra.rational import Ring
+from symepi.formula import tree
+from symepi.formula.tree import Name, Node, Number
+
+DIGITS = 6
+_TRUNCATED_FROM = 3  # significant digits
+
+
+@dataclass(frozen=True)
+class Rounded:
+    """A printed number that need only be right to its last digit. `symbol` stands for its true value."""
+
+    symbol: str
+    number: Number
+
+    @property
+    def _decimal(self) -> Decimal:
+        return Decimal(self.number.text)
+
+    @property
+    def place(self) -> int:
+        """The power of ten of the last digit."""
+        return int(self._decimal.as_tuple().exponent)
+
+    @property
+    def digits(self) -> int:
+        return len(self._decimal.as_tuple().digits)
+
+    @property
+    def rounding(self) -> Interval:
+        """The values that round to it. One half-way between two numbers rounds to either."""
+        half = Fraction(10) ** self.place / 2
+        return Interval(self.number.value - half, self.number.value + half, True, True)
+
+    @property
+    def window(self) -> Interval:
+        """The values that round to it or, if it has three significant digits or more, truncate to it."""
+        if self.digits < _TRUNCATED_FROM:
+            return self.rounding
+        return Interval(self.rounding.low, self.number.value + Fraction(10) ** self.place, True, False)
+
+    @property
+    def without_final_zeros(self) -> Rounded | None:
+        """For a whole number such as 2400, the same with its zeros only marking the place: 2.4e3."""
+        if not self.number.text.isdigit() or not self.number.text.endswith("0"):
+            return None
+        return Rounded(self.symbol, _as_number(Context(prec=100).normalize(self._decimal)))
+
+    def corrected(self, value: Value) -> Node:
+        """The value at this precision: to the same decimal place, and to no fewer significant digits."""
+        leading = _to_decimal(value, 30).adjusted()
+        same_place = leading - self.place + 1
+        digits = self.digits if "e" in self.number.text.lower() else max(self.digits, same_place)
+        return _as_node(_to_decimal(value, digits, padded=True))
+
+
+@dataclass(frozen=True)
+class Template:
+    """A printed formula with a symbol in place of each rounded number."""
+
+    formula: Node
+    numbers: tuple[Rounded, ...]
+
+    @property
+    def windows(self) -> dict[str, Interval]:
+        return {each.symbol: each.window for each in self.numbers}
+
+    def having(self, number: Rounded) -> Template:
+        return Template(self.formula, tuple(number if n.symbol == number.symbol else n for n in self.numbers))
+
+    def filled(self, changes: Mapping[str, Node]) -> Node:
+        """The formula with these of its numbers changed, and the rest as printed."""
+        return tree.substituted(self.formula, {**{n.symbol: n.number for n in self.numbers}, **changes})
+
+
+def template_of(printed: Node, has_value: Callable[[str], bool]) -> Template:
+    """A decimal is rounded, unless it is in an exponent or in a fraction of numbers. `0` is exact.
+
+    A whole number is often no measurement, as in N(1 − 1/R0). It is rounded where it is the coefficient of the whole
+    formula, and in a formula of numbers and variables alone, such as λ² + 12λ + 35. There too it is exact in a
+    fraction such as S/3, and as the 1 in 1 + 0.5·I within a larger formula.
+    """
+    numbers: list[Rounded] = []
+    numerical = not any(map(has_value, tree.names_in(printed)))
+
+    def visit(node: Node, whole: bool, nested: bool) -> Node:
+        match node:
+            case Number(value, text):
+                if not text or (text.isdigit() and (not whole or value == 0 or (nested and value == 1))):
+                    return node
+                numbers.append(Rounded(f"printed#{len(numbers)}", node))
+                return Name(numbers[-1].symbol)
+            case tree.Power(base, exponent):
+                return node.rebuilt([visit(base, whole and bool(tree.names_in(base)), True), exponent])
+            case tree.Call(_, "exp"):
+                return node
+            case tree.Quotient(_, below):
+                if not tree.names_in(node):
+                    return node
+                whole, nested = whole and numerical and bool(tree.names_in(below)), True
+            case tree.Sum():
+                whole = whole and numerical
+            case tree.Call():
+                whole = False
+            case tree.Product():
+                nested = True
+        return node.rebuilt([visit(child, whole, nested) for child in node.children]) if node.children else node
+
+    return Template(visit(printed, True, False), tuple(numbers))
+
+
+def constant_value(node: Node) -> Value:
+    """Of a formula without symbols."""
+    return value_at(from_tree(node, Ring()), {})
+
+
+def rounded(value: Value | float, digits: int = DIGITS) -> Node:
+    """To so many significant digits. One that is exact with fewer is written with those."""
+    decimal = _to_decimal(value, digits, padded=True)
+    exact = isinstance(value, Fraction | int) and Fraction(decimal) == value
+    return _as_node(_shortest(decimal) if exact or not decimal else decimal)
+
+
+def exact(value: Fraction) -> Node:
+    """As a decimal if a short one is equal to it, else as a fraction."""
+    decimal = _to_decimal(value, 15)
+    return _as_node(_shortest(decimal)) if Fraction(decimal) == value else tree.number(value)
+
+
+def significant_digits(value: Fraction) -> int:
+    """Those of its decimal form, trailing zeros aside, or those of its fraction if that is shorter."""
+    decimal = Context(prec=30).normalize(_to_decimal(value, 30))
+    return min(len(decimal.as_tuple().digits), len(f"{abs(value.numerator)}{value.denominator}"))
+
+
+def shortened(value: Value | float, digits: int) -> Fraction:
+    return Fraction(_to_decimal(value, digits))
+
+
+def digits_to_show(numbers: Sequence[Rounded]) -> int:
+    """Enough for a reader to see how the true value rounds."""
+    return max([DIGITS, *(number.digits + 2 for number in numbers)])
+
+
+def _to_decimal(value: Value | float, digits: int, padded: bool = False) -> Decimal:
+    """A ball that holds 0 is 0."""
+    exact_value = Fraction(value) if isinstance(value, float) else midpoint(value) if value > 0 or value < 0 else 0
+    context = Context(prec=digits, rounding=ROUND_HALF_UP)
+    decimal = context.divide(Decimal(exact_value.numerator), Decimal(exact_value.denominator))
+    return context.quantize(decimal, Decimal((0, (1,), decimal.adjusted() - digits + 1))) if padded else decimal
+
+
+def _shortest(decimal: Decimal) -> Decimal:
+    short = Context(prec=100).normalize(decimal)
+    return Decimal(int(short)) if short == int(short) and short.adjusted() < 9 else short
+
+
+def _as_node(decimal: Decimal) -> Node:
+    return tree.Negative(_as_number(decimal.copy_abs())) if decimal < 0 else _as_number(decimal)
+
+
+def _as_number(size: Decimal) -> Number:
+    """Zeros that only mark the place would claim more precision, so such a number is written with a power of ten."""
+    plain = int(size.as_tuple().exponent) <= 0 and size.adjusted() > -7
+    return Number(Fraction(size), f"{size:f}" if plain else f"{size:e}".replace("+", ""))

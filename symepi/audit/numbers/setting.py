@@ -1,0 +1,169 @@
+"""A model at one scenario's values, of which some may be missing. Whatever is computed for it is kept."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from fractions import Fraction
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from symepi.algebra.rational import Rational
+from symepi.derive.derivation import Derivation
+from symepi.derive.results import Unavailable
+from symepi.errors import SymepiError
+from symepi.formula.tree import Name
+from symepi.numerics.continuation import Continuation
+from symepi.numerics.scenario import Equilibrium, Snapshot
+from symepi.numerics.span import typical
+from symepi.verify.dynamics import Dynamics
+from symepi.verify.quantities import Quantities
+from symepi.verify.refusal import Refusal
+
+if TYPE_CHECKING:
+    from symepi.numerics.trajectory import Solution
+
+
+class Missing(SymepiError):
+    """A number depends on parameters that have no value."""
+
+    def __init__(self, parameters: Iterable[str]) -> None:
+        super().__init__()
+        self.parameters = tuple(parameters)
+
+
+class Setting:
+    """`given` are the scenario's own values. `values` adds the totals that follow from its initial state."""
+
+    def __init__(
+        self, derivation: Derivation, name: str, given: Mapping[str, Fraction], initial: Mapping[str, Fraction] | None
+    ) -> None:
+        self.derivation, self.system = derivation, derivation.system
+        self.name, self.given, self.initial = name, given, initial
+        self.values: Mapping[str, Fraction] = Snapshot(derivation, given, initial).values
+        self._changed: dict[tuple[str, Fraction | None], Setting] = {}
+        self._continuations: dict[str, Continuation] = {}
+        self._quantities: dict[str | None, Quantities] = {}
+
+    def changed(self, parameter: str, value: Fraction | None) -> Setting:
+        """The same with one parameter at another value, or at none."""
+        if self.values.get(parameter) == value:
+            return self
+        if (parameter, value) not in self._changed:
+            if value is None:
+                other = Setting(self.derivation, self.name, _without(self.values, parameter), None)
+            else:
+                other = Setting(self.derivation, self.name, {**self.given, parameter: value}, self.initial)
+            self._changed[parameter, value] = other
+        return self._changed[parameter, value]
+
+    @cached_property
+    def _odes(self) -> dict[str, Rational]:
+        return {name: ode.subs(self.values) for name, ode in self.system.odes.items()}
+
+    def unset(self, formulas: Iterable[Rational]) -> tuple[str, ...]:
+        """The parameters without a value on which these formulas depend."""
+        names = frozenset().union(*(formula.names for formula in formulas))
+        return tuple(name for name in self.system.parameters if name in names and name not in self.values)
+
+    @cached_property
+    def missing(self) -> tuple[str, ...]:
+        """The parameters without a value that play a part. One that is only multiplied by 0 does not."""
+        chosen = self.system.declaration.disease_free and self._dfe
+        return self.unset([*self._odes.values(), *(t.value for t in self.system.totals), *(chosen or {}).values()])
+
+    def _filled(self, needed: Iterable[str]) -> dict[str, Fraction]:
+        if missing := tuple(needed):
+            raise Missing(missing)
+        return {name: self.values.get(name, typical(span)) for name, span in self.system.parameters.items()}
+
+    @cached_property
+    def snapshot(self) -> Snapshot:
+        return Snapshot(self.derivation, self._filled(self.missing), self.initial)
+
+    @cached_property
+    def solution(self) -> Solution:
+        from symepi.numerics.trajectory import Solution
+
+        return Solution(self.system, self._filled(self.unset(self._odes.values())), self.start)
+
+    @cached_property
+    def reached(self) -> Equilibrium | None:
+        """The stable equilibrium to which the solution tends, if there is one."""
+        if self.missing:
+            return None
+        snapshot = self.snapshot
+        known = [snapshot.dfe, *(snapshot.endemic or ()), *snapshot.other_disease_free]
+        return next((each for each in known if each and self.solution.tends_to(each.state) and each.stable), None)
+
+    @property
+    def start(self) -> Mapping[str, Fraction]:
+        if self.initial is None:
+            raise Refusal("no_initial_state", scenario=self.name)
+        return {name: self.initial.get(name, Fraction(0)) for name in self.system.compartments}
+
+    def continuation(self, parameter: str) -> Continuation:
+        if parameter not in self._continuations:
+            missing = self.changed(parameter, None).missing
+            values = self._filled(name for name in missing if name != parameter)
+            self._continuations[parameter] = Continuation(self.derivation, values, parameter)
+        return self._continuations[parameter]
+
+    @cached_property
+    def _dfe(self) -> dict[str, Rational] | None:
+        dfe = self.derivation.dfe
+        if isinstance(dfe, Unavailable):
+            return None
+        try:
+            return {name: formula.value.subs(self.values) for name, formula in dfe.state.items()}
+        except ArithmeticError:
+            return None
+
+    def formula(self, quantity: str, variable: str | None = None) -> Rational:
+        """A symbolic quantity at these values. They are put in first, which keeps a large model's formulas small."""
+        if variable not in self._quantities:
+            system = replace(
+                self.system,
+                odes=self._odes,
+                new_infections={name: rate.subs(self.values) for name, rate in self.system.new_infections.items()},
+                totals=tuple(replace(total, value=total.value.subs(self.values)) for total in self.system.totals),
+            )
+            self._quantities[variable] = Quantities(Dynamics(system, self._dfe), variable)
+        return self._quantities[variable].formula(Name(quantity)).subs(self.values)
+
+
+class Settings:
+    """The setting of each scenario, by name."""
+
+    def __init__(self, derivation: Derivation) -> None:
+        self.derivation = derivation
+        self.scenarios = {scenario.name: scenario for scenario in derivation.system.declaration.scenarios}
+        self._settings: dict[str, Setting] = {}
+
+    def __getitem__(self, name: str) -> Setting:
+        if name not in self._settings:
+            scenario = self.scenarios.get(name)
+            given, initial = (scenario.values, scenario.initial) if scenario else ({}, None)
+            self._settings[name] = Setting(self.derivation, name, given, initial)
+        return self._settings[name]
+
+    def changed(self, names: Iterable[str], parameter: str, value: Fraction | None) -> Settings:
+        """The same with one parameter at another value in these scenarios."""
+        other = Settings(self.derivation)
+        other._settings = {name: self[name] for name in self.scenarios}
+        other._settings |= {name: self[name].changed(parameter, value) for name in names}
+        return other
+
+    def family(self, name: str) -> tuple[str, ...]:
+        """The scenarios that `like` ties to this one, in the file's order."""
+
+        def first(member: str) -> str:
+            while member in self.scenarios and (parent := self.scenarios[member].like):
+                member = parent
+            return member
+
+        return tuple(other for other in self.scenarios if first(other) == first(name))
+
+
+def _without(values: Mapping[str, Fraction], parameter: str) -> dict[str, Fraction]:
+    return {name: value for name, value in values.items() if name != parameter}

@@ -1,0 +1,158 @@
+"""What a claim `says`, in one scenario and for one choice of equilibrium."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from symepi.algebra.evaluation import sign_of
+from symepi.audit.findings import Fact
+from symepi.audit.numbers.evaluation import Evaluation
+from symepi.audit.numbers.formulas import Match, NotNumerical
+from symepi.audit.numbers.precision import DIGITS, rounded
+from symepi.audit.numbers.setting import Setting
+from symepi.formula import tree
+from symepi.formula.tree import Name, Node, Relation
+from symepi.model.statements import Bifurcation, Existence, Monotonicity, Stability, Statement
+from symepi.numerics.continuation import natural_parameters
+from symepi.numerics.scenario import Equilibrium
+from symepi.verify.verdict import Reason
+
+TOO_CLOSE = Reason("too_close_to_call")
+INCOMPLETE = Reason("list_may_be_incomplete")
+
+_SIGNS = {"<": {-1}, "<=": {-1, 0}, "=": {0}, "!=": {-1, 1}, ">=": {0, 1}, ">": {1}}
+_STATE_DIGITS = 5
+
+
+@dataclass(frozen=True)
+class Answer:
+    """`truth` is `None` if the numbers do not tell, for the `reason`. `facts` are the numbers that it rests on."""
+
+    truth: bool | None
+    facts: tuple[Fact, ...] = ()
+    reason: Reason = TOO_CLOSE
+
+
+def all_of(answers: Iterable[Answer]) -> Answer:
+    return _combined(list(answers), decisive=False)
+
+
+def any_of(answers: Iterable[Answer]) -> Answer:
+    return _combined(list(answers), decisive=True)
+
+
+def _combined(answers: list[Answer], decisive: bool) -> Answer:
+    for truth in decisive, None:
+        if found := next((answer for answer in answers if answer.truth is truth), None):
+            return found
+    facts = [fact for answer in answers for fact in answer.facts]
+    return Answer(not decisive, tuple(fact for i, fact in enumerate(facts) if fact not in facts[:i]))
+
+
+def answer_to(evaluation: Evaluation, statement: Statement, shown: Statement | None = None) -> Answer:
+    """`statement` is resolved, and `shown` is the same in the paper's symbols."""
+    shown = shown or statement
+    match statement, shown:
+        case Relation(), Relation():
+            return _relation(evaluation, statement, shown)
+        case Stability(), _:
+            return _stability(evaluation, statement)
+        case Existence(unique), _:
+            return _existence(evaluation.home, unique)
+        case Monotonicity(formula, parameter, increasing), Monotonicity():
+            slopes = (tree.Derivative(node, parameter, partial=True) for node in (formula, shown.formula))
+            relation, own = (Relation(slope, tree.number(0), ">" if increasing else "<") for slope in slopes)
+            return _relation(evaluation, relation, own)
+        case Bifurcation(forward), _:
+            return _bifurcation(evaluation.home, forward)
+    raise NotNumerical(())
+
+
+def _relation(evaluation: Evaluation, relation: Relation, shown: Relation) -> Answer:
+    """Its numbers are exact."""
+    match = Match(evaluation, relation.left, relation.right, exactly=True)
+    if evaluation.free_in(match.difference):
+        raise NotNumerical(evaluation.home.unset([match.difference]))
+    sign = sign_of(evaluation.number(match.difference))
+    if sign is None and match.answer and 0 in _SIGNS[relation.operator]:
+        sign = 0
+    sides = [(side, value) for side, value in ((shown.left, match.value), (shown.right, match.printed_value))]
+    digits = DIGITS
+    if sign and match.value is not None and match.printed_value is not None:
+        while rounded(match.value, digits) == rounded(match.printed_value, digits) and digits < 40:
+            digits += 2
+    values = [Relation(side, rounded(value, digits), "=") for side, value in sides if _worth_showing(side, value)]
+    details: dict[str, Node] = {"values": tree.Vector(tuple(values))}
+    if "endemic" in (kind for kind, _ in evaluation.choice):
+        details["state"] = _state(evaluation.endemic(evaluation.home))
+    facts = (Fact("values_here", details),) if values else ()
+    return Answer(None if sign is None else sign in _SIGNS[relation.operator], facts)
+
+
+def _worth_showing(side: Node, value: object) -> bool:
+    return value is not None and bool(tree.names_in(side))
+
+
+def _state(equilibrium: Equilibrium) -> Node:
+    return tree.Vector(tuple(rounded(value, _STATE_DIGITS) for value in equilibrium.state.values()))
+
+
+def _existence(setting: Setting, unique: bool) -> Answer:
+    count, complete = len(setting.snapshot.endemic or ()), setting.snapshot.complete
+    if not complete and count < (2 if unique else 1):
+        return Answer(None, reason=INCOMPLETE)
+    return Answer(count == 1 if unique else count > 0, (counted(setting),) if complete else ())
+
+
+def counted(setting: Setting) -> Fact:
+    states = [_state(equilibrium) for equilibrium in setting.snapshot.endemic or ()]
+    return Fact("endemic_count_here", {"count": len(states), "states": tree.Vector(tuple(states))})
+
+
+def _stability(evaluation: Evaluation, statement: Stability) -> Answer:
+    home = evaluation.home
+    own = evaluation.endemic(home) if statement.equilibrium == "endemic" else home.snapshot.dfe
+    if own is None:
+        return Answer(None, reason=Reason("no_dfe_in_scenario", {"scenario": home.name}))
+    facts = _spectrum(own, statement.equilibrium)
+    if statement.kind != "globally stable":
+        truth = None if own.stable is None else own.stable == (statement.kind == "stable")
+        return Answer(truth, facts, Reason("neutral_equilibrium"))
+    if own.stable is False:
+        return Answer(False, facts)
+    if rival := _rival(home, own):
+        return Answer(False, (Fact("another_equilibrium", {"state": _state(rival), "stable": bool(rival.stable)}),))
+    return Answer(None, reason=Reason("global_not_numerical"))
+
+
+def _spectrum(equilibrium: Equilibrium, which: str) -> tuple[Fact, ...]:
+    if equilibrium.stable is None or not equilibrium.eigenvalues:
+        return ()
+    details: dict[str, str | int | Node] = {"which": which, "state": _state(equilibrium), "stable": equilibrium.stable}
+    largest = equilibrium.eigenvalues[0].real
+    if largest and (largest < 0) == equilibrium.stable:
+        details["largest"] = rounded(float(largest), 4)
+    return (Fact("stability_here", details),)
+
+
+def _rival(setting: Setting, own: Equilibrium) -> Equilibrium | None:
+    """Another equilibrium to which a solution with positive start tends: it is stable, or is positive itself."""
+    snapshot = setting.snapshot
+    others = [e for e in (snapshot.dfe, *(snapshot.endemic or ()), *snapshot.other_disease_free) if e and e is not own]
+    names = [name for name in setting.system.compartments if name not in setting.system.counters]
+    positive = [other for other in others if all(other.state[name] > 0 for name in names)]
+    return next(iter([other for other in others if other.stable] or positive), None)
+
+
+def _bifurcation(setting: Setting, forward: bool) -> Answer:
+    """The scenario is moved to R0 = 1 along its natural parameters, and they must agree."""
+    directions = [
+        (direction, Fact("direction_here", {"parameter": Name(p), "value": rounded(point.value), "forward": direction}))
+        for p in natural_parameters(setting.derivation, setting.snapshot.values)
+        for point in setting.continuation(p).critical.points
+        if (direction := setting.continuation(p).is_forward(point)) is not None
+    ]
+    if len({direction for direction, _ in directions}) != 1:
+        return Answer(None, tuple(fact for _, fact in directions), Reason("direction_not_determined"))
+    return Answer(directions[0][0] == forward, (directions[0][1],))

@@ -1,0 +1,295 @@
+"""The equilibria of a scenario along one parameter: where R0 = 1, where two meet, and where oscillations are born.
+
+With numbers for the other parameters, the endemic equilibria lie on plane curves P(x, p) = 0. A fold is a zero of
+∂P/∂x on one, and a Hopf point a zero of the last Hurwitz determinant but one (Orlando's formula: it is the product of
+the sums of two eigenvalues). Both are roots of exact polynomials, so none is missed. A model that is too large for
+this, or has the parameter or a compartment in an exponent, is scanned instead.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from functools import cached_property
+
+from symepi.algebra import linear
+from symepi.algebra.evaluation import Value, midpoint, precision, sign_of, to_ball, value_at
+from symepi.algebra.limits import limited
+from symepi.algebra.rational import Rational
+from symepi.derive.balance import laws_of
+from symepi.derive.derivation import Derivation
+from symepi.derive.linearisation import slopes_without_disease
+from symepi.derive.reduction import reduction_by
+from symepi.derive.results import Unavailable
+from symepi.errors import InputError, TooLarge
+from symepi.formula.tree import names_in
+from symepi.model.building import specialised
+from symepi.model.quantities import Quantity
+from symepi.model.system import System
+from symepi.numerics.branches import Diagram, Located, Point
+from symepi.numerics.curves import Curve, endemic_curves, roots_in
+from symepi.numerics.diagram import branches_between, natural_range
+from symepi.numerics.scanning import Solver, scanned_critical, scanned_folds, scanned_hopfs
+from symepi.numerics.scenario import Equilibrium, Snapshot
+from symepi.numerics.span import admissible_span, spread
+from symepi.numerics.spectrum import eigenvalues
+
+_EIGENVALUE = "continuation.eigenvalue"
+_LARGEST_BLOCK = 7
+_MOST_TERMS = 4_000
+_CONSTANT_DIGITS = 45
+_ROUNDING_ERROR = Fraction(1, 10**30)
+_NEAR, _NEARER = Fraction(1, 10**9), Fraction(1, 10**13)
+
+
+class Continuation:
+    """`values` must hold every other parameter on which the equations depend."""
+
+    def __init__(self, derivation: Derivation, values: Mapping[str, Fraction], parameter: str) -> None:
+        general = derivation.system
+        if parameter not in general.parameters:
+            raise InputError(f"the model has no parameter {parameter}", f"It has {', '.join(general.parameters)}.")
+        self.derivation, self.parameter, self.current = derivation, parameter, values.get(parameter)
+        self._others = {name: value for name, value in values.items() if name != parameter}
+        self.span = admissible_span(general, values, parameter)
+        self._snapshots: dict[Fraction, Snapshot] = {}
+
+    def at(self, value: Fraction) -> Snapshot:
+        if value not in self._snapshots:
+            self._snapshots[value] = Snapshot(self.derivation, {**self._others, self.parameter: value})
+        return self._snapshots[value]
+
+    @cached_property
+    def _exact(self) -> System:
+        """With numbers for the other parameters, and for any total that a rate of 0 has brought about."""
+        system = specialised(
+            self.derivation.system, {n: self._others[n] for n in self.derivation.system.parameters if n in self._others}
+        )
+        totals = {name: self._others[name] for name in system.parameters if name in self._others}
+        system = specialised(system, totals) if totals else system
+        used = frozenset().union(*(ode.names for ode in system.odes.values()))
+        if missing := [name for name in system.parameters if name in used and name != self.parameter]:
+            raise InputError(
+                f"following the equilibria needs a value for {', '.join(missing)}", "Give it under `values`."
+            )
+        return system
+
+    @cached_property
+    def _system(self) -> System:
+        """With irrational constants rounded, far beyond the digits that are given out."""
+        system = self._exact
+        pieces = {name: tuple(map(_with_constants_rounded, parts)) for name, parts in system.pieces.items()}
+        return replace(system, pieces=pieces, odes={name: system.ring.sum(parts) for name, parts in pieces.items()})
+
+    @cached_property
+    def _curves(self) -> list[Curve] | None:
+        return (
+            endemic_curves(self._system, self.parameter) if set(self._system.parameters) == {self.parameter} else None
+        )
+
+    def _located(
+        self,
+        exact: Callable[[], list[Point] | None],
+        scan: Callable[[Solver, Sequence[Fraction]], Iterable[Point]],
+    ) -> Located:
+        try:
+            with limited(terms=_MOST_TERMS):
+                points = exact()
+        except (TooLarge, ArithmeticError):
+            points = None
+        if points is None:
+            return Located(tuple(scan(self.at, self._grid)), complete=False)
+        if self._system.odes != self._exact.odes:
+            points = [_widened(point) for point in points]
+        points.sort(key=lambda point: midpoint(point.value))
+        inside = [point for point in points if midpoint(point.value) in self.span]
+        return Located(tuple(inside), True, tuple(point for point in points if point not in inside))
+
+    @cached_property
+    def _grid(self) -> list[Fraction]:
+        _ = self._exact
+        return [Fraction(f"{value:.12g}") for value in spread(self.span, self.current, decades=4, density=4)]
+
+    @cached_property
+    def critical(self) -> Located:
+        """Where R0 = 1: there the largest eigenvalue of the infected block at the disease-free state is 0."""
+        located = self._located(self._critical_points, scanned_critical)
+        return replace(located, complete=located.complete or (len(located.points) == 1 and self._is_monotone))
+
+    @cached_property
+    def folds(self) -> Located:
+        return replace(self._located(lambda: self._on_curves(self._folds_of), scanned_folds), outside=())
+
+    @cached_property
+    def hopfs(self) -> Located:
+        """Those of endemic equilibria."""
+        return replace(self._located(lambda: self._on_curves(self._hopfs_of), scanned_hopfs), outside=())
+
+    @cached_property
+    def _threshold(self) -> tuple[dict[str, Rational], linear.Matrix, Rational] | None:
+        """The disease-free state, the infected block there, and its determinant, in the parameter alone."""
+        dfe, system = self.derivation.dfe, self.derivation.system
+        if isinstance(dfe, Unavailable):
+            return None
+        try:
+            state = {name: formula.value.subs(self._others) for name, formula in dfe.state.items()}
+            slopes = {
+                name: [slopes_without_disease(system, piece.subs(self._others), system.infected) for piece in parts]
+                for name, parts in system.pieces.items()
+                if name in system.infected
+            }
+            block = [
+                [system.ring.sum(row[y].subs(state) for row in slopes[x] if y in row) for y in system.infected]
+                for x in system.infected
+            ]
+            determinants = (
+                linear.determinant(linear.submatrix(block, part)) for part in linear.irreducible_blocks(block)
+            )
+            return state, block, system.ring.product(determinants)
+        except (ArithmeticError, TooLarge):
+            return None
+
+    def _critical_points(self) -> list[Point] | None:
+        if self._threshold is None or set(self._exact.parameters) - set(self.derivation.system.parameters):
+            return None
+        state, block, determinant = self._threshold
+        equation = _with_constants_rounded(determinant).numerator
+        if not equation or equation.atoms or not equation.names <= {self.parameter}:
+            return None
+        points = []
+        for root in roots_in(equation, self.parameter):
+            at = {self.parameter: root}
+            try:
+                largest = eigenvalues([[value_at(entry, at) for entry in row] for row in block])[0][0]
+                values = {name: value_at(formula, at) for name, formula in state.items()}
+            except ArithmeticError:
+                continue
+            if not sign_of(largest) or (determinant.atoms and abs(midpoint(largest)) < _ROUNDING_ERROR):
+                points.append(Point("critical", root, values))
+        return [_widened(point) for point in points] if determinant.atoms else points
+
+    @property
+    def _is_monotone(self) -> bool:
+        """Whether the determinant, or its numerator, evidently has one zero at most."""
+        if self._threshold is None:
+            return False
+        determinant, signs = self._threshold[2], self.derivation.system.signs
+        try:
+            return any(signs.of(each.derivative(self.parameter)) for each in (determinant, determinant.numerator))
+        except ArithmeticError:
+            return False
+
+    def _on_curves(self, find: Callable[[Curve], list[Point] | None]) -> list[Point] | None:
+        if self._curves is None:
+            return None
+        found = [find(curve) for curve in self._curves]
+        return None if None in found else [point for own in found for point in own or ()]
+
+    def _equilibria(
+        self, curve: Curve, zeros: Sequence[Mapping[str, Value]]
+    ) -> Iterator[tuple[Value, dict[str, Value]]]:
+        for zero in zeros:
+            if (state := curve.equilibrium_at(self._system, zero)) is not None:
+                yield zero[self.parameter], state
+
+    def _folds_of(self, curve: Curve) -> list[Point] | None:
+        zeros = curve.zeros(curve.polynomial.derivative(curve.unknown))
+        return None if zeros is None else [Point("fold", *each) for each in self._equilibria(curve, zeros)]
+
+    def _hopfs_of(self, curve: Curve) -> list[Point] | None:
+        system = self._system
+        variable = system.ring.symbol(_EIGENVALUE)
+        matrix = reduction_by(system, laws_of(system)).applied(lambda x, y: curve.along(system.odes[x].derivative(y)))
+        points = []
+        for block in linear.irreducible_blocks(matrix):
+            if len(block) > _LARGEST_BLOCK:
+                return None
+            polynomial = linear.characteristic_polynomial(linear.submatrix(matrix, block), variable).numerator
+            for factor, _ in polynomial.factors()[1]:
+                coefficients = factor.coefficients(_EIGENVALUE)[::-1]
+                if len(coefficients) > 2:
+                    if (zeros := curve.zeros(linear.hurwitz_minor(coefficients, len(coefficients) - 2))) is None:
+                        return None
+                    points += [p for each in self._equilibria(curve, zeros) if (p := self._hopf_point(*each))]
+        return points
+
+    def _hopf_point(self, value: Value, state: Mapping[str, Value]) -> Point | None:
+        """The determinant also vanishes where two real eigenvalues are opposite."""
+        jacobian = Equilibrium(self._system, {**state, self.parameter: value}).jacobian or []
+        frequencies = (imaginary for real, imaginary in eigenvalues(jacobian) if not sign_of(real) and imaginary > 0)
+        return next((Point("hopf", value, state, frequency) for frequency in frequencies), None)
+
+    def is_forward(self, critical: Point) -> bool | None:
+        """Whether the endemic equilibria that leave the disease-free one there have R0 > 1. `None` if none is found."""
+        centre = midpoint(critical.value)
+        sides = []
+        for way in 1, -1:
+            near, nearer = (self.at(centre + way * share * (abs(centre) or 1)) for share in (_NEAR, _NEARER))
+            if near.endemic and nearer.endemic and near.r0 is not None:
+                first, second = (
+                    sum(float(s.endemic[0].state[x]) for x in self._exact.infected) for s in (near, nearer)
+                )  # type: ignore[index]
+                sides += [bool(near.r0 > 1)] if first > 10 * second else []
+        return sides[0] if len(sides) == 1 else None
+
+    def diagram(self, low: float | None = None, high: float | None = None) -> Diagram:
+        """By default over a range that shows the scenario's value and the special points near it."""
+        points = sorted((*self.critical.points, *self.folds.points, *self.hopfs.points), key=lambda p: float(p.value))
+        current = float(
+            self.current
+            if self.current is not None
+            else points[0].value
+            if points
+            else self._grid[len(self._grid) // 2]
+        )
+        start, end = natural_range(current, points, self.span)
+        start, end = start if low is None else low, end if high is None else high
+        shown = tuple(point for point in points if start <= float(point.value) <= end)
+        return Diagram(self.parameter, current, start, end, branches_between(self.at, start, end, shown), shown)
+
+
+def natural_parameters(derivation: Derivation, values: Mapping[str, Fraction]) -> list[str]:
+    """Those whose critical value, fold or Hopf point the file speaks of, or else the transmission rates.
+
+    A transmission rate is an unbounded parameter in which the new infections are linear and increasing. If they vanish
+    with some, those alone are taken.
+    """
+    system, declaration = derivation.system, derivation.system.declaration
+    lets = [*declaration.lets, *(let for claim in declaration.claims for let in claim.lets)]
+    formulas = [*(claim.of for claim in declaration.claims if claim.of), *(let.formula for let in lets)]
+    quantities = (Quantity.of(name) for formula in formulas for name in names_in(formula))
+    if named := [q.subject for q in quantities if q and q.subject and q.kind in ("critical", "fold", "hopf")]:
+        return list(dict.fromkeys(named))
+    rates = [rate for rate in system.new_infections.values() if rate]
+
+    def is_transmission(name: str) -> bool:
+        own = [rate for rate in rates if name in rate.names]
+        linear_in = all(rate.degrees.get(name) == 1 and name not in rate.denominator.names for rate in own)
+        return bool(own) and linear_in and all(system.signs.of(rate.coefficients(name)[1]) != -1 for rate in own)
+
+    found = [
+        name
+        for name, span in system.parameters.items()
+        if span.high is None and values.get(name) and is_transmission(name)
+    ]
+    return [name for name in found if not any(rate.subs({name: 0}) for rate in rates)] or found
+
+
+def natural_parameter(derivation: Derivation, values: Mapping[str, Fraction]) -> str | None:
+    """The parameter against which to draw the equilibria."""
+    return next(iter(natural_parameters(derivation, values)), None)
+
+
+def _with_constants_rounded(formula: Rational) -> Rational:
+    constants = (atom for atom in formula.atoms if not formula.ring.symbol(atom).names)
+    values = {atom: value_at(formula.ring.symbol(atom), {}) for atom in constants}
+    return formula.subs({atom: Fraction(v.str(_CONSTANT_DIGITS, radius=False)) for atom, v in values.items()})  # type: ignore[union-attr]
+
+
+def _widened(point: Point) -> Point:
+    def wide(value: Value) -> Value:
+        with precision():
+            return to_ball(value) * to_ball(1 - _ROUNDING_ERROR).union(to_ball(1 + _ROUNDING_ERROR))
+
+    return replace(point, value=wide(point.value), state={name: wide(value) for name, value in point.state.items()})

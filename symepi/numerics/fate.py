@@ -1,0 +1,142 @@
+"""What becomes of a solution in the long run. The evidence is numerical: nothing here is a proof."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+import numpy as np
+from scipy.optimize import brentq
+
+from symepi.algebra.evaluation import midpoint, value_at
+from symepi.algebra.floats import FloatFunction
+from symepi.numerics.integration import Orbit, VectorField
+
+MOST_STEPS = 40_000
+_PATIENT_STEPS = 5_000
+_ARRIVED, _CAPTURED = 1e-10, 1e-3
+_NEUTRAL = 1e-13  # an eigenvalue this small beside the largest is 0
+_GROWTH = 1e20
+
+Kind = Literal["equilibrium", "cycle", "unbounded", "unsettled"]
+
+
+@dataclass(frozen=True)
+class Fate:
+    """`limit` is infinite for a counter that grows for ever, and `gap` the relative distance still to go."""
+
+    kind: Kind
+    limit: np.ndarray | None = None
+    gap: float = 0.0
+    period: float | None = None
+
+
+def fate_of(orbit: Orbit) -> Fate:
+    """Follows the orbit, for ever longer, until it has reached an attractor or the steps are spent."""
+    field = orbit.field
+    orbit.advance(math.inf, 20)
+    first_gap = 0.0
+    while not orbit.broken and orbit.steps < MOST_STEPS:
+        orbit.advance(2 * orbit.end, min(MOST_STEPS, orbit.steps + max(500, orbit.steps // 4)))
+        sizes = abs(orbit.states).max(axis=1)
+        if (limit := _attractor_near(field, orbit.last, sizes, orbit.end)) is not None:
+            finite = np.isfinite(limit) & (sizes > 0)
+            gaps = abs(limit - orbit.last)[finite] / np.where(limit != 0, abs(limit), sizes)[finite]
+            gap = float(gaps.max(initial=0.0))
+            first_gap = first_gap or gap
+            if gap < _ARRIVED or (orbit.steps > _PATIENT_STEPS and gap < min(_CAPTURED, first_gap / 4)):
+                return Fate("equilibrium", limit, gap)
+        elif orbit.steps > 1_000 and (period := _period(orbit)):
+            return Fate("cycle", period=period)
+        if sizes[field.acting].max(initial=0) > _GROWTH * max(field.start.max(), 1e6):
+            return Fate("unbounded")
+    return Fate("unsettled")
+
+
+def _attractor_near(field: VectorField, state: np.ndarray, sizes: np.ndarray, elapsed: float) -> np.ndarray | None:
+    """The equilibrium to which a state very near one tends, if it attracts.
+
+    Newton's method would fail where equilibria come in families, as in a closed epidemic. Backward Euler steps much
+    longer than the slowest decay converge as fast, and keep to the member of the family that the solution reaches.
+    """
+    acting = field.acting
+    if (decay := _slowest_decay(field, state)) is None or decay * elapsed < 1:
+        return None
+    point, step = state.copy(), min(1e5 / decay, 1e5 * elapsed)
+    for _ in range(6):
+        try:
+            change = np.linalg.solve(np.eye(len(state)) / step - _jacobian(field, point), _exact_rates(field, point))
+        except (ArithmeticError, ValueError):
+            return None
+        point += change
+        if not (abs(point - state) <= 10 * _CAPTURED * sizes)[acting].all():
+            return None
+    vanishing = abs(point) <= np.maximum(1e-6 * abs(state), 1e-22 * sizes)
+    settled = vanishing | (abs(change) <= 1e-12 * abs(point))
+    if not settled[acting].all():
+        return None
+    point[vanishing] = 0.0
+    point[~settled] = np.copysign(math.inf, change[~settled])
+    return point if _slowest_decay(field, np.where(settled, point, state)) is not None else None
+
+
+def _jacobian(field: VectorField, state: np.ndarray) -> np.ndarray:
+    return np.where(np.outer(field.moving, field.moving), field.jacobian(state), 0.0)
+
+
+def _slowest_decay(field: VectorField, state: np.ndarray) -> float | None:
+    """The least rate at which a disturbance dies, neutral ones aside. `None` if one grows or goes round for ever."""
+    matrix = _jacobian(field, state)
+    if not np.isfinite(matrix).all():
+        return None
+    eigenvalues = np.linalg.eigvals(matrix)
+    zero = _NEUTRAL * abs(eigenvalues).max()
+    decays = -eigenvalues[abs(eigenvalues) > zero].real
+    return None if (decays <= zero).any() else float(decays.min(initial=1e100))
+
+
+def _exact_rates(field: VectorField, state: np.ndarray) -> np.ndarray:
+    """Without the rounding that a long step would magnify."""
+    point = dict(zip(field.names, map(Fraction, state), strict=True))
+    return np.array([float(midpoint(value_at(ode, point))) for ode in field.odes])
+
+
+def maxima(orbit: Orbit, slope: FloatFunction, steps: np.ndarray) -> list[tuple[float, np.ndarray]]:
+    """The time and the state at which `slope` passes through 0 within each of the steps."""
+    times, found = orbit.times, []
+    for step in steps:
+
+        def rising(time: float, step: int = step) -> float:
+            return float(slope(orbit.within(step, time))[0])
+
+        low, high = times[step], times[step + 1]
+        time = low if rising(low) <= 0 else high if rising(high) >= 0 else brentq(rising, low, high, xtol=1e-300)
+        found.append((float(time), orbit.within(step, time)))
+    return found
+
+
+def turning_steps(orbit: Orbit, slope: FloatFunction) -> np.ndarray:
+    """The steps during which `slope` stops being positive."""
+    slopes = slope(orbit.states)[0]
+    return np.flatnonzero((slopes[:-1] > 0) & (slopes[1:] <= 0))
+
+
+def _period(orbit: Orbit) -> float | None:
+    """The time after which the state at a maximum comes back, to within a tiny share of the oscillation's size."""
+    field, states = orbit.field, orbit.states
+    recent = states[:, orbit.steps // 2 :]
+    swing = np.ptp(recent, axis=1) / (abs(recent).max(axis=1) + 1e-300)
+    widest = int(np.argmax(swing * field.acting))
+    slope = FloatFunction([field.odes[widest]], field.names)
+    steps = turning_steps(orbit, slope)[-5:]
+    if len(steps) < 3:
+        return None
+    *earlier, (time, state) = maxima(orbit, slope, steps)
+    for step, (then, before) in reversed(list(zip(steps, earlier, strict=False))):
+        size = np.ptp(states[:, step:], axis=1)
+        returned = abs(state - before) <= 1e-7 * size + 1e-11 * abs(state)
+        if returned[field.acting].all() and size[widest] > _CAPTURED * abs(state[widest]):
+            return time - then
+    return None

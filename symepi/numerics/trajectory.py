@@ -1,0 +1,206 @@
+"""The solution from one initial state: its course, peaks and limit, each number with an estimate of its error."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+
+from symepi.algebra.evaluation import Value
+from symepi.algebra.floats import FloatFunction
+from symepi.algebra.rational import Rational
+from symepi.errors import InputError
+from symepi.model.system import System
+from symepi.numerics.fate import MOST_STEPS, Fate, Kind, fate_of, maxima, turning_steps
+from symepi.numerics.integration import Orbit, VectorField
+
+_FINE, _COARSE = 1e-12, 1e-10
+_LEAST_ERROR = 1e-10
+CYCLE_ERROR = 1e-5
+_SAME_STATE = 1e-8
+_MOST_WAVES = 8
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A number, and a generous estimate of how far it is from the true one. An `error` of 0 means exact."""
+
+    value: float
+    error: float
+
+
+@dataclass(frozen=True)
+class Peak:
+    """The highest value. `time` is `None` if it is only approached, in the limit or along a cycle."""
+
+    height: Estimate
+    time: Estimate | None
+
+
+@dataclass(frozen=True)
+class Trajectory:
+    """Each compartment's values at the same `times`."""
+
+    times: np.ndarray
+    states: Mapping[str, np.ndarray]
+
+    def __getitem__(self, name: str) -> np.ndarray:
+        return self.states[name]
+
+
+class Solution:
+    """The solution of a system at given values. A compartment that `initial` leaves out starts at 0.
+
+    It is computed when first needed, and twice: the error of a number is estimated by its distance from that of a run
+    with a hundred times the tolerance. Raises InputError if a value is missing or the equations have none.
+    """
+
+    def __init__(self, system: System, values: Mapping[str, Fraction], initial: Mapping[str, Fraction]) -> None:
+        self._system, self._values = system, values
+        self._field = VectorField(system, values, initial)
+        self._fine, self._coarse = Orbit(self._field, _FINE), Orbit(self._field, _COARSE)
+
+    @cached_property
+    def _fine_fate(self) -> Fate:
+        return fate_of(self._fine)
+
+    @cached_property
+    def _coarse_fate(self) -> Fate:
+        return fate_of(self._coarse)
+
+    @property
+    def fate(self) -> Kind:
+        """`equilibrium`, `cycle`, `unbounded`, or `unsettled` if the steps ran out or the two runs disagree."""
+        kind = self._coarse_fate.kind
+        return kind if kind != "unsettled" and kind == self._fine_fate.kind else "unsettled"
+
+    @property
+    def period(self) -> float | None:
+        """That of the cycle which the solution reaches, to within a share `CYCLE_ERROR`."""
+        fine, coarse = self._fine_fate.period, self._coarse_fate.period
+        return fine if fine and coarse and math.isclose(fine, coarse, rel_tol=CYCLE_ERROR) else None
+
+    def _formula(self, quantity: str | Rational) -> Rational:
+        return (self._system.meaning(quantity) if isinstance(quantity, str) else quantity).subs(self._values)
+
+    def limit(self, quantity: str | Rational) -> Estimate | None:
+        """The limit of a compartment, a defined name or a formula, or `None` if it was not seen to have a finite one.
+
+        It is the value at an attracting equilibrium that the solution has all but reached.
+        """
+        if self.fate != "equilibrium":
+            return None
+        height = FloatFunction([self._formula(quantity)], self._field.names)
+        fine, coarse = (_at_limit(height, fate) for fate in (self._fine_fate, self._coarse_fate))
+        return _estimate(fine, coarse) if math.isfinite(fine) and math.isfinite(coarse) else None
+
+    def tends_to(self, state: Mapping[str, Value]) -> bool:
+        """Whether the limit is this equilibrium, in every compartment but the counters."""
+        if self.fate != "equilibrium":
+            return False
+        limits = {name: self.limit(name) for name in state if name not in self._system.counters}
+        return all(
+            limit is not None and math.isclose(limit.value, float(state[name]), rel_tol=_SAME_STATE)
+            for name, limit in limits.items()
+        )
+
+    def value(self, quantity: str | Rational, time: float) -> Estimate:
+        """At one time. Raises InputError if the solution cannot be followed that far."""
+        height = FloatFunction([self._formula(quantity)], self._field.names)
+        states = (_followed(orbit, np.array([time]))[:, 0] for orbit in (self._fine, self._coarse))
+        return _estimate(*(float(height(state)[0]) for state in states))
+
+    def peak(self, quantity: str | Rational) -> Peak | None:
+        """The supremum over all time, or `None` if it is infinite or the solution's fate is unknown."""
+        if self.fate not in ("equilibrium", "cycle"):
+            return None
+        formula, names = self._formula(quantity), self._field.names
+        rate = formula.ring.sum(formula.derivative(n) * ode for n, ode in zip(names, self._field.odes, strict=True))
+        height, slope = FloatFunction([formula], names), FloatFunction([rate], names)
+        if not rate.subs(dict.fromkeys(self._field.empty, 0)) or not self._field.rates(self._field.start).any():
+            start = float(height(self._field.start)[0])
+            return Peak(_estimate(start, start), Estimate(0.0, 0.0))
+        (time, top), (other_time, other_top) = (_highest(run, height, slope) for run in (self._fine, self._coarse))
+        best, tail = _estimate(top, other_top), self._tail(formula, height, slope)
+        if tail is None:
+            return None
+        if best.value - best.error > tail.value + tail.error:
+            return Peak(best, _estimate(time, other_time))
+        return Peak(Estimate(tail.value, max(tail.error, best.value + best.error - tail.value)), None)
+
+    def _tail(self, formula: Rational, height: FloatFunction, slope: FloatFunction) -> Estimate | None:
+        """The most that the formula can still reach after the computed part of the solution."""
+        if period := self.period:
+            if not formula.names <= set(np.array(self._field.names)[self._field.acting | ~self._field.moving]):
+                return None
+            top = _highest(self._fine, height, slope, since=self._fine.end - 1.5 * period)[1]
+            return Estimate(top, CYCLE_ERROR * abs(top))
+        if (limit := self.limit(formula)) is None:
+            return None
+        return Estimate(limit.value, limit.error + 100 * self._fine_fate.gap * abs(limit.value))
+
+    @cached_property
+    def natural_end(self) -> float:
+        """A round time by which the solution has done what is worth seeing."""
+        orbit, limit = self._coarse, self._coarse_fate.limit
+        times, states = orbit.times, orbit.states[self._field.acting]
+        if limit is not None:
+            away = abs(states - limit[self._field.acting, None])
+            busy = (away > 0.02 * away.max(axis=1, keepdims=True) + 1e-8 * abs(states)).any(axis=0)
+        else:
+            busy = (abs(states) < 100 * max(self._field.start.max(), 1.0)).all(axis=0)
+        end = 1.2 * times[busy].max(initial=0.0) if limit is not None else times[busy].max(initial=0.0)
+        infected = orbit.states[self._field.infected].sum(axis=0)
+        waves = times[1:-1][(infected[1:-1] > infected[:-2]) & (infected[1:-1] > infected[2:])]
+        return _rounded_up(min([end, *waves[_MOST_WAVES - 1 : _MOST_WAVES]]) or 1.0)
+
+    def at(self, times: np.ndarray) -> Trajectory:
+        """The solution at increasing times. Raises InputError if it cannot be followed that far."""
+        return Trajectory(times, dict(zip(self._field.names, _followed(self._fine, times), strict=True)))
+
+    def sampled(self, until: float | None = None, points: int = 501) -> Trajectory:
+        """At equal intervals from 0 to `until`, by default to the natural end."""
+        return self.at(np.linspace(0.0, until or self.natural_end, points))
+
+    def traced(self, until: float | None = None) -> Trajectory:
+        """At times close enough together to draw a smooth curve, however sharp its peaks."""
+        even = self.sampled(until, 301).times
+        own = self._fine.times[self._fine.times < even[-1]]
+        return self.at(np.union1d(even, own[:: max(1, len(own) // 1500)]))
+
+
+def _followed(orbit: Orbit, times: np.ndarray) -> np.ndarray:
+    end = float(times[-1])
+    orbit.advance(max(end, 1e-300), 4 * MOST_STEPS)
+    if orbit.end < end or not orbit.steps:
+        cause = "grows without bound or meets a zero divisor" if orbit.broken else "needs too many steps to go on"
+        raise InputError(f"the solution {cause} at time {orbit.end:.4g}", "Ask for an earlier end.")
+    return orbit.at(times)
+
+
+def _estimate(fine: float, coarse: float) -> Estimate:
+    return Estimate(fine, max(2 * abs(fine - coarse), _LEAST_ERROR * abs(fine)))
+
+
+def _at_limit(height: FloatFunction, fate: Fate) -> float:
+    return math.nan if fate.limit is None else float(height(fate.limit)[0])
+
+
+def _highest(orbit: Orbit, height: FloatFunction, slope: FloatFunction, since: float = 0.0) -> tuple[float, float]:
+    """The time and the value of the highest point. A maximum is located as a zero of the derivative."""
+    times = orbit.times
+    heights = np.where(times >= since, height(orbit.states)[0], -math.inf)
+    steps = turning_steps(orbit, slope)
+    tallest = steps[np.argsort(-heights[steps], kind="stable")[:5]]
+    ends = [(0.0, orbit.field.start), (orbit.end, orbit.last)]
+    found = [(time, float(height(state)[0])) for time, state in [*ends, *maxima(orbit, slope, tallest)]]
+    return max((pair for pair in found if pair[0] >= since), key=lambda pair: pair[1])
+
+
+def _rounded_up(time: float) -> float:
+    unit = 10.0 ** math.floor(math.log10(time))
+    return next(float(f"{k * unit:.3g}") for k in (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10) if k * unit >= time * 0.999)
