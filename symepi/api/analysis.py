@@ -111,7 +111,8 @@ class Analysis:
     @cached_property
     def jacobian(self) -> Expression:
         """Row i, column j is ∂(xᵢ′)/∂xⱼ."""
-        return self._matrix(self._derivation.jacobian.entries)
+        jacobian = self._derivation.jacobian
+        return None if isinstance(jacobian, Unavailable) else self._matrix(jacobian.entries)
 
     @cached_property
     def dfe(self) -> Mapping[str, Expression] | None:

@@ -106,7 +106,7 @@ def from_sympy(expression: Expression) -> Node:
             return _product(expression)
         case sympy.Rel():
             return tree.Relation(
-                *map(from_sympy, (expression.lhs, expression.rhs)), expression.rel_op.replace("==", "=")
+                from_sympy(expression.lhs), from_sympy(expression.rhs), expression.rel_op.replace("==", "=")
             )
     if expression is sympy.E:
         return tree.Call((tree.number(1),), "exp")

@@ -10,10 +10,11 @@ from typing import Any
 
 import sympy
 
-from symepi.api.expressions import Expression, Named, from_sympy, name_key, symbols_in, to_sympy
+from symepi.api.expressions import Expression, Named, from_sympy, symbols_in, to_sympy
 from symepi.api.sources import Source, read_source
 from symepi.derive.derivation import Derivation
 from symepi.errors import InputError
+from symepi.formula.names import key_of
 from symepi.formula.tree import Node
 from symepi.model.building import build_system
 from symepi.model.declaration import Declaration
@@ -82,7 +83,7 @@ class Model:
     def symbols(self) -> Mapping[str, Expression]:
         """The symbol that results use for each compartment and parameter."""
         names = (*self.compartments, *self.parameters)
-        return Named({name: self._own_symbols.get(name_key(name), sympy.Symbol(name)) for name in names})
+        return Named({name: self._symbol(name) for name in names})
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -98,7 +99,7 @@ class Model:
         return self._source.text if self._source else to_text(self._declaration)
 
     def _symbol(self, name: str) -> Expression:
-        return dict.get(self.symbols, name) or sympy.Symbol(name)  # type: ignore[arg-type]
+        return self._own_symbols.get(key_of(name), sympy.Symbol(name))
 
     def _expression(self, node: Node, abbreviations: Mapping[str, Node]) -> Expression:
         """In the model's symbols, with the abbreviations written out. Each may use those before it."""

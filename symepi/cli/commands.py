@@ -9,7 +9,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from symepi import files
-from symepi.api.outputs import check_destination, write_sealed
+from symepi.api.outputs import begins_with, check_destination, write_sealed
 from symepi.api.sources import imported, is_paper, read_source
 from symepi.cli.outcome import BAD_INPUT, FAILS, Outcome
 from symepi.cli.worker import Progress, explained
@@ -84,20 +84,22 @@ def report(progress: Progress, options: Namespace, screen: Screen) -> Outcome:
     if folder.path.suffix.lower() in (".pdf", ".tex", ".html") and not folder.path.is_dir():
         fix = f"Write -o {folder.path.parent} --name {folder.path.stem} --format {folder.path.suffix[1:].lower()}"
         raise InputError("-o takes the folder of a report, not its file", fix)
-    written, messages, status = [], [], 0
+    messages: list[str] = []
+
+    def written(file: str) -> list[Path]:
+        progress(f"reading {file}")
+        source = read_source(file, options.system if is_paper(file) or len(options.files) == 1 else None)
+        messages.extend(source.remarks())
+        with source.blamed():
+            return folder.write(source.declaration(), order, lambda step: progress(f"{file}: {step}"))
+
+    lines, status = "", 0
     for file in dict.fromkeys(options.files):
         try:
-            progress(f"reading {file}")
-            source = read_source(file, options.system if is_paper(file) or len(options.files) == 1 else None)
-            with source.blamed():
-                written += folder.write(
-                    source.declaration(), order, lambda step, file=file: progress(f"{file}: {step}")
-                )  # type: ignore[misc]
-            messages += source.remarks()
+            lines += "".join(f"Wrote {path}\n" for path in written(file))
         except Exception as error:
             messages.append(f"symepi: {explained(error).at(file)}")
             status = BAD_INPUT
-    lines = "".join(f"Wrote {path}\n" for path in written)
     return Outcome(screen.fit(lines), (*messages, *folder.remarks), status)
 
 
@@ -152,7 +154,9 @@ def _proofs_in(path: str | Path) -> object:
 
 
 def _is_a_proof_file(path: Path) -> bool:
-    return False
+    from symepi.verify.proofs import KIND
+
+    return path.is_file() and begins_with(path, dumped({"kind": KIND}).encode().removesuffix(b"\n}\n"))
 
 
 def certify(progress: Progress, options: Namespace, screen: Screen) -> Outcome:

@@ -82,6 +82,10 @@ class _Formulas:
         dfe = self.available("dfe", self.derivation.dfe)
         return self.named(dfe.state) if dfe else None
 
+    def jacobian(self) -> list[list[str | None]] | None:
+        jacobian = self.available("jacobian", self.derivation.jacobian)
+        return self.table(jacobian.entries) if jacobian else None
+
     def split(self) -> Json:
         ngm = self.available("ngm", self.derivation.ngm)
         if not ngm:
@@ -151,7 +155,7 @@ def analysis_json(overview: Overview, with_lines: bool = True) -> Json:
         "dfe": write.dfe(),
         **write.split(),
         "r0": write.r0(),
-        "jacobian": write.table(derivation.jacobian.entries),
+        "jacobian": write.jacobian(),
         "routh_hurwitz": {"dfe": write.routh_hurwitz("dfe"), "endemic": write.routh_hurwitz("endemic")},
         "endemic": write.endemic(),
         "final_size": write.final_size(),

@@ -237,16 +237,16 @@ class _Sections:
         self._more(len(formulas) - len(conditions), indent=4)
 
     def theorems(self) -> None:
-        page, reasons = self._page, []
+        page, previous = self._page, None
         if self._overview.theorems:
             page.heading("For all admissible parameters")
         for name, verdict in self._overview.theorems.items():
             page.line(THEOREMS[name], evidence(verdict), lead=badge(verdict))
             if verdict.witness:
                 page.line(values_text(verdict.witness), indent=2 + BADGE_WIDTH, lead=styled("neutral", "false at "))
-            if verdict.reason and verdict.reason not in reasons[-1:]:
+            if verdict.reason and verdict.reason != previous:
                 page.line(styled("neutral", reason_text(verdict)), indent=2 + BADGE_WIDTH)
-            reasons.append(verdict.reason)
+            previous = verdict.reason
 
     def scenario(self, name: str, snapshot: Snapshot) -> None:
         page, r0 = self._page, number(snapshot.r0)

@@ -22,10 +22,8 @@ def audit_text(audit: Audit, notices: Sequence[Notice], screen: Screen, verbose:
     declaration = audit.declaration
     page = Page(screen, declaration.spellings)
     page.heading(declaration.title or declaration.file or "")
-    page.line(
-        styled("neutral", ", ".join(filter(None, (declaration.source, declaration.title and declaration.file)))),
-        indent=0,
-    )
+    for subtitle in filter(None, (declaration.source, declaration.title and declaration.file)):
+        page.line(styled("neutral", subtitle), indent=0)
     write_warnings(page, notices, with_lines)
     page.gap()
     for finding in audit:
@@ -59,7 +57,7 @@ class _Claim:
         in_full = self._verbose or finding.verdict.verdict != "holds"
         if in_full:
             page.gap()
-        where = f" [{claim.where}]" if claim.where and claim.where != claim.id else ""
+        where = styled("neutral", f" [{claim.where}]") if claim.where and claim.where != claim.id else ""
         about = styled("strong", claim.id), where, ": ", statement_text(ENGLISH, claim), evidence(finding.verdict)
         page.line(about, indent=0, lead=badge(finding.verdict))
         if in_full:
@@ -77,8 +75,10 @@ class _Claim:
             self._details(part, indent + 2)
         if not any(part.verdict.reason == finding.verdict.reason for part in parts) and finding.verdict.reason:
             page.line(reason_text(finding.verdict), indent=indent)
+        said = [remark for cause in finding.caused_by for remark in self._audit[cause.id].remarks]
         for remark in finding.remarks:
-            page.line(ENGLISH.fact("findings", remark), indent=indent)
+            if self._verbose or remark not in said:
+                page.line(ENGLISH.fact("findings", remark), indent=indent)
 
     def _rows(self, finding: Finding) -> list[tuple[str, Content]]:
         correction, verdict = finding.correction, finding.verdict

@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from typing import TypeAlias
 
 from rich.console import Console
 from rich.text import Text as Line
@@ -15,7 +16,7 @@ from symepi.formula.tree import Node
 from symepi.render.document import Inline, Styled, Text
 from symepi.render.terminal.screen import Screen
 
-Content = Inline | Text
+Content: TypeAlias = "Inline | tuple[Content, ...]"
 
 _STYLES = {"good": "green", "bad": "bold red", "caution": "yellow", "neutral": "dim", "emphasis": "italic"}
 _STYLES |= {"strong": "bold", "code": "cyan"}

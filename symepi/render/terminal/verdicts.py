@@ -23,6 +23,8 @@ def badge(verdict: Verdict) -> Styled:
 
 
 def evidence(verdict: Verdict) -> Text:
+    if (verdict.verdict, verdict.evidence) == ("fails", "proof"):
+        return " ", styled("neutral", "(proved impossible)")
     return (" ", styled("neutral", f"({_EVIDENCE[verdict.evidence]})")) if verdict.evidence in _EVIDENCE else ()
 
 
