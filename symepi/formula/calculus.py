@@ -120,7 +120,12 @@ def _derivative(parser: Parser, inner: Node, variable: str, partial: bool) -> No
     if vocabulary.open:
         raise InputError("a derivative stands inside a rate", "Write each right-hand side without derivatives.")
     name = vocabulary.find(variable) or (TIME if variable == TIME else None)
-    if name == TIME and isinstance(inner, Name) and (rate := vocabulary.find(f"{inner.name}_dot")):
+    if (
+        name == TIME
+        and isinstance(inner, Name)
+        and not vocabulary.calculus
+        and (rate := vocabulary.find(f"{inner.name}_dot"))
+    ):
         return Name(rate)
     if name is None:
         raise InputError(f"the derivative is taken in `{variable}`, which nothing defines")

@@ -63,9 +63,8 @@ def _spelt(tokens: list[Token], start: int) -> tuple[str, dict[int, int]]:
 
 def _uses_a_name(scale: re.Match[str], text: str, vocabulary: Vocabulary) -> bool:
     """In `2E+3I` the E is a compartment, and in `2x10^3` the x may be."""
-    letter = scale["e"] or scale["x"]
-    goes_on = bool(scale["x"]) or (text[scale.end() : scale.end() + 1].isalpha() and scale["short"][0] in "+-")
-    return bool(letter and goes_on and vocabulary.find(letter))
+    signed_coefficient = scale["e"] and scale["short"][0] in "+-" and text[scale.end() : scale.end() + 1].isalpha()
+    return bool((scale["x"] or signed_coefficient) and vocabulary.find(scale["e"] or "x"))
 
 
 def _with_point(typed: str, decimal: str | None, bare: bool) -> str:

@@ -23,10 +23,11 @@ DEEPEST_TREE = 120
 _RELATIONS = ("<", "<=", "=", "!=", ">=", ">")
 
 
-def read(text: str, vocabulary: Vocabulary, listed: bool = False) -> Node:
+def read(text: str, vocabulary: Vocabulary, listed: bool = False, zero_divisors: bool = False) -> Node:
     """One formula, tuple or matrix. Of `R_0 = x` it is x, and so it is of `x = 0`.
 
     Where a tuple is expected (`listed`), the comma in `(1,0)` separates entries and is no decimal comma.
+    With `zero_divisors`, a printed 0/0 is kept for the referee to find.
     """
     sides = [_without_alignment(side) for side in split(tokens_of(text, vocabulary.quantity), "=")]
     if len(sides) > 1 and [token.text for token in sides[-1]] == ["0"] and not _is_label(sides[-2]):
@@ -35,7 +36,7 @@ def read(text: str, vocabulary: Vocabulary, listed: bool = False) -> Node:
         raise InputError("an inequality stands where a formula is needed", "A claim states one under `says`.")
     if any(len(split(_without_decimal_commas(side), ",", ";")) > 1 for side in sides[1:-1]):
         raise InputError("several equations stand where one formula is needed", "Give each on its own.")
-    return _checked(_value(sides[-1], vocabulary, Style.of(text), listed))
+    return _checked(_value(sides[-1], vocabulary, Style.of(text), listed), zero_divisors)
 
 
 def read_scalar(text: str, vocabulary: Vocabulary) -> Node:
@@ -239,14 +240,14 @@ def _scaled(matrix: tree.Matrix, before: list[Token], after: list[Token], parser
     return tree.Matrix(tuple(tree.Vector(tuple(map(times, row.children))) for row in matrix.parts))
 
 
-def _checked(node: Node) -> Node:
+def _checked(node: Node, zero_divisors: bool = False) -> Node:
     """Refuses what no later step could work with."""
     pending = [(node, 0, Fraction(1))]
     while pending:
         part, depth, power = pending.pop()
         if depth > DEEPEST_TREE:
             raise InputError(f"the formula is nested deeper than the limit of {DEEPEST_TREE} operations")
-        if isinstance(part, tree.Quotient) and literal_value(part.right) == 0:
+        if isinstance(part, tree.Quotient) and not zero_divisors and literal_value(part.right) == 0:
             raise InputError(f"division by zero in {to_plain(part)[:60]}")
         if isinstance(part, tree.Power):
             exponent = literal_value(part.right)

@@ -8,8 +8,11 @@ from fractions import Fraction
 
 from symepi.algebra.interval import POSITIVE, Interval
 from symepi.formula import tree
+from symepi.formula.names import key_of
 from symepi.formula.tree import Node, Relation
 from symepi.model.statements import Droppable, Factor, Statement
+
+DIRAC = "delta_Dirac"
 
 
 @dataclass(frozen=True)
@@ -160,6 +163,11 @@ class Declaration:
     @property
     def has_ages(self) -> bool:
         return any(compartment.age for compartment in self.compartments)
+
+    def initial_distribution(self, compartment: str) -> str:
+        """The name of the function that gives the ages in a compartment at time 0."""
+        spelt = key_of(f"{compartment}_0")
+        return next((each.name for each in self.functions if key_of(each.name) == spelt), f"{compartment}_0")
 
     def expanded(self, node: Node, claim: Claim | None = None) -> Node:
         """The formula with every let, and every call of a named function, written out."""

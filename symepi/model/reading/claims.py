@@ -10,7 +10,7 @@ from symepi.formula import reader, tree
 from symepi.formula.calculus import TIME
 from symepi.formula.tree import Node
 from symepi.formula.vocabulary import Spelling, Vocabulary
-from symepi.model.declaration import Claim, Declaration, Definition, Notice
+from symepi.model.declaration import DIRAC, Claim, Declaration, Definition, Notice
 from symepi.model.notation import Roles, add_customs, quantity_pattern, suggestion
 from symepi.model.quantities import FORMS, Quantity
 from symepi.model.reading.entries import Entry, Given, repeated
@@ -152,7 +152,7 @@ class ClaimReader:
         quantity = Quantity.of(of.name) if isinstance(of, tree.Name) else None
         shape = quantity.shape if quantity else "tuple" if isinstance(of, tree.Vector) else "scalar"
         text = entry.text() if shape == "scalar" else entry.listed_text()
-        node = reader.read(text, vocabulary, listed=shape != "scalar")
+        node = reader.read(text, vocabulary, listed=shape != "scalar", zero_divisors=True)
         if shape == "tuple" and isinstance(node, tree.Matrix) and 1 in (len(node.parts), len(node.parts[0].children)):
             return tree.Vector(tuple(cell for row in node.parts for cell in row.children))
         expected = len(of.children) or len(self.roles.compartments)
@@ -227,11 +227,12 @@ def _substitution(key: str, entry: Entry, symbols: Symbols) -> tuple[str, Node]:
 
 
 def _add_ages(vocabulary: Vocabulary, model: Declaration) -> None:
-    """Every compartment is a function, and `I_0(a)` is the age distribution of I at the start."""
+    """Every compartment is a function, ages and times may have primes, and a δ that is no name is Dirac's."""
     for compartment in model.compartments:
-        name = compartment.name
-        vocabulary.functions[name] = (compartment.age, TIME) if compartment.age else (TIME,)
-        for spelt in f"{name}_dot", f"{name}_prime":
-            vocabulary.forget(spelt)
-        if compartment.age and vocabulary.find(f"{name}_0") not in vocabulary.spellings:
-            vocabulary.functions[vocabulary.declare(Spelling(f"{name}_0"), f"{name}_0")] = (compartment.age,)
+        name, age = compartment.name, compartment.age
+        vocabulary.functions[name] = (age, TIME) if age else (TIME,)
+        if age:
+            vocabulary.functions[f"endemic.{name}"] = vocabulary.functions[DIRAC] = (age,)
+            primed = [variable + primes for variable in (age, TIME) for primes in ("_prime", "_prime_prime")]
+            vocabulary.variables |= {vocabulary.declare(Spelling(variable)) for variable in primed}
+    vocabulary.declare(Spelling(DIRAC) if vocabulary.find("delta") else Spelling("delta"), DIRAC)

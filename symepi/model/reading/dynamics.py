@@ -66,7 +66,12 @@ class ModelReader:
     def closed_vocabulary(self, model: Declaration) -> Vocabulary:
         """The names of the finished model, and no others."""
         names = {*self.roles, *(parameter.name for parameter in model.parameters)}
-        return self.vocabulary.restricted(names)
+        vocabulary = self.vocabulary.restricted(names)
+        for compartment in model.compartments:
+            if compartment.age:
+                seed = model.initial_distribution(compartment.name)
+                vocabulary.functions[vocabulary.declare(Spelling(seed))] = (compartment.age,)
+        return vocabulary
 
     def _pairs(self, key: str) -> list[tuple[str, Entry]]:
         return self.keys[key].pairs() if key in self.keys else []

@@ -53,6 +53,7 @@ class _ScenarioReader:
         self.model, self.vocabulary = model, vocabulary
         self.ranges = {parameter.name: parameter.range for parameter in model.parameters}
         self.compartments = [compartment.name for compartment in model.compartments]
+        self.not_settable = {*self.compartments, *(let.name for let in model.lets)}
         self.drafts: dict[str, _Draft] = {}
         self.notices: list[Notice] = []
 
@@ -133,7 +134,7 @@ class _ScenarioReader:
     def _parameter(self, key: str, scenario: str, line: int | None) -> str | None:
         spelt = reader.read_heading(key)[0].name
         name = self.vocabulary.find(spelt)
-        if name in self.ranges or name in (function.name for function in self.model.functions):
+        if name in self.ranges or (name in self.vocabulary.functions and name not in self.not_settable):
             return name
         if name is None and TOTAL.fullmatch(total := spelt.replace("N0", "N_0")):
             return total

@@ -1,0 +1,1 @@
+"""Models with a compartment that is structured by the time since infection."""

@@ -1,0 +1,113 @@
+"""What is derived from a model with ages: its formulas, and the numbers of its scenarios."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from symepi.age.calculus import Calculus
+from symepi.age.forms import Atom
+from symepi.age.question import Data, Unsupported
+from symepi.age.structure import structure_of
+from symepi.age.theory import GROWTH_RATE, R0, Theory
+from symepi.age.witnesses import Trial
+from symepi.algebra.conversion import to_tree
+from symepi.algebra.rational import Rational
+from symepi.errors import InputError, TooLarge
+from symepi.formula import tree
+from symepi.formula.tree import Name, Node
+from symepi.model.declaration import Declaration, Scenario
+from symepi.numerics.trajectory import Estimate, Trajectory
+
+_SAMPLES = 501
+
+
+@dataclass(frozen=True)
+class Figures:
+    """The numbers of one scenario, by the names of their quantities. Those that it does not determine are absent."""
+
+    scenario: Scenario
+    numbers: dict[str, Estimate]
+
+
+class AgeAnalysis:
+    """Raises InputError if the model is outside the class."""
+
+    def __init__(self, declaration: Declaration) -> None:
+        self.declaration = declaration
+        self.structure = structure_of(declaration)
+        self.theory = Theory(self.structure)
+
+    @property
+    def r0(self) -> Node:
+        return self.closed_form(R0) or self.theory.r0
+
+    def closed_form(self, formula: Node) -> Node | None:
+        """The formula without integrals, where they are those of polynomials times exponentials."""
+        forms = Calculus(self.structure, (), Data.of(self.structure, None))
+
+        def written(value: Rational) -> Node:
+            return tree.substituted(to_tree(value), {name: atom_written(atom) for name, atom in forms.atoms_in(value)})
+
+        def atom_written(atom: Atom) -> Node:
+            if atom.kind in ("call", "primitive"):
+                raise Unsupported(formula)
+            parts = tuple(map(written, atom.arguments))
+            return tree.Power(*parts) if atom.kind == "pow" else tree.Call(parts, atom.kind)
+
+        try:
+            found = written(forms.form(formula))
+        except (Unsupported, ArithmeticError):
+            return None
+        return found if found != formula else None
+
+    @cached_property
+    def figures(self) -> list[Figures]:
+        susceptible, infected = self.structure.susceptible, self.structure.infected
+        names = [R0.name, GROWTH_RATE.name, f"dfe.{susceptible}", f"peak.{infected}", f"peak_time.{infected}"]
+        names.append(f"final.{susceptible}" if self.structure.is_closed else f"endemic.{susceptible}")
+        found = []
+        for scenario in self.declaration.scenarios:
+            trial = Trial(self.structure, Data.of(self.structure, scenario))
+            numbers = {name: estimate for name in names if (estimate := _estimate(trial, name))}
+            if R0.name in numbers and numbers[R0.name].value <= 1:
+                numbers.pop(f"endemic.{susceptible}", None)
+            found.append(Figures(scenario, numbers))
+        return found
+
+    def course(self, scenario: Scenario, until: float | None = None) -> Trajectory:
+        """Each compartment over time; of the infected, the number of all ages."""
+        epidemic = Trial(self.structure, Data.of(self.structure, scenario)).fine.epidemic
+        place = {"file": self.declaration.file, "line": scenario.line}
+        try:
+            until = until or epidemic.natural_end
+            times, solved = np.linspace(0, until, _SAMPLES), epidemic.run(until).times
+            states = {name: np.interp(times, solved, values) for name, values in epidemic.course(until).items()}
+        except Unsupported as error:
+            raise self._unsolved(scenario, error.part).at(**place) from None  # type: ignore[arg-type]
+        except TooLarge:
+            raise InputError("that time is too many generations of infection away", "Choose an earlier one.") from None
+        if not all(np.isfinite(values).all() for values in states.values()):
+            raise InputError(f"the rates of the scenario {scenario.name} have no value at some age").at(**place)  # type: ignore[arg-type]
+        return Trajectory(times, states)
+
+    def _unsolved(self, scenario: Scenario, part: Node) -> InputError:
+        name = part.function if isinstance(part, tree.Call) else part.name if isinstance(part, Name) else ""
+        if part in (R0, Name(self.structure.seed)):
+            cause = f"in the scenario {scenario.name}, {name} is negative at some age, or its integral is not finite"
+            return InputError(cause, "Give the function a support, or a formula that decays.")
+        if name in (self.theory.start.name, self.structure.seed) or name.startswith("initial."):
+            start = f"initial: {{{self.structure.susceptible}: 1000, {self.structure.infected}: 1}}"
+            return InputError(f"the scenario {scenario.name} has no initial state", f"Add one, such as {start}.")
+        return InputError(f"the scenario {scenario.name} gives {name} no value", "Add it to its `values`.")
+
+
+def _estimate(trial: Trial, name: str) -> Estimate | None:
+    try:
+        found = trial.estimate(Name(name))
+    except (Unsupported, TooLarge):
+        return None
+    return found if math.isfinite(found.error) and found.error <= 0.01 * abs(found.value) + 1e-9 else None

@@ -1,0 +1,108 @@
+"""The entries of a proof file for a model with ages, and their re-checking, which needs no search.
+
+A proof is re-checked by reducing both sides to their normal forms again, and a counterexample by evaluating both
+sides at its data again.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Any
+
+from symepi.age.proving import proof_of
+from symepi.age.question import Data, Question, Unsupported
+from symepi.age.structure import Structure, structure_of
+from symepi.age.witnesses import Sample, Trial, sample_at
+from symepi.algebra.limits import limited
+from symepi.errors import InputError, LimitReached
+from symepi.formula.plain import from_plain, to_plain
+from symepi.formula.tree import Relation
+from symepi.model.declaration import Declaration, Definition
+from symepi.verify.verdict import Certificate
+
+METHOD = "age"
+_LONGEST_CHECK = 60
+
+
+def certificate_of(question: Question, sample: Sample | None = None) -> Certificate:
+    used = {getattr(part, "name", None) or getattr(part, "function", None) for part in question.parts()}
+    entry = {
+        "method": METHOD,
+        "verdict": "fails" if sample else "holds",
+        "statement": to_plain(question.relation),
+        "hypotheses": [to_plain(hypothesis) for hypothesis in question.hypotheses],
+        "lets": [[let.name, list(let.arguments), to_plain(let.formula)] for let in question.lets if let.name in used],
+        "given": _written(question.given),
+    }
+    if sample:
+        entry |= {"witness": _written(sample.trial.data), "point": {name: str(x) for name, x in sample.point.items()}}
+    return entry
+
+
+def recheck(declaration: Declaration, certificate: Certificate) -> str:
+    """Why the certificate is refused, or nothing if it is accepted."""
+    try:
+        with limited(_LONGEST_CHECK):
+            return _fault(structure_of(declaration), certificate)
+    except (
+        InputError,
+        Unsupported,
+        LookupError,
+        TypeError,
+        ValueError,
+        AttributeError,
+        ArithmeticError,
+        RecursionError,
+    ):
+        return "the certificate is malformed"
+    except LimitReached:
+        return "the certificate is too large to check"
+
+
+def _fault(structure: Structure, certificate: Certificate) -> str:
+    lets = tuple(
+        Definition(name, from_plain(formula), tuple(arguments)) for name, arguments, formula in certificate["lets"]
+    )
+    relation, *hypotheses = (_relation(text) for text in (certificate["statement"], *certificate["hypotheses"]))
+    question = Question(relation, tuple(hypotheses), lets, _read(certificate["given"]))
+    declaration = structure.declaration
+    taken = {each.name for each in (*declaration.compartments, *declaration.parameters, *structure.functions.values())}
+    if any(let.name in taken or let.name == "R0" or "." in let.name for let in lets):
+        return "a let changes the meaning of a name of the model"
+    if not _extends(question.given, Data.of(structure, None)):
+        return "the certificate is about other functions than the model's"
+    if certificate["verdict"] == "holds":
+        return "" if proof_of(structure, question) else "the two sides do not reduce to the stated relation"
+    data, point = _read(certificate["witness"]), {name: Fraction(x) for name, x in certificate["point"].items()}
+    ranged = (
+        data.values[each.name] in each.range or each.name in question.given.values for each in declaration.parameters
+    )
+    placed = (name in structure.variables and value >= 0 for name, value in point.items())
+    if not _extends(data, question.given) or not all(ranged) or not all(placed):
+        return "the witness is not admissible"
+    sample = sample_at(structure, question, Trial(structure, data, lets), point)
+    return "" if sample and sample.outcome.truth is False else "the statement is not false at the witness"
+
+
+def _relation(text: str) -> Relation:
+    if not isinstance(node := from_plain(text), Relation):
+        raise ValueError(text)
+    return node
+
+
+def _extends(data: Data, given: Data) -> bool:
+    more, less = _written(data), _written(given)
+    return all(less[key].items() <= more[key].items() for key in less)
+
+
+def _written(data: Data) -> dict[str, dict[str, str]]:
+    return {
+        "values": {name: str(value) for name, value in data.values.items()},
+        "functions": {name: to_plain(from_plain(to_plain(formula))) for name, formula in data.functions.items()},
+    }
+
+
+def _read(entry: Mapping[str, Any]) -> Data:
+    values = {name: Fraction(value) for name, value in entry["values"].items()}
+    return Data(values, {name: from_plain(text) for name, text in entry["functions"].items()})

@@ -1,0 +1,244 @@
+"""Formulas with integrals, in floating point, at concrete data.
+
+Integrals are taken by Gauss–Legendre quadrature on panels that end at the kinks of their integrands. Every number is
+computed at two `fineness`es, and their distance estimates its error.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cached_property, reduce
+from typing import Any
+
+import numpy as np
+
+from symepi.age.question import Data, Unsupported
+from symepi.age.renewal import Epidemic
+from symepi.age.structure import ZERO, Structure
+from symepi.age.theory import GROWTH_RATE, Theory
+from symepi.algebra.limits import check_size, check_time
+from symepi.formula import tree
+from symepi.formula.calculus import INFINITY, TIME
+from symepi.formula.tree import Name, Node
+from symepi.model.declaration import DIRAC, Definition
+
+Numbers = Any  # a float, or an array with one axis for each integral around
+Bindings = Mapping[str, Numbers]
+
+_IMPULSE = "#impulse"
+_FUNCTIONS = {"exp": np.exp, "log": np.log, "sqrt": np.sqrt}
+_POINTS_PER_TERM = 30
+
+
+class Evaluator:
+    """A function has no value (NaN) before age or time 0, unless `extended`: then nobody was infected before."""
+
+    def __init__(self, structure: Structure, data: Data, fineness: int, lets: Sequence[Definition] = ()) -> None:
+        self.structure, self.theory, self.data, self.fineness = structure, Theory(structure), data, fineness
+        self.functions = structure.functions
+        self.lets = {let.name: let for let in lets}
+        self.extended = False
+        self._rule = np.polynomial.legendre.leggauss(4 + 4 * fineness)
+        self._constants: dict[str, float] = {name: float(value) for name, value in data.values.items()}
+
+    def number(self, node: Node, bound: Bindings | None = None) -> float:
+        with np.errstate(all="ignore"):
+            return float(self.value(node, bound or {}))
+
+    @cached_property
+    def epidemic(self) -> Epidemic:
+        return Epidemic(self)
+
+    @cached_property
+    def kinks(self) -> list[float]:
+        """The ages at which a function starts or stops."""
+        ends = (self.number(end) for function in self.functions.values() for end in function.support or ())
+        return sorted({0.0, *(end for end in ends if math.isfinite(end))})
+
+    @cached_property
+    def cohort(self) -> float:
+        """The number of first cases that are all of age 0."""
+        seed, age = self.theory.seed(self.theory.age), self.structure.age
+        return self.number(seed, {age: 0.0, _IMPULSE: 1.0}) - self.number(seed, {age: 0.0, _IMPULSE: 0.0})
+
+    def value(self, node: Node, bound: Bindings) -> Numbers:
+        match node:
+            case tree.Number(value):
+                return np.float64(value)
+            case Name():
+                return self._name(node, bound)
+            case tree.Integral():
+                return self._integral(node, bound)
+            case tree.Derivative():
+                return self._derivative(node, bound)
+        parts = [self.value(child, bound) for child in node.children]
+        match node:
+            case tree.Negative():
+                return -parts[0]
+            case tree.Group() | tree.Marked() | tree.Sum():
+                return sum(parts)
+            case tree.Product():
+                return reduce(_times, parts)
+            case tree.Quotient():
+                return parts[0] / parts[1]
+            case tree.Power():
+                return parts[0] ** parts[1]
+            case tree.Call():
+                return self._call(node, parts, bound)
+        raise Unsupported(node)
+
+    def at_ages(self, formula: Node, ages: Numbers) -> Numbers:
+        """A formula in the age, without any impulse."""
+        return self.value(formula, {self.structure.age: ages, _IMPULSE: 0.0}) + 0 * ages
+
+    def quadrature(
+        self, integrand: Callable[[Numbers], Numbers], low: Numbers, high: Numbers, cuts: list[Numbers], axes: int
+    ) -> Numbers:
+        """The variable runs along a new first axis, before the `axes` that are in use."""
+        reach = self.epidemic.reach
+        low, high = (
+            np.where(np.isinf(a), np.where(np.isinf(b), 0, b) + np.sign(a) * reach, a)
+            for a, b in ((low, high), (high, low))
+        )
+        left, right = np.minimum(low, high), np.maximum(low, high)
+        doubling = [left + reach * 2.0**power for power in range(-6, 3)]
+        edges = np.sort(
+            [np.clip(cut, left, right) for cut in np.broadcast_arrays(left, right, *doubling, *cuts)], axis=0
+        )
+        edges = edges.reshape(len(edges), *[1] * (axes - edges.ndim + 1), *edges.shape[1:])
+        widths = np.diff(edges, axis=0)
+        wide = [k for k, width in enumerate(widths) if not np.all(width <= 1e-12 * reach)] or [0]
+        nodes, weights = (part.reshape(1, -1, *[1] * axes) for part in self._rule)
+        starts, widths = edges[wide, None], widths[wide, None]
+        x = (starts + widths * (nodes + 1) / 2).reshape(-1, *edges.shape[1:])
+        check_size(x.size // _POINTS_PER_TERM)
+        check_time()
+        return np.sign(high - low) * _times((widths * weights / 2).reshape(x.shape), integrand(x)).sum(axis=0)
+
+    def _name(self, node: Name, bound: Bindings) -> Numbers:
+        name = node.name
+        if name in bound:
+            return bound[name]
+        if name in self.lets:
+            return self.value(self.lets[name].formula, bound)
+        if name not in self._constants:
+            formula = self.theory.meaning(name)
+            if formula is not None and TIME in tree.names_in(formula) + tuple(self._varying(formula)):
+                return self.value(formula, bound)
+            self._constants[name] = self.number(formula) if formula is not None else self._quantity(node)
+        return np.float64(self._constants[name])
+
+    def _varying(self, formula: Node) -> Iterator[str]:
+        """A defined name may hide a compartment."""
+        return (TIME for name in tree.names_in(formula) if self.theory.meaning(name) is not None and name != "R0")
+
+    def _quantity(self, node: Name) -> float:
+        kind, _, compartment = node.name.partition(".")
+        if node == INFINITY:
+            return math.inf
+        if node == GROWTH_RATE:
+            return self.epidemic.growth_rate
+        if kind in ("peak", "peak_time") and compartment == self.structure.infected:
+            return self.epidemic.peak[kind == "peak"]
+        raise Unsupported(node)
+
+    def _call(self, node: tree.Call, parts: list[Numbers], bound: Bindings) -> Numbers:
+        name, structure, first = node.function, self.structure, parts[0]
+        if let := self.lets.get(name):
+            return self.value(let.formula, {**bound, **dict(zip(let.arguments, parts, strict=True))})
+        if name in _FUNCTIONS:
+            return _FUNCTIONS[name](first)
+        if name == DIRAC and _IMPULSE in bound:
+            return bound[_IMPULSE]
+        if name in self.data.functions:
+            return self._function(name, first, bound)
+        if name == structure.infected:
+            return self._density(first, parts[1], bound)
+        if name == f"endemic.{structure.infected}" and not structure.is_closed:
+            return self.value(self.theory.endemic_density(Name("#age")), {**bound, "#age": first})
+        if name in (structure.susceptible, *structure.others):
+            return self._since_zero(first, self.epidemic.state(name, first), self.epidemic.state(name, np.float64(0)))
+        raise Unsupported(node)
+
+    def _function(self, name: str, age: Numbers, bound: Bindings) -> Numbers:
+        value = self.value(self.data.functions[name], {**bound, self.structure.age: age})
+        if support := self.functions[name].support:
+            low, high = (self.value(end, {}) for end in support)
+            value = np.where((low <= age) & (age <= high), value, 0.0)
+        return self._since_zero(age, value, 0.0)
+
+    def _density(self, age: Numbers, time: Numbers, bound: Bindings) -> Numbers:
+        epidemic, since = self.epidemic, np.maximum(age - time, 0)
+        spike = {_IMPULSE: bound.get(_IMPULSE, 0.0)}
+        entered = np.where(
+            (age >= time) & (age + time > 0) | (spike[_IMPULSE] > 0),
+            self._function(self.structure.seed, since, spike),
+            epidemic.incidence(np.maximum(time - age, 0)),
+        )
+        value = entered * np.exp(epidemic.hazard(since) - epidemic.hazard(np.maximum(age, 0)))
+        return self._since_zero(np.minimum(age, time), value, 0.0)
+
+    def _since_zero(self, argument: Numbers, value: Numbers, before: Numbers) -> Numbers:
+        return np.where(argument >= -1e-12, value, before if self.extended else np.nan)
+
+    def _integral(self, node: tree.Integral, bound: Bindings) -> Numbers:
+        integrand, *limits = node.parts
+        low, high = (self.value(limit, bound) for limit in limits or (ZERO, INFINITY))
+        axes = max((np.ndim(value) for value in (low, high, *bound.values())), default=0)
+
+        def at(x: Numbers, impulse: float = 0.0, part: Node = integrand) -> Numbers:
+            return self.value(part, {**bound, node.variable: x, _IMPULSE: impulse})
+
+        def root(argument: Node, level: float) -> Numbers:
+            start = at(np.float64(0), part=argument)
+            return np.nan_to_num((level - start) / (at(np.float64(1), part=argument) - start), posinf=0, neginf=0)
+
+        arguments = {Name(node.variable), *(argument for argument, _ in self._arguments(integrand))}
+        levels = {side * k * kink for kink in self.kinks for k in (1, 2) for side in (1, -1)}
+        total = self.quadrature(at, low, high, [root(each, level) for each in arguments for level in levels], axes)
+        for argument in {argument for argument, spiked in self._arguments(integrand) if spiked}:
+            x, slope = root(argument, 0), at(np.float64(1), part=argument) - at(np.float64(0), part=argument)
+            if not np.allclose(slope, 1):
+                raise Unsupported(node)
+            inside = 1.0 * ((low <= x + 1e-12) & (x < high)) - 1.0 * ((high <= x) & (x + 1e-12 < low))
+            total = total + _times(inside, at(x, 1.0) - at(x))
+        return total
+
+    def _arguments(self, integrand: Node) -> Iterator[tuple[Node, bool]]:
+        """The arguments at whose special values the integrand has a kink, and whether an impulse sits at their 0."""
+        if isinstance(integrand, tree.Integral):
+            yield from ((limit, False) for limit in integrand.parts[1:])
+            return
+        if isinstance(integrand, tree.Call) and integrand.function not in _FUNCTIONS:
+            first, *second = integrand.parts
+            seeded = integrand.function in (self.structure.seed, self.structure.infected) and bool(self.cohort)
+            is_incidence = bool(second) and first == ZERO
+            argument = tree.Sum((first, tree.Negative(second[0]))) if second else first
+            yield argument, (seeded and not is_incidence) or integrand.function == DIRAC
+        for child in integrand.children:
+            yield from self._arguments(child)
+
+    def _derivative(self, node: tree.Derivative, bound: Bindings) -> Numbers:
+        """By central differences, but for S, whose derivative the model gives."""
+        if node.variable not in bound:
+            raise Unsupported(node)
+        step = self.epidemic.generation_time / (50 * self.fineness)
+
+        def slope(part: Node) -> Numbers:
+            up, down = (self.value(part, {**bound, node.variable: bound[node.variable] + h}) for h in (step, -step))
+            return (up - down) / (2 * step)
+
+        inner, structure = node.inner, self.structure
+        if not (isinstance(inner, tree.Call) and inner.function == structure.susceptible):
+            return slope(inner)
+        time = self.value(inner.parts[0], bound)
+        balance = self.value(structure.recruitment, {}) - self.value(structure.loss, {}) * self.value(inner, bound)
+        return slope(inner.parts[0]) * self._since_zero(
+            time, balance - self.epidemic.incidence(np.maximum(time, 0)), 0.0
+        )
+
+
+def _times(left: Numbers, right: Numbers) -> Numbers:
+    """A factor 0 makes the product 0, even beside a factor that has no value."""
+    return np.where((left == 0) | (right == 0), 0.0, left * right)

@@ -1,0 +1,83 @@
+"""What is asked of a model with ages, and the concrete data at which it can be tried."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from symepi.age.structure import Structure
+from symepi.age.theory import Theory
+from symepi.errors import SymepiError
+from symepi.formula import tree
+from symepi.formula.tree import Node, Relation
+from symepi.model.declaration import DIRAC, Definition, Scenario
+
+
+class Unsupported(SymepiError):
+    """A formula has a part that cannot be worked out in this class of models."""
+
+    def __init__(self, part: Node) -> None:
+        super().__init__(part)
+        self.part = part
+
+
+@dataclass(frozen=True)
+class Data:
+    """Numbers for parameters and variables, and formulas for functions of age. Any may be missing."""
+
+    values: Mapping[str, Fraction] = field(default_factory=dict)
+    functions: Mapping[str, Node] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, structure: Structure, scenario: Scenario | None) -> Data:
+        """A number under `initial` for the infected compartment is so many cases, all of age 0."""
+        functions = {name: each.formula for name, each in structure.functions.items() if each.formula}
+        if scenario is None:
+            return cls({}, functions)
+        values, initial = dict(scenario.values), scenario.initial or {}
+        functions |= scenario.functions
+        if scenario.initial is not None:
+            values |= {f"initial.{name}": initial.get(name, Fraction(0)) for name in structure.others}
+        if structure.susceptible in initial:
+            values[Theory(structure).start.name] = initial[structure.susceptible]
+        if structure.infected in initial:
+            impulse, cases = tree.Call((tree.Name(structure.age),), DIRAC), initial[structure.infected]
+            functions[structure.seed] = impulse if cases == 1 else tree.Product((tree.number(cases), impulse))
+        return cls(values, functions)
+
+
+@dataclass(frozen=True)
+class Question:
+    """Whether the relation holds for all data that extend the `given` ones and satisfy the hypotheses."""
+
+    relation: Relation
+    hypotheses: tuple[Relation, ...] = ()
+    lets: tuple[Definition, ...] = ()
+    given: Data = field(default_factory=Data)
+
+    def parts(self) -> Iterator[Node]:
+        """Every node of the relation and the hypotheses, and of the lets that they use."""
+        lets = {let.name: let.formula for let in self.lets}
+        pending: list[Node] = [self.relation, *self.hypotheses]
+        while pending:
+            for part in tree.walk(pending.pop()):
+                yield part
+                name = getattr(part, "name", None) or getattr(part, "function", None)
+                pending += [lets.pop(name)] if name in lets else []
+
+    def free_names(self) -> list[str]:
+        """The names that no integral and no function's argument binds."""
+        lets = {let.name: let for let in self.lets}
+
+        def free(node: Node) -> Iterator[str]:
+            name = getattr(node, "name", None) or getattr(node, "function", None)
+            if let := lets.get(str(name)):
+                yield from (inner for inner in free(let.formula) if inner not in let.arguments)
+            elif isinstance(node, tree.Name | tree.Derivative):
+                yield node.name if isinstance(node, tree.Name) else node.variable
+            for position, child in enumerate(node.children):
+                bound = node.variable if isinstance(node, tree.Integral) and not position else None
+                yield from (inner for inner in free(child) if inner != bound)
+
+        return list(dict.fromkeys(name for node in (self.relation, *self.hypotheses) for name in free(node)))

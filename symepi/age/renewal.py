@@ -1,0 +1,291 @@
+"""The numerical solution, by the renewal equation.
+
+With C the cumulative incidence, A = K·P the kernel and m the summed force of the first cases, the summed force of
+infection is X(t) = ∫ A(a) C(t − a) da + m(t). Both X and C are continuous even where the rates jump, so taking C
+linear between the points of a grid gives a method of second order.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from symepi.age.question import Unsupported
+from symepi.age.theory import ONE, R0
+from symepi.errors import TooLarge
+from symepi.formula.calculus import INFINITY
+from symepi.formula.tree import Name, Node
+
+if TYPE_CHECKING:
+    from symepi.age.evaluation import Evaluator, Numbers
+
+MOST_STEPS = 20_000
+_STEPS_PER_GENERATION = 100
+_FEWEST_STEPS_PER_GENERATION = 8
+_NEGLIGIBLE = 1e-14
+
+
+@dataclass(frozen=True)
+class Run:
+    """`entered` is the number infected in each step, and `force` the force of infection at its middle."""
+
+    times: np.ndarray
+    susceptible: np.ndarray
+    entered: np.ndarray
+    force: np.ndarray
+
+
+class Epidemic:
+    """One model at concrete data. Each part is computed when it is first needed."""
+
+    def __init__(self, evaluator: Evaluator) -> None:
+        self.evaluator, self.structure, self.theory = evaluator, evaluator.structure, evaluator.theory
+        self._runs: dict[float, Run] = {}
+        self._courses: dict[float, dict[str, np.ndarray]] = {}
+        self._hazards: dict[float, tuple[np.ndarray, np.ndarray]] = {}
+
+    @cached_property
+    def _profile(self) -> tuple[np.ndarray, np.ndarray]:
+        """A rough look at the kernel, per unit of the logarithm of age."""
+        ages, at_ages = np.geomspace(1e-7, 1e7, 6000), self.evaluator.at_ages
+        with np.errstate(all="ignore"):
+            survival = np.exp(-np.cumsum(at_ages(self.structure.removal, ages) * np.gradient(ages)))
+            return ages, np.nan_to_num(ages * at_ages(self.structure.infectivity, ages) * survival)
+
+    @cached_property
+    def generation_time(self) -> float:
+        ages, mass = self._profile
+        return float(ages @ mass / mass.sum()) if mass.any() else 1.0
+
+    @cached_property
+    def reach(self) -> float:
+        """An age beyond which nothing is left of the kernel or of the first cases. It grows with the fineness."""
+        ages, mass = self._profile
+        oldest = [4 * self.generation_time]
+        with np.errstate(all="ignore"):
+            seeded = self.structure.seed in self.evaluator.data.functions
+            seed = (
+                np.nan_to_num(ages * self.evaluator.at_ages(self.theory.seed(self.theory.age), ages))
+                if seeded
+                else mass
+            )
+            rates = [self.evaluator.at_ages(passage.rate, ages) for passage in self.structure.passages]
+        if any((rate < 0).any() for rate in rates):
+            raise Unsupported(R0)
+        for profile, what in (mass, R0), (seed, Name(self.structure.seed)):
+            if profile[-1] > _NEGLIGIBLE * profile.max() or profile.min() < 0:
+                raise Unsupported(what)
+            oldest += ages[profile > _NEGLIGIBLE * profile.max()][-1:].tolist()
+        return max(oldest) * (0.75 + 0.5 * self.evaluator.fineness)
+
+    @cached_property
+    def growth_rate(self) -> float:
+        """The real root of the Euler–Lotka equation, whose left side decreases."""
+        evaluator, rate = self.evaluator, Name("#rate")
+        formula = self.theory.euler_lotka(rate)
+        bound = 1 / self.generation_time
+        while (evaluator.number(formula, {rate.name: bound}) - 1) * (
+            evaluator.number(formula, {rate.name: -bound}) - 1
+        ) > 0:
+            if (bound := 2 * bound) > 1e4 / self.generation_time:
+                return math.nan
+        return _root(lambda k: 1 - evaluator.number(formula, {rate.name: k}), -bound, bound)
+
+    @cached_property
+    def final_size(self) -> float:
+        """S(∞) = S(0)·e^(−X), where X > 0 solves X = m(∞) + S(0)·∫A da·(1 − e^(−X))."""
+        number = self.evaluator.number
+        if not self.structure.is_closed:
+            raise Unsupported(self.theory.susceptible(INFINITY))
+        start, seeded = number(self.theory.start), number(self.theory.seeded(INFINITY))
+        reproduction = start * number(self.theory.over_ages(self.theory.kernel))
+        total = (
+            _root(lambda x: x - seeded + reproduction * math.expm1(-x), seeded, seeded + reproduction) if seeded else 0
+        )
+        return start * math.exp(-total)
+
+    @cached_property
+    def natural_end(self) -> float:
+        """A time by which an epidemic has passed or, with births, the first waves have."""
+        until = 8 * self.generation_time
+        while until < MOST_STEPS * self.generation_time / (4 * _FEWEST_STEPS_PER_GENERATION):
+            run = self.run(until)
+            late = run.susceptible[-len(run.times) // 4 :]
+            falling = run.entered[-1] <= run.entered[-len(late)] or not self.structure.is_closed
+            if falling and np.ptp(late) <= 1e-3 * np.ptp(run.susceptible):
+                break
+            until *= 2
+        digits = 10.0 ** math.floor(math.log10(until))
+        return math.ceil(until / digits) * digits
+
+    @cached_property
+    def peak(self) -> tuple[float, float]:
+        """When the number infected is highest, and that number."""
+        times, infected = self.run(self.natural_end).times, self.course(self.natural_end)[self.structure.infected]
+        k = int(infected.argmax())
+        if k == len(times) - 1 or infected[-1] > infected[k] * (1 - 1e-6):
+            return math.nan, math.nan
+        return float(times[k]) if not k else _vertex(times[k - 1 : k + 2], infected[k - 1 : k + 2]), float(infected[k])
+
+    def hazard(self, ages: Numbers) -> Numbers:
+        """∫₀ᵃ λ."""
+        top = _power_of_two(ages, self.generation_time)
+        if top not in self._hazards:
+            knots = np.union1d(np.linspace(0, top, 20_000 * self.evaluator.fineness), self.evaluator.kinks)
+            rates = self.evaluator.at_ages(self.structure.removal, (knots[1:] + knots[:-1]) / 2)
+            self._hazards[top] = knots, _summed(rates * np.diff(knots))
+        return np.interp(ages, *self._hazards[top])
+
+    def state(self, compartment: str, times: Numbers) -> Numbers:
+        until = _power_of_two(times, 4 * self.generation_time)
+        if compartment != self.structure.susceptible:
+            return np.interp(times, self.run(until).times, self.course(until)[compartment], right=np.nan)
+        if np.all(np.isposinf(times)):
+            return np.float64(self.final_size)
+        if not np.any(times):
+            return self.evaluator.value(self.theory.start, {}) + times
+        return np.interp(times, self.run(until).times, self.run(until).susceptible, right=np.nan)
+
+    def incidence(self, times: Numbers) -> Numbers:
+        run = self.run(_power_of_two(times, 4 * self.generation_time))
+        force = np.concatenate([[1.5 * run.force[0] - run.force[1] / 2], run.force])
+        middles = np.concatenate([[0], (run.times[1:] + run.times[:-1]) / 2])
+        return np.interp(times, run.times, run.susceptible, right=np.nan) * np.interp(times, middles, force)
+
+    def run(self, until: float) -> Run:
+        if until not in self._runs:
+            with np.errstate(all="ignore"):
+                self._runs[until] = self._solved(self._grid(until))
+        return self._runs[until]
+
+    def course(self, until: float) -> dict[str, np.ndarray]:
+        """Every compartment at the times of the run; of the infected, the number of all ages."""
+        if until not in self._courses:
+            run, structure = self.run(until), self.structure
+            with np.errstate(all="ignore"):
+                staying = self._moments(ONE, run.times)[0] / run.times[1]
+                recent = np.concatenate([[0], np.convolve(run.entered, staying)[: len(run.entered)]])
+                states = {
+                    structure.susceptible: run.susceptible,
+                    structure.infected: recent + self._first(ONE, run.times),
+                }
+                states |= self._others(run)
+            self._courses[until] = {each.name: states[each.name] for each in structure.declaration.compartments}
+        return self._courses[until]
+
+    def _grid(self, until: float) -> np.ndarray:
+        """The steps resolve both a generation and the first growth."""
+        pace = min(self.generation_time, 2 * self.generation_time / max(1, self.evaluator.number(R0)))
+        if until * _FEWEST_STEPS_PER_GENERATION > MOST_STEPS * pace:
+            raise TooLarge
+        steps = min(MOST_STEPS, max(200, math.ceil(until * _STEPS_PER_GENERATION / pace)))
+        return np.linspace(0, until, steps * self.evaluator.fineness + 1)
+
+    def _solved(self, times: np.ndarray) -> Run:
+        number, structure, step = self.evaluator.number, self.structure, float(times[1])
+        weights = self._weights(structure.infectivity, times)
+        weights = weights[: np.flatnonzero(weights > _NEGLIGIBLE * weights.max())[-1] + 2 if weights.any() else 2]
+        newest, older = float(weights[0]), weights[:0:-1].copy()
+        seeded = self._first_summed(structure.infectivity, times)
+        arriving, leaving = number(structure.recruitment) * step, number(structure.loss) * step
+        entered, forces = np.zeros(len(older) + len(times) - 1), np.zeros(len(times) - 1)
+        susceptible, new = [number(self.theory.start)], 0.0
+        for n in range(len(forces)):
+            known = float(older @ entered[n : n + len(older)] + seeded[n])
+            for _ in range(5):
+                force = known + newest * new
+                decay = force + leaving
+                kept = -math.expm1(-decay) / decay if decay > 1e-8 else 1 - decay / 2
+                mean = susceptible[n] * kept + arriving * ((1 - kept) / decay if decay > 1e-8 else 0.5)
+                new = force * mean
+            susceptible.append(susceptible[n] + arriving - decay * mean)
+            entered[len(older) + n], forces[n] = new, force / step
+        return Run(times, np.array(susceptible), entered[len(older) :], forces)
+
+    def _cells(self, times: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """The middles and widths of the steps, cut at the kinks, and the step that each piece lies in."""
+        knots = np.union1d(times, [kink for kink in self.evaluator.kinks if kink < times[-1]])
+        middles = (knots[1:] + knots[:-1]) / 2
+        return middles, np.diff(knots), np.minimum((middles / times[1]).astype(int), len(times) - 2)
+
+    def _moments(self, rate: Node, times: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The integral of rate·P over each step of age, and the same weighted by the position within the step."""
+        middles, widths, cell = self._cells(times)
+        mass = self.evaluator.at_ages(rate, middles) * np.exp(-self.hazard(middles)) * widths
+        return np.bincount(cell, mass), np.bincount(cell, mass * (middles / times[1] - cell))
+
+    def _weights(self, rate: Node, times: np.ndarray) -> np.ndarray:
+        """What one who was infected j steps ago adds to the sum of the rate over the present step."""
+        whole, later = self._moments(rate, times)
+        return np.append(whole - later, 0) + np.append(0, later)
+
+    def _first(self, rate: Node, times: np.ndarray) -> np.ndarray:
+        """∫ rate·I da over the first cases alone."""
+        evaluator = self.evaluator
+
+        def carried(age: Numbers) -> Numbers:
+            return evaluator.at_ages(rate, age + times) * np.exp(self.hazard(age) - self.hazard(age + times))
+
+        def spread(age: Numbers) -> Numbers:
+            return evaluator.at_ages(self.theory.seed(self.theory.age), age) * carried(age)
+
+        if evaluator.cohort and not evaluator.at_ages(self.theory.seed(self.theory.age), self._profile[0]).any():
+            return evaluator.cohort * carried(0 * times)
+        cuts = [kink - shift for kink in evaluator.kinks for shift in (times, 0)]
+        return evaluator.cohort * carried(0 * times) + evaluator.quadrature(spread, 0.0, np.inf, cuts, 1)
+
+    def _first_summed(self, rate: Node, times: np.ndarray) -> np.ndarray:
+        middles, widths, cell = self._cells(times)
+        return np.bincount(cell, self._first(rate, middles) * widths)
+
+    def _others(self, run: Run) -> dict[str, np.ndarray]:
+        """The compartments that only receive are linear, and are solved by the trapezoidal rule."""
+        structure, number, step = self.structure, self.evaluator.number, run.times[1]
+        index = {name: k for k, name in enumerate(structure.others)}
+        gains, rates = np.zeros((len(run.entered), len(index))), np.zeros((len(index), len(index)))
+        for passage in structure.passages:
+            if passage.source in index:
+                for name, sign in (passage.source, -1), (passage.target, 1):
+                    if name in index:
+                        rates[index[name], index[passage.source]] += sign * number(passage.rate) * step / 2
+            elif passage.target in index:
+                gains[:, index[passage.target]] += self._received(passage.source, passage.rate, run)
+        backward = np.linalg.inv(np.eye(len(index)) - rates)
+        states = [np.array([number(Name(f"initial.{name}")) for name in index])]
+        for gain in gains if index else ():
+            states.append(backward @ (states[-1] + rates @ states[-1] + gain))
+        return dict(zip(index, np.array(states).T, strict=True))
+
+    def _received(self, source: str | None, rate: Node, run: Run) -> np.ndarray:
+        if source == self.structure.infected:
+            recent = np.convolve(run.entered, self._weights(rate, run.times))[: len(run.entered)]
+            return recent + self._first_summed(rate, run.times)
+        present = (run.susceptible[1:] + run.susceptible[:-1]) / 2 if source else np.ones(len(run.entered))
+        return self.evaluator.number(rate) * run.times[1] * present
+
+
+def _summed(parts: np.ndarray) -> np.ndarray:
+    return np.concatenate([[0], np.cumsum(parts)])
+
+
+def _power_of_two(values: Numbers, least: float) -> float:
+    """A length that holds all finite values, from few enough choices that tables are used again."""
+    return 2.0 ** math.ceil(math.log2(np.max(values, where=np.isfinite(values), initial=least)))
+
+
+def _root(increasing: Callable[[float], float], low: float, high: float) -> float:
+    for _ in range(60):
+        middle = (low + high) / 2
+        low, high = (low, middle) if increasing(middle) > 0 else (middle, high)
+    return (low + high) / 2
+
+
+def _vertex(times: np.ndarray, values: np.ndarray) -> float:
+    """Where the parabola through three evenly spaced points is highest."""
+    before, top, after = values
+    return float(times[1] + (times[1] - times[0]) * (before - after) / (2 * (before - 2 * top + after)))

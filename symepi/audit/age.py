@@ -1,0 +1,210 @@
+"""The audit of a model with an age of infection: an exact proof, else a witness, else no verdict."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from fractions import Fraction
+
+from symepi.age.analysis import AgeAnalysis
+from symepi.age.certificates import METHOD, certificate_of
+from symepi.age.proving import proof_of
+from symepi.age.question import Data, Question, Unsupported
+from symepi.age.theory import ONE, R0
+from symepi.age.witnesses import Sample, Trial, samples
+from symepi.algebra.limits import limited
+from symepi.audit.age_repair import repaired
+from symepi.audit.findings import Audit, Comparison, Correction, Fact, Finding
+from symepi.audit.numbers.precision import Rounded, digits_to_show, rounded
+from symepi.errors import LimitReached
+from symepi.formula import tree
+from symepi.formula.tree import Name, Node, Relation
+from symepi.model.declaration import Claim, Declaration
+from symepi.model.statements import Existence, Stability
+from symepi.verify.verdict import Reason, Step, Verdict
+
+_OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "=": "!=", "!=": "="}
+_LEAST_SECONDS = 20  # for what is no search: the reduction to normal form, and the numbers of a scenario
+_SHOWN_DIGITS = 4
+_ENOUGH_SAMPLES = 12
+_ABOVE, _BELOW = Relation(R0, ONE, ">"), Relation(R0, ONE, "<")
+
+
+def audit_by_age(declaration: Declaration, budget: float, progress: Callable[[str], object] | None = None) -> Audit:
+    judge, findings = _Judge(AgeAnalysis(declaration), budget), []
+    for claim in declaration.claims:
+        if progress:
+            progress(claim.id)
+        findings.append(judge.finding(claim))
+    return Audit(declaration, tuple(findings))
+
+
+class _Judge:
+    def __init__(self, analysis: AgeAnalysis, budget: float) -> None:
+        self.analysis, self.budget = analysis, budget
+        self.structure, self.declaration = analysis.structure, analysis.declaration
+
+    def finding(self, claim: Claim) -> Finding:
+        if claim.unreadable:
+            return _undecided(claim, "unreadable_claim", cause=claim.unreadable)
+        try:
+            with limited(max(_LEAST_SECONDS, 3 * self.budget)):
+                return replace(self._judged(claim), printed=claim.printed)
+        except Unsupported as error:
+            return _undecided(claim, "age_unsupported", part=error.part)
+        except (LimitReached, ArithmeticError):
+            return _undecided(claim, "claim_not_written_out")
+
+    def _judged(self, claim: Claim) -> Finding:
+        relation = self._relation(claim)
+        if relation is None or claim.at or claim.block:
+            return _undecided(claim, "age_no_such_statement")
+        scenario = next((each for each in self.declaration.scenarios if each.name == claim.scenario), None)
+        lets = self.declaration.lets + claim.lets
+        question = Question(relation, claim.hypotheses, lets, Data.of(self.structure, scenario))
+        if unknown := next((part for part in question.parts() if isinstance(part, tree.Unknown)), None):
+            return Finding(claim, Verdict("fails", "undefined", reason=Reason("age_undefined", {"symbol": unknown})))
+        if any(
+            getattr(part, "name", getattr(part, "function", "")).startswith("endemic.") for part in question.parts()
+        ):
+            question = replace(question, hypotheses=(*question.hypotheses, _ABOVE))
+        if scenario and (finding := self._in_numbers(claim, question)):
+            return finding
+        if claim.some:
+            return self._for_some(claim, question)
+        finding = self._both_ways(claim, question) if claim.iff else self._for_all(claim, question)
+        return finding if isinstance(claim.says, Relation | None) else _by_threshold(finding)
+
+    def _relation(self, claim: Claim) -> Relation | None:
+        """With births, stability and existence are statements about R0."""
+        match claim.says:
+            case Relation():
+                return claim.says
+            case None if claim.of and claim.printed:
+                return Relation(claim.of, claim.printed, "=")
+            case Existence() if not self.structure.is_closed:
+                return _ABOVE
+            case Stability("dfe", "stable" | "unstable" as kind) if not self.structure.is_closed and not claim.iff:
+                return _BELOW if kind == "stable" else _ABOVE
+        return None
+
+    def _for_all(self, claim: Claim, question: Question) -> Finding:
+        derived = self._derived(claim, question)
+        if steps := proof_of(self.structure, question):
+            verdict = Verdict("holds", "proof", method=METHOD, steps=steps, certificate=certificate_of(question))
+            return Finding(claim, verdict, derived=derived)
+        if claim.scenario and any(isinstance(part, tree.Number) and "." in part.text for part in question.parts()):
+            return _undecided(claim, "age_rounded")
+        seen: list[Sample] = []
+        for sample in samples(self.structure, question):
+            if sample.outcome.truth is False:
+                return self._refuted(claim, question, sample, derived)
+            seen += [sample] * sample.outcome.has_value
+            if seen and not seen[-1].has_value and len(seen) >= _ENOUGH_SAMPLES:
+                break
+        if partial := next((sample for sample in seen if not sample.has_value), None):
+            correction = repaired(self.structure, question, partial, claim.says is None, self.budget)
+            edits = correction.edits if correction and len(correction.edits) == 1 else ()
+            remarks = tuple(Fact("age_holds_with", edit.details) for edit in edits if edit.code.startswith("age_"))
+            return replace(_undecided(claim, "age_before_start"), remarks=remarks)
+        return Finding(
+            claim, Verdict("undecided", "none", reason=Reason("age_not_reduced"), samples=len(seen)), None, derived
+        )
+
+    def _refuted(self, claim: Claim, question: Question, sample: Sample, derived: Node | None) -> Finding:
+        verdict = self._witnessed("fails", question, sample)
+        left, right = (rounded(side.value, _SHOWN_DIGITS) for side in (sample.outcome.left, sample.outcome.right))
+        is_formula, correction = claim.says is None, None
+        if question.relation.operator == "=":
+            correction = repaired(self.structure, question, sample, is_formula, self.budget)
+        if correction is None and derived and claim.printed:
+            correction = Correction(derived, claim.printed)
+        by_hand = Comparison(right, left) if is_formula else Comparison(left, right)
+        remarks = () if sample.has_value else (Fact("age_reaches_back"),)
+        return Finding(claim, verdict, derived=derived, correction=correction, by_hand=by_hand, remarks=remarks)
+
+    def _witnessed(self, outcome: str, question: Question, sample: Sample) -> Verdict:
+        data, age = sample.trial.data, Name(self.structure.age)
+        chosen = [name for name in data.functions if name not in question.given.functions]
+        functions = tree.Vector(tuple(Relation(tree.Call((age,), name), data.functions[name], "=") for name in chosen))
+        reason = Reason("age_witness", {"functions": functions}) if chosen else None
+        witness = {**data.values, **sample.point}
+        if outcome == "holds":
+            return Verdict("holds", "example", witness, reason=reason, method=METHOD)
+        return Verdict(
+            "fails", "counterexample", witness, (), reason, METHOD, certificate=certificate_of(question, sample)
+        )
+
+    def _for_some(self, claim: Claim, question: Question) -> Finding:
+        for sample in samples(self.structure, question):
+            if sample.outcome.truth and sample.has_value:
+                return Finding(claim, self._witnessed("holds", question, sample))
+        opposite = replace(question, relation=_negated(question.relation))
+        if isinstance(claim.says, Relation) and (steps := proof_of(self.structure, opposite)):
+            return Finding(
+                claim, Verdict("fails", "proof", method=METHOD, steps=steps, certificate=certificate_of(opposite))
+            )
+        return _undecided(claim, "age_not_reduced")
+
+    def _both_ways(self, claim: Claim, question: Question) -> Finding:
+        """The statement must also fail wherever one of the conditions does."""
+        parts = [replace(self._for_all(claim, question), label=Fact("direction_if"))]
+        for condition in map(_negated, claim.hypotheses):
+            standing = question.hypotheses[len(claim.hypotheses) :]
+            converse = replace(question, relation=_negated(question.relation), hypotheses=(condition, *standing))
+            label = Fact("direction_only_if", {"condition": condition})
+            parts.append(replace(self._for_all(claim, converse), label=label))
+        worst = min((part.verdict for part in parts), key=lambda v: ("fails", "undecided", "holds").index(v.verdict))
+        return Finding(claim, replace(worst, steps=(), certificate=None), parts=tuple(parts))
+
+    def _in_numbers(self, claim: Claim, question: Question) -> Finding | None:
+        """The verdict, if the scenario gives every value and function that the claim needs."""
+        trial = Trial(self.structure, question.given, question.lets)
+        try:
+            met = [trial.outcome(condition, {}).truth for condition in question.hypotheses]
+            outcome = trial.outcome(question.relation, {})
+        except Unsupported:
+            return None
+        if not all(met) or not outcome.has_value or claim.iff:
+            return None
+        printed, true = question.relation.right, outcome.left
+        size = printed.inner if isinstance(printed, tree.Negative) else printed
+        if question.relation.operator != "=" or not isinstance(size, tree.Number) or not size.value:
+            if outcome.truth is None or question.relation.operator == "=":
+                return None
+            sides = Comparison(rounded(outcome.left.value), rounded(outcome.right.value))
+            return Finding(claim, Verdict("holds" if outcome.truth else "fails", "numeric"), by_hand=sides)
+        number, sign = Rounded("", size), 1 if size is printed else -1
+        low, high = (Fraction(sign * true.value + side * 3 * true.error) for side in (-1, 1))
+        derived = rounded(true.value, digits_to_show([number]))
+        if low in number.window and high in number.window:
+            return Finding(claim, Verdict("holds", "numeric"), derived=derived)
+        if high < number.rounding.low or low > number.window.high:  # type: ignore[operator]
+            right = number.corrected(Fraction(true.value))
+            correction = Correction(right, printed) if claim.printed else None
+            return Finding(claim, Verdict("fails", "numeric"), derived=derived, correction=correction)
+        return replace(_undecided(claim, "age_too_close"), derived=derived)
+
+    def _derived(self, claim: Claim, question: Question) -> Node | None:
+        theory, of = self.analysis.theory, claim.of and self.declaration.expanded(claim.of, claim)
+        if isinstance(of, Name):
+            return self.analysis.closed_form(of) or theory.meaning(of.name)
+        if isinstance(of, tree.Call) and of.function == self.structure.infected:
+            for branch in theory.from_the_seed(*of.parts), theory.from_the_boundary(*of.parts):
+                if proof_of(self.structure, replace(question, relation=Relation(of, branch, "="))):
+                    return branch
+        return None
+
+
+def _by_threshold(finding: Finding) -> Finding:
+    """Adds the theorem that turns a statement about R0 into the claim's."""
+    code = "age_existence" if isinstance(finding.claim.says, Existence) else "age_stability"
+    return replace(finding, verdict=replace(finding.verdict, steps=(Step(code), *finding.verdict.steps)))
+
+
+def _negated(relation: Relation) -> Relation:
+    return replace(relation, operator=_OPPOSITE[relation.operator])
+
+
+def _undecided(claim: Claim, code: str, **details: str | Node) -> Finding:
+    return Finding(claim, Verdict("undecided", "none", reason=Reason(code, details)), claim.printed)

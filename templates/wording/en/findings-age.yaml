@@ -1,0 +1,6 @@
+age_limit: the limit {{ old }} should be {{ new }}
+age_argument: the argument {{ old }} of {{ function }} should be {{ new }}
+age_reaches_back: >-
+  As printed, the formula also uses values from before time 0 or age 0, which the model does not define; the check
+  takes nobody to be infected then.
+age_holds_with: With {{ new }} in place of {{ old }} in one place, it is proved, and needs no such convention.

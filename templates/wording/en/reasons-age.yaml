@@ -1,0 +1,10 @@
+age_witness: The example takes {{ functions|listed }}, each within its support, and solves the model numerically.
+age_undefined: Nothing defines the symbol {{ symbol }}.
+age_unsupported: In a model with an age of infection, {{ part }} cannot be worked out.
+age_no_such_statement: A claim of this kind cannot be judged in a model with an age of infection.
+age_not_reduced: The rules for integrals did not prove it, and no example showed it false.
+age_rounded: It has rounded numbers among unspecified quantities, so it can be neither proved nor refuted.
+age_too_close: The true value lies too near the edge of the printed precision to tell.
+age_before_start: >-
+  The formula uses values from before time 0 or age 0, which the model does not define. It agreed in every example
+  once nobody was taken to be infected before the start.

@@ -1,0 +1,6 @@
+age_limit: batas {{ old }} seharusnya {{ new }}
+age_argument: argumen {{ old }} pada {{ function }} seharusnya {{ new }}
+age_reaches_back: >-
+  Rumus yang tercetak juga memakai nilai sebelum saat 0 atau umur 0, yang tidak didefinisikan oleh model; dalam
+  pemeriksaan ini diandaikan tidak ada yang terinfeksi pada saat itu.
+age_holds_with: Dengan {{ new }} sebagai ganti {{ old }} di satu tempat, rumus ini terbukti tanpa pengandaian itu.

@@ -1,0 +1,10 @@
+age_witness: Contoh ini memakai {{ functions|listed }}, masing-masing pada tumpuannya, dan model diselesaikan secara numerik.
+age_undefined: Lambang {{ symbol }} tidak didefinisikan.
+age_unsupported: Pada model dengan umur infeksi, {{ part }} tidak dapat dihitung.
+age_no_such_statement: Klaim jenis ini tidak dapat dinilai pada model dengan umur infeksi.
+age_not_reduced: Aturan-aturan integral tidak membuktikannya, dan tidak ada contoh yang menyangkalnya.
+age_rounded: Klaim ini memuat angka bulatan di antara besaran yang tidak ditentukan, sehingga tidak dapat dibuktikan maupun disangkal.
+age_too_close: Nilai yang benar terlalu dekat dengan batas ketelitian angka tercetak untuk dapat dipastikan.
+age_before_start: >-
+  Rumus ini memakai nilai sebelum saat 0 atau umur 0, yang tidak didefinisikan oleh model. Rumus ini cocok pada semua
+  contoh jika diandaikan tidak ada yang terinfeksi sebelum saat awal.
