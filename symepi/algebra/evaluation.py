@@ -16,6 +16,7 @@ Ball = Any  # flint.arb
 Value = Fraction | Ball
 
 BITS = 400
+_LARGEST_EXPONENT = 12_000
 
 
 @contextmanager
@@ -33,7 +34,9 @@ def midpoint(value: Value) -> Fraction:
     if isinstance(value, Fraction | int):
         return Fraction(value)
     mantissa, exponent = value.mid().man_exp()
-    return int(mantissa) * Fraction(2) ** int(exponent)
+    if exponent > _LARGEST_EXPONENT:
+        raise OverflowError("the number is too large to write out")
+    return int(mantissa) * Fraction(2) ** int(exponent) if exponent > -_LARGEST_EXPONENT else Fraction(0)
 
 
 def sign_of(value: Value) -> int | None:

@@ -16,6 +16,7 @@ from typing import Any
 
 from flint import fmpq, fmpq_mpoly_ctx
 
+from symepi.algebra.factoring import factored
 from symepi.algebra.limits import check_product, check_size
 
 Polynomial = Any  # flint.fmpq_mpoly
@@ -122,11 +123,12 @@ class Ring:
 class Rational:
     """A quotient of coprime polynomials, the lower one monic. Immutable. Dividing by 0 raises ZeroDivisionError."""
 
-    __slots__ = ("_bottom", "_degrees", "_top", "ring")
+    __slots__ = ("_bottom", "_degrees", "_names", "_top", "ring")
 
     def __init__(self, ring: Ring, top: Polynomial, bottom: Polynomial) -> None:
         self.ring, self._top, self._bottom = ring, top, bottom
         self._degrees: dict[str, int] | None = None
+        self._names: frozenset[str] | None = None
 
     @property
     def polynomials(self) -> tuple[Polynomial, Polynomial]:
@@ -204,7 +206,7 @@ class Rational:
         return isinstance(other, Rational | Fraction | int) and self.polynomials == self._coerced(other).polynomials
 
     def __hash__(self) -> int:
-        return hash((len(self._top), len(self._bottom), self.symbols))
+        return hash((len(self._top), len(self._bottom), *self.degrees.items()))
 
     def __repr__(self) -> str:
         def written(part: Rational) -> str:
@@ -255,13 +257,17 @@ class Rational:
 
     @property
     def atoms(self) -> tuple[str, ...]:
-        return tuple(name for name in self.degrees if name in self.ring.atoms)
+        return tuple(name for name in self.degrees if name in self.ring.atoms) if self.ring.atoms else ()
 
     @property
     def names(self) -> frozenset[str]:
         """The symbols that the value depends on, those inside atoms included."""
-        inner = (argument.names for name in self.atoms for argument in self.ring.atoms[name].arguments)
-        return frozenset(self.degrees).difference(self.atoms).union(*inner)
+        if self._names is None:
+            self._names = frozenset(self.degrees)
+            if atoms := self.atoms:
+                inner = (argument.names for name in atoms for argument in self.ring.atoms[name].arguments)
+                self._names = self._names.difference(atoms).union(*inner)
+        return self._names
 
     def terms(self) -> Iterator[tuple[Monomial, Fraction]]:
         """The terms of the numerator."""
@@ -282,7 +288,7 @@ class Rational:
     def factors(self) -> tuple[Fraction, list[tuple[Rational, int]]]:
         """A constant and irreducible integer polynomials with their powers, negative for those of the denominator."""
         check_size(4 * self.size)
-        (above, upper), (below, lower) = (part.factor() for part in self.polynomials)
+        (above, upper), (below, lower) = map(factored, self.polynomials)
         parts = [(self._whole(p), int(k)) for p, k in upper] + [(self._whole(p), -int(k)) for p, k in lower]
         return to_fraction(above / below), parts
 
@@ -343,6 +349,8 @@ class Rational:
 
 
 def _times(left: Polynomial, right: Polynomial) -> Polynomial:
+    if right.is_one():
+        return left
     check_product(len(left), len(right))
     product = left * right
     check_size(len(product))

@@ -84,6 +84,7 @@ def by_extreme_root(setting: Setting) -> None:
     argument, proposition = setting.argument, setting.proposition
     relation = as_relation(proposition)
     insist(relation.operator == "=" and not polynomial_unknown(relation) and not setting.endemic_hypotheses)
+    insist(mentions(formulas_of(proposition), "endemic"))
     if mentions(proposition.hypotheses, "R0"):
         setting.require_next_generation()
     largest = argument.hint("root") == "largest"
