@@ -232,15 +232,10 @@ class Calculus(Forms):
         name, structure = node.function, self.structure
         if let := self.lets.get(name):
             return self.form(let.formula, {**bound, **dict(zip(let.arguments, arguments, strict=True))}, order)
-        if name in ("exp", "log", "sqrt"):
-            half = self.one / 2
-            return (
-                self.exp(*arguments)
-                if name == "exp"
-                else self.log(*arguments, order)
-                if name == "log"
-                else self.power(*arguments, half)
-            )
+        if name == "exp":
+            return self.exp(arguments[0])
+        if name in ("log", "sqrt"):
+            return self.log(arguments[0], order) if name == "log" else self.power(arguments[0], self.one / 2)
         if name in self.given.functions:
             value = self.form(self.given.functions[name], {structure.age: arguments[0]}, order)
             return value * self.call(Atom("call", arguments, name + _WITHIN), order) if name in self.supports else value

@@ -26,8 +26,8 @@ _LONGEST_CHECK = 60
 
 
 def certificate_of(question: Question, sample: Sample | None = None) -> Certificate:
-    used = {getattr(part, "name", None) or getattr(part, "function", None) for part in question.parts()}
-    entry = {
+    used = question.mentions()
+    entry: dict[str, Any] = {
         "method": METHOD,
         "verdict": "fails" if sample else "holds",
         "statement": to_plain(question.relation),
@@ -67,7 +67,11 @@ def _fault(structure: Structure, certificate: Certificate) -> str:
     relation, *hypotheses = (_relation(text) for text in (certificate["statement"], *certificate["hypotheses"]))
     question = Question(relation, tuple(hypotheses), lets, _read(certificate["given"]))
     declaration = structure.declaration
-    taken = {each.name for each in (*declaration.compartments, *declaration.parameters, *structure.functions.values())}
+    taken = {
+        *(each.name for each in declaration.compartments),
+        *(each.name for each in declaration.parameters),
+        *structure.functions,
+    }
     if any(let.name in taken or let.name == "R0" or "." in let.name for let in lets):
         return "a let changes the meaning of a name of the model"
     if not _extends(question.given, Data.of(structure, None)):

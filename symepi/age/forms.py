@@ -11,12 +11,13 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from itertools import count
 from typing import Literal
 
 from symepi.age.order import Order, Sign
 from symepi.algebra.limits import check_time
-from symepi.algebra.rational import Rational, Ring
+from symepi.algebra.rational import Monomial, Rational, Ring
 from symepi.formula.calculus import INFINITY
 
 _LARGEST_EXP_POWER = 8
@@ -86,7 +87,7 @@ class Forms(ABC):
         result = self.one
         for monomial, coefficient in value.numerator.terms():
             small = coefficient.denominator == 1 and abs(coefficient) <= _LARGEST_EXP_POWER
-            unit = coefficient / coefficient if small else abs(coefficient)
+            unit = Fraction(1) if small else abs(coefficient)
             exponent = self.ring.polynomial({monomial: -unit}) / value.denominator
             result *= self.atom(Atom("exp", (exponent,))) ** int(-coefficient / unit)
         return result
@@ -138,7 +139,8 @@ class Forms(ABC):
         if not value:
             return
         below = self.ring.product(f**k for f, k in value.denominator.factors()[1] if x in self.free(f))
-        scale, grouped = below / value.denominator, {}
+        scale = below / value.denominator
+        grouped: dict[Monomial, Rational] = {}
         for monomial, coefficient in value.numerator.terms():
             inside = tuple((name, power) for name, power in monomial if x in self._free.get(name, {name}))
             outside = self.ring.polynomial({tuple(part for part in monomial if part not in inside): coefficient})

@@ -63,16 +63,18 @@ class Question:
         while pending:
             for part in tree.walk(pending.pop()):
                 yield part
-                name = getattr(part, "name", None) or getattr(part, "function", None)
-                pending += [lets.pop(name)] if name in lets else []
+                pending += [lets.pop(name)] if (name := _name_of(part)) in lets else []
+
+    def mentions(self) -> set[str]:
+        """The names and the functions among its parts."""
+        return {name for part in self.parts() if (name := _name_of(part))}
 
     def free_names(self) -> list[str]:
         """The names that no integral and no function's argument binds."""
         lets = {let.name: let for let in self.lets}
 
         def free(node: Node) -> Iterator[str]:
-            name = getattr(node, "name", None) or getattr(node, "function", None)
-            if let := lets.get(str(name)):
+            if let := lets.get(_name_of(node)):
                 yield from (inner for inner in free(let.formula) if inner not in let.arguments)
             elif isinstance(node, tree.Name | tree.Derivative):
                 yield node.name if isinstance(node, tree.Name) else node.variable
@@ -81,3 +83,7 @@ class Question:
                 yield from (inner for inner in free(child) if inner != bound)
 
         return list(dict.fromkeys(name for node in (self.relation, *self.hypotheses) for name in free(node)))
+
+
+def _name_of(node: Node) -> str:
+    return node.name if isinstance(node, tree.Name) else node.function if isinstance(node, tree.Call) else ""

@@ -27,7 +27,9 @@ if TYPE_CHECKING:
 MOST_STEPS = 20_000
 _STEPS_PER_GENERATION = 100
 _FEWEST_STEPS_PER_GENERATION = 8
+_MOST_GENERATIONS = 100
 _NEGLIGIBLE = 1e-14
+_BLOCK = 1_000
 
 
 @dataclass(frozen=True)
@@ -111,26 +113,29 @@ class Epidemic:
 
     @cached_property
     def natural_end(self) -> float:
-        """A time by which an epidemic has passed or, with births, the first waves have."""
+        """A time by which the epidemic has passed or, with births, its first wave has."""
         until = 8 * self.generation_time
-        while until < MOST_STEPS * self.generation_time / (4 * _FEWEST_STEPS_PER_GENERATION):
-            run = self.run(until)
-            late = run.susceptible[-len(run.times) // 4 :]
-            falling = run.entered[-1] <= run.entered[-len(late)] or not self.structure.is_closed
-            if falling and np.ptp(late) <= 1e-3 * np.ptp(run.susceptible):
-                break
+        while until < _MOST_GENERATIONS * self.generation_time and not self._is_over(until):
             until *= 2
         digits = 10.0 ** math.floor(math.log10(until))
         return math.ceil(until / digits) * digits
 
+    def _is_over(self, until: float) -> bool:
+        entered = self.run(until).entered
+        if self.structure.is_closed:
+            return bool(entered[-len(entered) // 8 :].max() <= 1e-3 * entered.max())
+        return bool(entered[: len(entered) // 3].max() >= entered.max())
+
     @cached_property
     def peak(self) -> tuple[float, float]:
-        """When the number infected is highest, and that number."""
+        """When the number infected is highest, and that number. With births a later wave might be higher."""
+        if not self.structure.is_closed or not self._is_over(self.natural_end):
+            return math.nan, math.nan
         times, infected = self.run(self.natural_end).times, self.course(self.natural_end)[self.structure.infected]
         k = int(infected.argmax())
-        if k == len(times) - 1 or infected[-1] > infected[k] * (1 - 1e-6):
+        if infected[-1] > infected[k] * (1 - 1e-6):
             return math.nan, math.nan
-        return float(times[k]) if not k else _vertex(times[k - 1 : k + 2], infected[k - 1 : k + 2]), float(infected[k])
+        return _vertex(times[k - 1 : k + 2], infected[k - 1 : k + 2]) if k else 0.0, float(infected[k])
 
     def hazard(self, ages: Numbers) -> Numbers:
         """∫₀ᵃ λ."""
@@ -169,7 +174,7 @@ class Epidemic:
             run, structure = self.run(until), self.structure
             with np.errstate(all="ignore"):
                 staying = self._moments(ONE, run.times)[0] / run.times[1]
-                recent = np.concatenate([[0], np.convolve(run.entered, staying)[: len(run.entered)]])
+                recent = np.concatenate([[0], _convolved(run.entered, staying)])
                 states = {
                     structure.susceptible: run.susceptible,
                     structure.infected: recent + self._first(ONE, run.times),
@@ -188,8 +193,7 @@ class Epidemic:
 
     def _solved(self, times: np.ndarray) -> Run:
         number, structure, step = self.evaluator.number, self.structure, float(times[1])
-        weights = self._weights(structure.infectivity, times)
-        weights = weights[: np.flatnonzero(weights > _NEGLIGIBLE * weights.max())[-1] + 2 if weights.any() else 2]
+        weights = _trimmed(self._weights(structure.infectivity, times))
         newest, older = float(weights[0]), weights[:0:-1].copy()
         seeded = self._first_summed(structure.infectivity, times)
         arriving, leaving = number(structure.recruitment) * step, number(structure.loss) * step
@@ -225,7 +229,15 @@ class Epidemic:
         return np.append(whole - later, 0) + np.append(0, later)
 
     def _first(self, rate: Node, times: np.ndarray) -> np.ndarray:
-        """∫ rate·I da over the first cases alone."""
+        """∫ rate·I da over the first cases alone, for as long as it is not negligible."""
+        values = np.zeros(len(times))
+        for start in range(0, len(times), _BLOCK):
+            block = values[start : start + _BLOCK] = self._first_at(rate, times[start : start + _BLOCK])
+            if times[start] > self.reach and block.max() <= _NEGLIGIBLE * values.max():
+                break
+        return values
+
+    def _first_at(self, rate: Node, times: np.ndarray) -> np.ndarray:
         evaluator = self.evaluator
 
         def carried(age: Numbers) -> Numbers:
@@ -234,7 +246,7 @@ class Epidemic:
         def spread(age: Numbers) -> Numbers:
             return evaluator.at_ages(self.theory.seed(self.theory.age), age) * carried(age)
 
-        if evaluator.cohort and not evaluator.at_ages(self.theory.seed(self.theory.age), self._profile[0]).any():
+        if not evaluator.at_ages(self.theory.seed(self.theory.age), self._profile[0]).any():
             return evaluator.cohort * carried(0 * times)
         cuts = [kink - shift for kink in evaluator.kinks for shift in (times, 0)]
         return evaluator.cohort * carried(0 * times) + evaluator.quadrature(spread, 0.0, np.inf, cuts, 1)
@@ -263,10 +275,18 @@ class Epidemic:
 
     def _received(self, source: str | None, rate: Node, run: Run) -> np.ndarray:
         if source == self.structure.infected:
-            recent = np.convolve(run.entered, self._weights(rate, run.times))[: len(run.entered)]
+            recent = _convolved(run.entered, self._weights(rate, run.times))
             return recent + self._first_summed(rate, run.times)
         present = (run.susceptible[1:] + run.susceptible[:-1]) / 2 if source else np.ones(len(run.entered))
         return self.evaluator.number(rate) * run.times[1] * present
+
+
+def _trimmed(weights: np.ndarray) -> np.ndarray:
+    return weights[: 2 + np.flatnonzero(weights > _NEGLIGIBLE * weights.max()).max(initial=0)]
+
+
+def _convolved(entered: np.ndarray, weights: np.ndarray) -> np.ndarray:
+    return np.convolve(entered, _trimmed(weights))[: len(entered)]
 
 
 def _summed(parts: np.ndarray) -> np.ndarray:

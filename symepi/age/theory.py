@@ -111,7 +111,7 @@ class Theory:
 
     def final_size(self, seeded: Node) -> Node:
         """S(∞) in a closed population, in terms of itself. `seeded` is the whole force of the first cases."""
-        share = Quotient(minus(self.start, self.susceptible(INFINITY)), self.disease_free)
+        share: Node = Quotient(minus(self.start, self.susceptible(INFINITY)), self.disease_free)
         if self.disease_free == self.start:
             share = Group(minus(ONE, Quotient(self.susceptible(INFINITY), self.start)))
         return times(self.start, Call((minus(Negative(seeded), times(R0, share)),), "exp"))

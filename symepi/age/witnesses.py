@@ -12,9 +12,10 @@ from itertools import islice, permutations
 from symepi.age.evaluation import Evaluator
 from symepi.age.question import Data, Question, Unsupported
 from symepi.age.structure import Structure
-from symepi.age.theory import Theory
+from symepi.age.theory import R0, Theory
 from symepi.algebra.interval import POSITIVE, Interval
 from symepi.formula import tree
+from symepi.formula.calculus import TIME
 from symepi.formula.plain import from_plain
 from symepi.formula.tree import Name, Node, Relation
 from symepi.model.declaration import Definition
@@ -83,7 +84,7 @@ class Sample:
 
 def samples(structure: Structure, question: Question) -> Iterator[Sample]:
     variables = [name for name in structure.variables if name in question.free_names()]
-    variables += [name for name in ("t",) if name not in variables and _hides_time(structure, question)]
+    variables += [TIME] if TIME not in variables and _hides_time(structure, question) else []
     seen: list[Data] = []
     for data in (_data(structure, question, k) for k in range(_DATA_SETS)):
         if data in seen:
@@ -95,7 +96,7 @@ def samples(structure: Structure, question: Question) -> Iterator[Sample]:
             found = (sample_at(structure, question, trial, point) for point in islice(points, 200))
             yield from islice(filter(None, found), _POINTS)
         except Unsupported as error:
-            if error.part != Name("R0"):  # with these functions R0 is infinite, but it need not be with the next
+            if error.part != R0:  # with these functions R0 is infinite, but it need not be with the next
                 raise
 
 
@@ -114,24 +115,37 @@ def _hides_time(structure: Structure, question: Question) -> bool:
     return any(name in defined or name.startswith("ode.") for name in question.free_names())
 
 
+def _states_in(structure: Structure, question: Question) -> set[str]:
+    """The compartments whose course the question needs. A defined name may hide any of them."""
+    declaration = structure.declaration
+    states = {structure.seed, *(compartment.name for compartment in declaration.compartments)}
+    if any(definition.name in question.mentions() for definition in declaration.definitions):
+        return states
+    return states & {
+        name.rpartition(".")[2] for name in question.mentions() if not name.startswith(("dfe.", "endemic."))
+    }
+
+
 def _data(structure: Structure, question: Question, k: int) -> Data:
     """The first set is the simplest. The ends of supports stay at 2 where they can, away from every point tried."""
     declaration, chance = structure.declaration, random.Random(k)
     ends = {name for each in structure.functions.values() for end in each.support or () for name in tree.names_in(end)}
     ranges = {parameter.name: parameter.range for parameter in declaration.parameters}
     ranges |= {name: POSITIVE for name in declaration.symbols if name in question.free_names()}
-    ranges.setdefault(Theory(structure).start.name, POSITIVE)
-    values = {}
+    mentioned, theory = _states_in(structure, question), Theory(structure)
+    if mentioned or theory.start == theory.disease_free:
+        ranges.setdefault(theory.start.name, POSITIVE)
+    values: dict[str, Fraction] = {}
     for position, (name, allowed) in enumerate(ranges.items()):
         options = [Fraction(2 * (1 + len(ends & values.keys())))] if name in ends else list(_NUMBERS)
         options = [option for option in options if option in allowed] or [_inside(allowed)]
         values[name] = chance.choice(options) if k else options[position % min(3, len(options))]
-    if any(
-        getattr(part, "function", getattr(part, "name", "")).endswith(structure.others) for part in question.parts()
-    ):
+    if mentioned & set(structure.others):
         values |= {f"initial.{name}": Fraction(1) for name in structure.others}
     formulas = {name: _RATES[(position + k) % len(_RATES)] for position, name in enumerate(structure.functions)}
     formulas[structure.seed] = _SEEDS[k % 2]
+    if not mentioned:
+        del formulas[structure.seed]
     functions = {
         name: tree.substituted(from_plain(text), {"x": Name(structure.age)}) for name, text in formulas.items()
     }

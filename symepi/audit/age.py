@@ -10,7 +10,7 @@ from symepi.age.analysis import AgeAnalysis
 from symepi.age.certificates import METHOD, certificate_of
 from symepi.age.proving import proof_of
 from symepi.age.question import Data, Question, Unsupported
-from symepi.age.theory import ONE, R0
+from symepi.age.theory import NOW, ONE, R0
 from symepi.age.witnesses import Sample, Trial, samples
 from symepi.algebra.limits import limited
 from symepi.audit.age_repair import repaired
@@ -64,9 +64,7 @@ class _Judge:
         question = Question(relation, claim.hypotheses, lets, Data.of(self.structure, scenario))
         if unknown := next((part for part in question.parts() if isinstance(part, tree.Unknown)), None):
             return Finding(claim, Verdict("fails", "undefined", reason=Reason("age_undefined", {"symbol": unknown})))
-        if any(
-            getattr(part, "name", getattr(part, "function", "")).startswith("endemic.") for part in question.parts()
-        ):
+        if any(name.startswith("endemic.") for name in question.mentions()):
             question = replace(question, hypotheses=(*question.hypotheses, _ABOVE))
         if scenario and (finding := self._in_numbers(claim, question)):
             return finding
@@ -189,6 +187,10 @@ class _Judge:
         theory, of = self.analysis.theory, claim.of and self.declaration.expanded(claim.of, claim)
         if isinstance(of, Name):
             return self.analysis.closed_form(of) or theory.meaning(of.name)
+        if isinstance(of, tree.Derivative) and of.variable == NOW.name and of.inner.children == (NOW,):
+            return theory.meaning(f"ode.{getattr(of.inner, 'function', '')}")
+        if isinstance(of, tree.Call) and of.function == f"endemic.{self.structure.infected}":
+            return theory.endemic_density(*of.parts)
         if isinstance(of, tree.Call) and of.function == self.structure.infected:
             for branch in theory.from_the_seed(*of.parts), theory.from_the_boundary(*of.parts):
                 if proof_of(self.structure, replace(question, relation=Relation(of, branch, "="))):

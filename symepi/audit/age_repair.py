@@ -8,7 +8,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain, combinations, islice, permutations
+from itertools import combinations, permutations
 from typing import cast
 
 from symepi.age.proving import proof_of
@@ -24,6 +24,7 @@ from symepi.formula.calculus import INFINITY
 from symepi.formula.tree import Name, Node, Relation
 
 _MOST_CANDIDATES = 3_000
+_MOST_PAIRED = 300
 _ELEMENTARY = ("exp", "log", "sqrt")
 
 Path = tuple[int, ...]
@@ -56,7 +57,7 @@ def repaired(
 
     try:
         with limited(budget):
-            for chosen in islice(_choices(edits), _MOST_CANDIDATES):
+            for chosen in _choices(edits, structure.end)[:_MOST_CANDIDATES]:
                 candidate = _edited(relation, [(edit.path, edit.new) for edit in chosen])
                 try:
                     if fits(candidate) and proof_of(structure, replace(question, relation=cast(Relation, candidate))):
@@ -68,12 +69,21 @@ def repaired(
     return None
 
 
-def _choices(edits: list[Edit]) -> Iterator[Sequence[Edit]]:
-    """Single edits, then one slip made twice, then any two limits or arguments."""
+def _choices(edits: list[Edit], end: Node) -> list[Sequence[Edit]]:
+    """The likeliest first: one symbol for another in a limit or an argument, once or twice; any one edit; any two."""
     placed = [edit for edit in edits if edit.fact.code.startswith("age_")]
-    pairs = [pair for pair in combinations(placed, 2) if not _overlap(*pair)]
-    pairs.sort(key=lambda pair: (pair[0].old, pair[0].new) != (pair[1].old, pair[1].new))
-    return chain(([edit] for edit in edits), pairs)
+    pairs = [pair for pair in combinations(placed[:_MOST_PAIRED], 2) if not _overlap(*pair)]
+
+    def rank(choice: Sequence[Edit]) -> tuple[int, int, bool]:
+        alike = len({(edit.old, edit.new) for edit in choice}) == 1
+        first = choice[0]
+        simple = (
+            alike and first.fact.code.startswith("age_") and isinstance(first.old, Name) and isinstance(first.new, Name)
+        )
+        endless = sum(edit.new in (INFINITY, end) for edit in choice)
+        return 0 if simple and not endless else len(choice), len(choice) + endless, not alike
+
+    return sorted([*((edit,) for edit in edits), *pairs], key=rank)
 
 
 def _overlap(first: Edit, second: Edit) -> bool:
@@ -148,6 +158,8 @@ class _Stock:
             for factor in self._factors(variables):
                 fact = Fact("factor_missing_from", {"old": node, "new": factor})
                 yield Edit(path, node, tree.Product((factor, node)), fact)
+        for divisor in self.constants if isinstance(node, Name | tree.Product) else ():
+            yield Edit(path, node, tree.Quotient(node, divisor), Fact("divisor_missing", {"old": node, "new": divisor}))
 
     def _factors(self, variables: tuple[str, ...]) -> list[Node]:
         ages = [Name(name) for name in variables if name == self.structure.age]

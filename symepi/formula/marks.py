@@ -73,8 +73,9 @@ def _is_a_mark(parser: Parser, known: bool) -> bool:
     else:
         doubtful = not star.spaced and (signed or (style.star_marks and style.star_products))
     if doubtful:
+        around = shown(parser.tokens[max(0, parser.position - 6) : parser.position + 3])
         raise InputError(
-            f"`{shown(parser.tokens[parser.position - 1 : parser.position + 3])}` has two readings: a star or a product",
+            f"`{around}` has two readings: a star or a product",
             "Write ^* for a star, and brackets around a negative factor.",
         )
     return not style.star_products if star.sign == "∗" else star.sign == "*" and style.star_marks and not star.spaced

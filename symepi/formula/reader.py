@@ -251,7 +251,7 @@ def _checked(node: Node, zero_divisors: bool = False) -> Node:
             raise InputError(f"division by zero in {to_plain(part)[:60]}")
         if isinstance(part, tree.Power):
             exponent = literal_value(part.right)
-            raised = power * max(1, abs(exponent or 1))
+            raised = power * max(Fraction(1), abs(exponent or Fraction(1)))
             if raised > LARGEST_EXPONENT:
                 raise InputError(f"an exponent is beyond the limit of {LARGEST_EXPONENT}")
             pending += [(part.left, depth + 1, raised), (part.right, depth + 1, Fraction(1))]

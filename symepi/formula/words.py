@@ -72,7 +72,7 @@ def word_at(tokens: list[Token], start: int) -> tuple[Word, int]:
         elif token.kind in ("sign", "quantity") or (pieces and token.spaced and pieces[-1].kind != "underscore"):
             break
         else:
-            pieces.append(Piece(token.kind, token.text, token.suffixes))  # type: ignore[arg-type]
+            pieces.append(Piece(token.kind, token.text, token.suffixes))
             position += 1
     if len(pieces) > LONGEST_WORD:
         raise InputError(f"`{shown(tokens[start:position])}` is longer than the limit of {LONGEST_WORD} letters")

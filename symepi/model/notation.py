@@ -125,8 +125,8 @@ def _checked(text: str, vocabulary: Vocabulary, roles: Roles) -> Quantity:
         return replace(quantity, subject=_member(str(quantity.subject), "parameter", vocabulary, roles))
     form = FORMS[quantity.kind]
     if not form.whole and (bool(form.subject) > bool(quantity.subject) or bool(form.index) > bool(quantity.index)):
-        subject = (roles.parameters if form.subject == "parameter" else roles.compartments)[:1] if form.subject else ()
-        example = Quantity(quantity.kind, *subject or (None,), ("1",) * bool(form.index))
+        subjects = (roles.parameters if form.subject == "parameter" else roles.compartments) if form.subject else ()
+        example = Quantity(quantity.kind, next(iter(subjects), None), ("1",) * bool(form.index))
         raise InputError(f"`{text}` is incomplete", f"Write, for instance, {example}.")
     if quantity.subject:
         quantity = replace(quantity, subject=_member(quantity.subject, form.subject, vocabulary, roles))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from fractions import Fraction
 from graphlib import CycleError, TopologicalSorter
 
 from symepi.errors import InputError
@@ -84,7 +85,7 @@ def _bulk(node: Node, named: Mapping[str, Bulk]) -> Bulk:
     size, depth = sum(part.size for part in parts), 1 + max(part.depth for part in parts)
     degree = (sum if isinstance(node, tree.Product | tree.Quotient) else max)([part.degree for part in parts])
     if isinstance(node, tree.Power):
-        degree = parts[0].degree * max(1, int(abs(literal_value(node.right) or 1)))
+        degree = parts[0].degree * max(1, int(abs(literal_value(node.right) or Fraction(1))))
     if isinstance(node, tree.Call) and (body := named.get(node.function)):
         return Bulk(size * body.size, depth + body.depth, degree * body.degree)
     return Bulk(size, depth, degree)

@@ -48,7 +48,8 @@ class Symbols:
 
     def add_lets(self, entry: Entry) -> tuple[Definition, ...]:
         """Lets may use each other in any order. On its own right side, a let's name has the meaning it had before."""
-        before, headings = self.vocabulary.copy(), {}
+        before = self.vocabulary.copy()
+        headings: dict[str, tuple[Spelling, tuple[str, ...], Entry]] = {}
         for key, value in entry.pairs():
             with value.reading("let"):
                 spelling, arguments = reader.read_heading(key)
