@@ -61,6 +61,12 @@ class Oracle:
         self.points = [self._completed(self._point(chance)) for _ in range(8)]
 
     def agrees(self, quantity: str, formula: Node) -> bool:
+        """Defined names are written out, and bare compartments are read at the quantity's equilibrium."""
+        defined = {name: to_tree(value) for name, value in self.system.definitions.items()}
+        free = {f"dfe.{name}": tree.substituted(value, self.states["dfe"]) for name, value in defined.items()}
+        formula = tree.substituted(formula, defined | free)
+        for equilibrium in (each for each in self.states if each in quantity):
+            formula = tree.substituted(formula, {name: tree.Name(f"{equilibrium}.{name}") for name in self.rates})
         try:
             return all(close(evaluated(formula, point), point[quantity]) for point in self.points)
         except ZeroDivisionError:

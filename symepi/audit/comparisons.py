@@ -5,7 +5,7 @@ from __future__ import annotations
 from contextlib import suppress
 from fractions import Fraction
 
-from symepi.algebra.evaluation import Value, sign_of
+from symepi.algebra.evaluation import Value, midpoint, sign_of
 from symepi.audit.findings import Comparison
 from symepi.audit.inquiry import NO_VALUE, Inquiry
 from symepi.audit.numbers.precision import rounded
@@ -48,5 +48,11 @@ def in_scenarios(inquiry: Inquiry, of: Node, printed: Node) -> tuple[Comparison,
 
 def _told_apart(printed: Value, true: Value) -> tuple[Node, Node]:
     """Both to the fewest digits at which they differ."""
-    pairs = [(rounded(printed, digits), rounded(true, digits)) for digits in _DIGITS]
+    pairs = [(_shown(printed, digits), _shown(true, digits)) for digits in _DIGITS]
     return next((pair for pair in pairs if pair[0] != pair[1]), pairs[0])
+
+
+def _shown(value: Value, digits: int) -> Node:
+    """A population of up to nine digits is written in full."""
+    whole = len(str(abs(int(midpoint(value)))))
+    return rounded(value, max(digits, whole) if whole <= 9 else digits)

@@ -37,6 +37,8 @@ class Conclusions:
         if not resting or finding.same_threshold:
             return finding
         found = tuple(_consequence(inquiry, wrong) for inquiry in resting[:_MOST])
+        if any(cause.of == finding.claim.of for cause in finding.caused_by):
+            return replace(finding, consequences=found)  # they are told where the error is first made
         remarks = []
         for outcome, code in ("fails", "conclusions_fail"), ("holds", "conclusions_survive"):
             if titles := list(dict.fromkeys(title(each.claim) for each in found if each.verdict.verdict == outcome)):

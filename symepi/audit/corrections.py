@@ -8,6 +8,8 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import chain, islice
 
+import numpy as np
+
 from symepi.algebra.conversion import to_tree
 from symepi.algebra.evaluation import sign_of
 from symepi.algebra.rational import Rational
@@ -45,7 +47,7 @@ class Corrector:
                 if self._holds(unmarked(found.formula)):
                     return found
         if derived is not None:
-            whole = self._restyled(unabbreviated(self.inquiry.derivation, derived))
+            whole = self._restyled(unabbreviated(self.inquiry.derivation, derived, self._printed_names))
             if self._holds(whole):
                 return Correction(whole, self.printed)
         return None
@@ -142,17 +144,22 @@ class Corrector:
             *map(Name, system.definitions),
             *([Name("R0")] if self.scope.equilibrium == "endemic" or "R0" in self.scope.names else []),
         ]
+        wholes = [samples[0].true, self._printed_at(samples[0])] if samples else []
         named = [
             name
             for name in named
             if samples
             and self.inquiry.is_defined(name)
             and subject not in tree.walk(self.scope.resolved(name))
-            and not math.isclose(samples[0].leaf(name), samples[0].true)
+            and not any(math.isclose(abs(samples[0].leaf(name)), abs(whole)) for whole in wholes)
         ]
         free = map(Name, (*system.parameters, *self.scope.free, *filter(None, [self.scope.variable])))
         states = [state for state in self._states() if self.scope.resolved(state) != subject]
         return [*free, *states, *named, *self._pieces(target)]
+
+    def _printed_at(self, sample: Sample) -> float:
+        with np.errstate(all="ignore"):
+            return float(sample.value(self.printed))
 
     def _states(self) -> list[Node]:
         """The compartments, written as the claim writes them, unless it is a formula in the parameters alone."""

@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from contextlib import suppress
 
 from symepi.algebra.conversion import to_tree
+from symepi.algebra.linear import characteristic_polynomial, determinant, hurwitz_minor
+from symepi.algebra.rational import Rational, Ring
 from symepi.audit.inquiry import NO_VALUE, Inquiry
 from symepi.derive.derivation import Derivation
-from symepi.derive.results import DiseaseFree, Endemic, ReproductionNumber
+from symepi.derive.results import DiseaseFree, Endemic, Jacobian, ReproductionNumber
 from symepi.formula import tree
 from symepi.formula.tree import Name, Node
+from symepi.model.quantities import Quantity
 
 _SHORT = 40  # symbols
 _MOST_TERMS = 2_000
+_LARGEST_MATRIX = 8
 
 
 def derived(inquiry: Inquiry, of: Node) -> Node | None:
@@ -26,11 +30,13 @@ def derived(inquiry: Inquiry, of: Node) -> Node | None:
     return min(forms, key=tree.size, default=None)
 
 
-def unabbreviated(derivation: Derivation, node: Node) -> Node:
-    """The same formula with each abbreviation's own in its place. R0 stays, since a claim may use it."""
+def unabbreviated(derivation: Derivation, node: Node, keeping: Container[str] = ()) -> Node:
+    """The same formula in names that a claim may use: the model's, R0, and those such as `dfe.S` among `keeping`."""
     table: dict[str, Node] = {}
     for abbreviation in derivation.abbreviations.used_in([node]):
-        if abbreviation.name != "R0":
+        if abbreviation.role == "disease_free" and (name := f"dfe.{abbreviation.compartments[0]}") in keeping:
+            table[abbreviation.name] = Name(name)
+        elif abbreviation.name != "R0":
             table[abbreviation.name] = tree.substituted(abbreviation.formula.tree, table)
     return tree.transformed(tree.substituted(node, table), _flattened)
 
@@ -56,12 +62,50 @@ def _forms(inquiry: Inquiry, of: Node) -> Iterator[Node]:
             if form := as_derived(derivation, subject.name):
                 yield unabbreviated(derivation, form)
                 yield form
+    if (
+        isinstance(of, Name)
+        and (quantity := Quantity.of(of.name))
+        and quantity.kind.startswith(("charpoly", "hurwitz"))
+    ):
+        with suppress(*NO_VALUE):
+            if not inquiry.scope.at and (form := _in_entries(inquiry, quantity)):
+                yield unabbreviated(derivation, form)
+                yield form
     for closed in (True, False) if inquiry.scope.equilibrium == "endemic" else (False,):
         with suppress(*NO_VALUE):
             value = inquiry.exact(of, closed)
             if value.size <= _MOST_TERMS and (form := to_tree(value)) != subject:
                 states = {f"endemic.{name}": Name(name) for name in inquiry.system.compartments}
                 yield tree.substituted(form, states)
+
+
+def _in_entries(inquiry: Inquiry, quantity: Quantity) -> Node | None:
+    """A characteristic polynomial in factors, as it comes from the determinant before anything is multiplied out."""
+    kind, equilibrium = quantity.kind.split(".")
+    jacobian, block = inquiry.derivation.jacobian_at(equilibrium), inquiry.claim.block or inquiry.system.compartments
+    if not isinstance(jacobian, Jacobian) or len(block) > _LARGEST_MATRIX:
+        return None
+    ring, variable, table = Ring(), Name(inquiry.claim.variable or "lambda"), {}
+    places = [jacobian.compartments.index(name) for name in block]
+
+    def entry(i: int, j: int) -> Rational:
+        value = jacobian.entries[i][j].short
+        negative = bool(value) and isinstance(to_tree(value), tree.Negative)
+        table[name := f"#{i},{j}"] = to_tree(-value if negative or i == j else value)
+        if i == j and not quantity.index:
+            table[name] = _flattened(tree.Sum((variable, table[name]))) if value else variable
+            return ring.symbol(name)
+        return ring.symbol(name) * (bool(value) * (1 if negative or i == j else -1))
+
+    matrix = [[entry(i, j) for j in places] for i in places]  # λ1 − J, or −J for a single coefficient
+    if not quantity.index:
+        value = determinant(matrix)
+    else:
+        negated = [[-each for each in row] for row in matrix]
+        coefficients = characteristic_polynomial(negated, ring.symbol("#")).coefficients("#")[::-1]
+        order = int(quantity.index[0])
+        value = coefficients[order] if kind == "charpoly" else hurwitz_minor(coefficients, order)
+    return tree.transformed(tree.substituted(to_tree(value), table), _flattened) if value.size <= _SHORT else None
 
 
 def _flattened(node: Node) -> Node:

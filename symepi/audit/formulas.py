@@ -11,8 +11,9 @@ from symepi.audit.entries import Entry, ShapeMismatch, assembled, cells, entries
 from symepi.audit.equivalence import as_claimed
 from symepi.audit.findings import Correction, Fact, Finding
 from symepi.audit.inquiry import Inquiry
+from symepi.audit.mix_ups import other_quantity, transposition
 from symepi.audit.threshold import R0, threshold
-from symepi.audit.undefined import undefined
+from symepi.audit.undefined import divides_by_zero, undefined
 from symepi.formula import tree
 from symepi.formula.tree import Name, Node, Relation
 from symepi.verify.verdict import Verdict
@@ -24,6 +25,9 @@ def judge_formula(inquiry: Inquiry) -> Finding:
     except ShapeMismatch as mismatch:
         return _unpaired(inquiry, mismatch)
     whole = assembled(inquiry.claim, pairs, [judge_entry(inquiry, pair.of, pair.printed) for pair in pairs])
+    if whole.verdict.verdict == "fails" and len(pairs[0].place) == 2:
+        with inquiry.at_leisure():
+            whole = replace(whole, remarks=transposition(inquiry, pairs))
     if len(pairs) > 1 and whole.verdict.verdict != "undecided" and _entries_may_disagree(inquiry, pairs):
         return _as_one(inquiry, pairs, whole)
     return whole
@@ -34,6 +38,8 @@ def judge_entry(inquiry: Inquiry, of: Node, printed: Node) -> Finding:
     claim, scope = inquiry.claim, inquiry.scope
     equation = Relation(scope.resolved(of), scope.resolved(printed), "=")
     finding = undefined(inquiry, (of, printed, *claim.hypotheses)) or as_claimed(inquiry, equation, scope.hypotheses)
+    if finding.verdict.verdict == "undecided":
+        finding = divides_by_zero(inquiry, scope.written_out(printed)) or finding
     finding = replace(finding, printed=printed)
     with inquiry.at_leisure():
         finding = replace(finding, derived=derived(inquiry, of))
@@ -47,13 +53,18 @@ def _explained(inquiry: Inquiry, of: Node, printed: Node, finding: Finding) -> F
     finding = replace(finding, correction=Corrector(inquiry, of, printed, verdict.witness).correction(finding.derived))
     if finding.correction:
         opened = set(tree.names_in(printed)) - set(tree.names_in(finding.correction.printed))
-        finding = replace(finding, remarks=tuple(Fact("in_definition", {"name": Name(name)}) for name in opened))
+        finding = replace(
+            finding, remarks=tuple(Fact("in_definition", {"name": Name(name)}) for name in sorted(opened))
+        )
     if verdict.evidence == "undefined":
         return finding
     if not (isinstance(subject, Name) and subject.name.startswith("endemic.polynomial.")):
         with inquiry.at_leisure():
             finding = replace(finding, by_hand=by_hand(inquiry, of, printed, verdict))
             finding = replace(finding, in_scenarios=in_scenarios(inquiry, of, printed))
+    if not (finding.correction and finding.correction.slip):
+        with inquiry.at_leisure():
+            finding = replace(finding, remarks=(*finding.remarks, *other_quantity(inquiry, of, printed)))
     if subject == R0 and not inquiry.scope.at and not inquiry.claim.some:
         same, remarks = threshold(inquiry, printed)
         finding = replace(finding, same_threshold=same, remarks=(*finding.remarks, *remarks))

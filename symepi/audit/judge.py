@@ -89,8 +89,22 @@ class Referee:
             told = self._numbers.explained(findings)
             numbers = {"changed_values": told.changed_values, "fits": told.fits, "remarks": told.remarks}
             result = replace(result, findings=tuple(told.findings), **numbers)
-        used = self.derivation.abbreviations.used_in(_derived_formulas(result.findings))
-        return replace(result, abbreviations={each.name: each.formula.tree for each in used})
+        return replace(result, abbreviations=self._abbreviations(result))
+
+    def _abbreviations(self, result: Audit) -> dict[str, Node]:
+        """Those of the derivation, then the file's own symbols that corrections use and that have one meaning."""
+        declaration, formulas = result.declaration, list(_true_formulas(result.findings))
+        meanings: dict[str, set[Node]] = {}
+        own = (let for claim in declaration.claims for let in claim.lets)
+        for let in (*declaration.definitions, *declaration.lets, *own):
+            meanings.setdefault(let.name, set()).add(let.formula)
+        needed, lets = {name for formula in formulas for name in tree.names_in(formula)}, {}
+        for name, (formula, *others) in reversed(meanings.items()):
+            if name in needed and not others and not any(isinstance(part, tree.Unknown) for part in tree.walk(formula)):
+                needed.update(tree.names_in(formula))
+                lets = {name: formula, **lets}
+        used = self.derivation.abbreviations.used_in([*formulas, *lets.values()])
+        return {each.name: each.formula.tree for each in used} | lets
 
     def _inquiry(self, claim: Claim) -> Inquiry:
         return Inquiry(self.derivation, claim, self.budget)
@@ -108,8 +122,8 @@ class Referee:
         return judge_formula(inquiry) if claim.printed is not None else judge_statement(inquiry)
 
     def _outcomes_in(self, derivation: Derivation, claims: Sequence[Claim]) -> list[Outcome]:
-        """The bare outcomes of claims in another model, with little search."""
-        other = Referee(derivation, self.budget / 10)
+        """The bare outcomes of claims in another model."""
+        other = Referee(derivation, self.budget)
         return [other.outcome(claim) for claim in claims]
 
     def outcome(self, claim: Claim) -> Outcome:
@@ -135,8 +149,7 @@ def _undecided(claim: Claim, reason: Reason) -> Finding:
     return Finding(claim, Verdict("undecided", "none", reason=reason), claim.printed)
 
 
-def _derived_formulas(findings: Sequence[Finding]) -> Iterator[Node]:
+def _true_formulas(findings: Sequence[Finding]) -> Iterator[Node]:
     for finding in findings:
-        if finding.derived is not None and not isinstance(finding.derived, tree.Number):
-            yield finding.derived
-        yield from _derived_formulas(finding.parts)
+        yield from filter(None, (finding.derived, finding.correction and finding.correction.formula))
+        yield from _true_formulas(finding.parts)

@@ -19,7 +19,7 @@ def reduced(inquiry: Inquiry) -> tuple[Statement, tuple[Fact, ...]]:
         case Droppable(dropped):
             return _no_effect(inquiry, dropped)
         case Factor(factor, polynomial):
-            return _no_remainder(inquiry, factor, polynomial), ()
+            return _no_remainder(inquiry, factor, polynomial)
         case statement:
             return statement, ()
 
@@ -38,7 +38,7 @@ def _no_effect(inquiry: Inquiry, dropped: tuple[str, ...]) -> tuple[Relation, tu
     return Relation(squares, tree.number(0), "="), tuple(remarks)
 
 
-def _no_remainder(inquiry: Inquiry, factor: Node, polynomial: Node) -> Relation:
+def _no_remainder(inquiry: Inquiry, factor: Node, polynomial: Node) -> tuple[Relation, tuple[Fact, ...]]:
     """Long division, with a symbol for each coefficient so that the remainder stays short."""
     variable, ring = inquiry.scope.variable or "lambda", Ring()
     table: dict[str, Node] = {}
@@ -49,11 +49,12 @@ def _no_remainder(inquiry: Inquiry, factor: Node, polynomial: Node) -> Relation:
         return [ring.symbol(name) for name in names]
 
     divisor, remainder = symbols(factor), symbols(polynomial)
+    degrees = Fact("not_a_factor", {"degree": len(remainder) - 1, "factor": len(divisor) - 1})
     while len(remainder) >= len(divisor):
         lead, padded = remainder[0], divisor[1:] + [ring.constant(0)] * (len(remainder) - len(divisor))
         remainder = [divisor[0] * mine - lead * theirs for mine, theirs in zip(remainder[1:], padded, strict=True)]
     rest = ring.sum(each * ring.symbol(variable) ** power for power, each in enumerate(reversed(remainder)))
-    return Relation(tree.substituted(to_tree(rest), table), tree.number(0), "=")
+    return Relation(tree.substituted(to_tree(rest), table), tree.number(0), "="), (degrees,)
 
 
 def _coefficients(inquiry: Inquiry, node: Node, variable: str) -> list[Node]:

@@ -17,7 +17,7 @@ from symepi.formula.tree import Name, Node, Relation
 from symepi.model.statements import Bifurcation, Existence, Monotonicity, Stability, Statement
 
 _REVERSED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
-_SHARE = 0.25  # of the budget, for each amended statement
+_SHARE = 0.5  # of the budget, for each amended statement
 
 
 def judge_statement(inquiry: Inquiry) -> Finding:
@@ -91,6 +91,8 @@ def _opposites(inquiry: Inquiry, statement: Statement) -> Iterator[tuple[Fact, S
         case Relation(_, _, operator) if operator in _REVERSED and isinstance(says, Relation):
             for other in [*([] if operator in STRICT else [f"{operator}="]), _REVERSED[operator]]:
                 yield Fact("holds_instead", {"new": replace(says, operator=other)}), replace(statement, operator=other)
+            for signed in _with_one_sign_changed(says):
+                yield Fact("holds_instead", {"new": signed}), inquiry.scope.resolved(signed)  # type: ignore[misc]
         case Monotonicity(_, _, increasing):
             yield (
                 Fact("decreases_instead" if increasing else "increases_instead"),
@@ -105,3 +107,11 @@ def _opposites(inquiry: Inquiry, statement: Statement) -> Iterator[tuple[Fact, S
             yield Fact(f"{other_kind}_instead"), replace(statement, kind=other_kind)  # type: ignore[arg-type]
         case Existence(True):
             yield Fact("exists_instead"), Existence(False)
+
+
+def _with_one_sign_changed(relation: Relation) -> Iterator[Relation]:
+    """For a short sum with a subtracted term that is compared with 0."""
+    terms = relation.left.parts if isinstance(relation.left, tree.Sum) and relation.right == tree.number(0) else ()
+    for i, term in enumerate(terms if len(terms) <= 3 else ()):
+        if isinstance(term, tree.Negative):
+            yield replace(relation, left=tree.Sum((*terms[:i], term.inner, *terms[i + 1 :])))

@@ -15,7 +15,7 @@ def threshold(inquiry: Inquiry, printed: Node) -> tuple[bool | None, tuple[Fact,
     formula, given = inquiry.scope.resolved(printed), inquiry.scope.hypotheses
     outcomes = set()
     for side in "<", ">", "=":
-        verdict = inquiry.decide(Relation(formula, ONE, side), (*given, Relation(R0, ONE, side)), share=0.5)
+        verdict = inquiry.decide(Relation(formula, ONE, side), (*given, Relation(R0, ONE, side)))
         if verdict.verdict == "fails":
             return False, (Fact("other_threshold"),)
         outcomes.add(verdict.verdict)
@@ -28,7 +28,7 @@ def _power(inquiry: Inquiry, formula: Node) -> Fact | None:
     """A positive power of R0 is the same number counted over another number of generations."""
 
     def holds(left: Node, right: Node, operator: str = "=") -> bool:
-        return inquiry.decide(Relation(left, right, operator), share=0.25).verdict == "holds"
+        return inquiry.decide(Relation(left, right, operator)).verdict == "holds"
 
     for power in 2, 3:
         if holds(formula, Power(R0, tree.number(power))):

@@ -1,12 +1,13 @@
-"""Symbols that nothing defines."""
+"""Formulas without a value: those with a symbol that nothing defines, or with a divisor that is 0."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
+from contextlib import suppress
 
 from symepi.audit.findings import Fact, Finding
-from symepi.audit.inquiry import Inquiry
-from symepi.audit.repair.edits import LIKELY
+from symepi.audit.inquiry import NO_VALUE, Inquiry
+from symepi.audit.repair.edits import LIKELY, bare
 from symepi.audit.repair.likeness import swap_cost
 from symepi.formula import tree
 from symepi.formula.tree import Name, Node
@@ -23,6 +24,16 @@ def undefined(inquiry: Inquiry, formulas: Iterable[Node]) -> Finding | None:
         return None
     reason = Reason("undefined_symbols", {"symbols": tree.Vector(symbols), "count": len(symbols)})
     return Finding(inquiry.claim, Verdict("fails", "undefined", reason=reason))
+
+
+def divides_by_zero(inquiry: Inquiry, formula: Node) -> Finding | None:
+    """The finding on a claim with this formula, if one of its divisors is 0 whatever the parameters are."""
+    for part in tree.walk(formula):
+        with suppress(*NO_VALUE):
+            if isinstance(part, tree.Quotient) and not inquiry.exact(part.right, closed=True):
+                reason = Reason("zero_divisor", {"divisor": bare(part.right)})
+                return Finding(inquiry.claim, Verdict("fails", "undefined", reason=reason))
+    return None
 
 
 def likely_meanings(inquiry: Inquiry) -> dict[str, Node]:

@@ -21,6 +21,11 @@ def audited(model, claims):
     return audit(from_mapping({**keys, "claims": [{"id": f"c{i}", **c} for i, c in enumerate(claims)]}), BUDGET)
 
 
+def kind(edit):
+    """Its code, less the word that says where."""
+    return "_".join(edit.code.split("_")[:2])
+
+
 def facts(finding):
     yield from (
         *finding.remarks,
@@ -44,7 +49,7 @@ def test_claims_about_textbook_models(model, case):
 
     remarks = {remark.code for remark in finding.remarks}
     if edits := [word for word in words if word not in EVIDENCE | remarks]:
-        assert finding.correction and [edit.code for edit in finding.correction.edits] == edits
+        assert finding.correction and [kind(edit) for edit in finding.correction.edits] == edits
     if "corrected" in case:
         assert to_plain(finding.correction.formula) == case["corrected"]
 

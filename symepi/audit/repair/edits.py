@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
@@ -137,17 +138,28 @@ def _times(node: Node, factor: Node) -> Node:
         return Quotient(_times(node.left, factor), node.right)
     if node == ONE:
         return Marked(factor)
-    parts = node.parts if isinstance(node, Product) else (node,)
-    lead = int(isinstance(parts[0], Number) and not isinstance(factor, Number))
-    return Product((*parts[:lead], Marked(factor), *parts[lead:]))
+    parts, place = _factors(node), _place(node, factor)
+    return Product((*parts[:place], Marked(factor), *parts[place:]))
+
+
+def _factors(node: Node) -> tuple[Node, ...]:
+    return bare(node).children if isinstance(bare(node), Product) else (node,)
+
+
+def _place(node: Node, factor: Node) -> int:
+    """As authors write products: numbers first, and capitals such as S and I, and exponentials, last."""
+    parts = _factors(node)
+    capital = isinstance(factor, tree.Name) and re.fullmatch(r"(\w+\.)?[A-Z](_\w+)?", factor.name)
+    if capital or isinstance(factor, tree.Call):
+        return len(parts)
+    return int(isinstance(parts[0], Number) and not isinstance(factor, Number))
 
 
 def _over(node: Node, divisor: Node) -> Node:
     if isinstance(node, Negative):
         return Negative(_over(node.inner, divisor))
     if isinstance(node, Quotient):
-        below = node.right.parts if isinstance(node.right, Product) else (node.right,)
-        return Quotient(node.left, Product((*below, Marked(divisor))))
+        return Quotient(node.left, Product((*_factors(node.right), Marked(divisor))))
     return Quotient(node, Marked(bare(divisor)))
 
 
@@ -181,7 +193,10 @@ def _told(edit: Edit, printed: Node) -> Fact:
         case "times":
             return _missing_factor(old, new)
         case "over":
-            return Fact("divisor_missing", {"new": new, "old": old.inner if isinstance(old, Negative) else old})
+            old = old.inner if isinstance(old, Negative) else old
+            if isinstance(old, Quotient):
+                return Fact("divisor_missing_beside", {"new": new, "old": _factors(old.right)[-1]})
+            return Fact("divisor_missing", {"new": new, "old": old})
         case "plus" if old == ZERO:
             return Fact("part_replaced", {"old": old, "new": new})
         case "plus":
@@ -202,6 +217,7 @@ def _missing_factor(node: Node, factor: Node) -> Fact:
         if isinstance(node, Quotient) and node.left == ONE:
             return Fact("factor_missing_from", {"new": factor, "old": node})
         node = node.children[0]
-    if isinstance(node, Product) and isinstance(node.parts[0], Number) and not isinstance(factor, Number):
-        node = tree.product_of(node.parts[1:])
-    return Fact("factor_missing", {"new": factor, "old": node})
+    parts, place = _factors(node), _place(node, factor)
+    if place == len(parts):
+        return Fact("factor_missing_after", {"new": factor, "old": tree.product_of(parts)})
+    return Fact("factor_missing", {"new": factor, "old": tree.product_of(parts[place:])})

@@ -104,4 +104,5 @@ def _kept(value: Rational, need: Rational) -> bool:
 
 def _factor_cost(factor: Node) -> float:
     pieces = len(factor.children) if isinstance(factor, tree.Product | tree.Quotient) else 1
-    return 1.0 + 0.1 * tree.size(factor) + 0.4 * (pieces - 1)
+    rooted = pieces > 1 and any(isinstance(part, tree.Call) and part.function == "sqrt" for part in tree.walk(factor))
+    return 1.0 + 0.1 * tree.size(factor) + 0.4 * (pieces - 1) + 2 * rooted

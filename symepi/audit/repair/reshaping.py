@@ -18,7 +18,7 @@ def reshapings(node: Node, path: Path) -> Iterator[Edit]:
 
 
 def _shapes(node: Node, whole: bool) -> Iterator[tuple[str, float, Node]]:
-    if whole or isinstance(node, tree.Name | Group):
+    if (whole and not isinstance(bare(node), Call)) or isinstance(node, tree.Name | Group):
         yield "exponent_missing", 0.8, Power(node, Marked(_TWO))
     if whole or isinstance(node, Group | Quotient):
         yield "root_missing", 0.95, Marked(Call((bare(node),), "sqrt"))

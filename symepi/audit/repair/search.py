@@ -132,8 +132,10 @@ class Search:
 
     def _replacements(self, path: Path, old: Node, need: Numbers) -> Iterator[tuple[int, Edit]]:
         for row, part, negative in self._stock.matches(need):
-            if not negative and (simple := not old.children and not part.children):
+            if not negative and not old.children and not part.children:
                 yield row, Edit((path,), "replace", swap_cost(old, part), part)
+            elif not negative and isinstance(old, tree.Unknown):
+                yield row, Edit((path,), "replace", 1.0 + 0.02 * tree.size(part), part)
             elif not negative:
                 simple = isinstance(part, Group | Name | Number)
                 price = 1.25 + 0.04 * (tree.size(old) + tree.size(part)) + (0 if simple else 0.6)
@@ -228,7 +230,8 @@ def _takes_term(node: Node, parent: Node | None) -> bool:
 def _cancelling(node: Node, factor: Node) -> float:
     """A fraction that cancels a part of the node only hides the edit of that part."""
     own = {bare(part) for part in tree.walk(node) if isinstance(part, Sum | Group)}
-    return 1.2 if isinstance(factor, Quotient) and own & set(factor.children) else 0
+    rooted = any(isinstance(part, tree.Call) and part.function == "sqrt" for part in factor.children)
+    return 1.6 if rooted or (isinstance(factor, Quotient) and own & set(factor.children)) else 0
 
 
 def _own_sum(node: Node) -> float:

@@ -4,6 +4,8 @@
 part_replaced: "{{ old }} should be {{ new }}"
 replaced_throughout: "{{ old }} should be {{ new }} throughout"
 factor_missing: the factor {{ new }} is missing before {{ old }}
+factor_missing_after: the factor {{ new }} is missing after {{ old }}
+divisor_missing_beside: the factor {{ new }} is missing from the denominator, after {{ old }}
 factor_missing_from: the factor {{ new }} is missing from {{ old }}
 divisor_missing: the divisor {{ new }} is missing from {{ old }}
 term_missing: the term {{ new }} is missing after {{ old }}
@@ -33,6 +35,10 @@ boundary_excluded: false on the boundary {{ condition }}
 
 # Remarks
 in_definition: The error lies in the definition of {{ name }}, which is written out here.
+other_quantity: What is printed is the value of {{ other }}.
+mean_time: What is printed is the mean time spent in {{ state }}, {{ other }}.
+transposed: The printed matrix is the transpose of the true one.
+not_a_factor: The polynomial has degree {{ degree }}, and dividing it by this one of degree {{ factor }} leaves a remainder.
 entries_disagree: Each entry is right taken alone, but they are not all right at once.
 same_threshold: The printed formula is not $R0$, but it crosses 1 exactly where $R0$ does, so conclusions about the threshold stand.
 other_threshold: The printed formula does not cross 1 where $R0$ does, so it also gives the wrong threshold.
@@ -60,7 +66,7 @@ stable_instead: In fact the equilibrium is locally asymptotically stable, for al
 unstable_instead: In fact the equilibrium is unstable, for all parameters concerned.
 locally_stable_instead: The equilibrium is, however, locally asymptotically stable.
 exists_instead: An endemic equilibrium does exist, but there can be more than one.
-acts_on: "{{ name }} occurs in the equation for {{ others|listed }}, so the system without it is another model."
+acts_on: "{{ name }} occurs in the equation{% if others.parts[1:] %}s{% endif %} for {{ others|listed }}, so the system without it is another model."
 inherits: This only carries on the error in {{ claim }}.
 follows_misprint: This is what the model gives with {{ claim }} as it is printed.
 conclusions_fail: "With the printed formula in place of the true one, {% if count == 1 %}this statement is{% else %}these statements are{% endif %} false: {{ claims }}."

@@ -4,3 +4,4 @@ shape_mismatch: >-
   What is printed has the size {{ printed }} and the quantity the size {{ expected }}, so their entries cannot be
   paired. If only some compartments are meant, list them under `block`.
 claim_not_written_out: The claim's formulas are too large to be written out, or have no value.
+zero_divisor: The formula has no value, since its divisor {{ divisor }} is 0 for all parameters.

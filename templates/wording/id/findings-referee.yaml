@@ -4,6 +4,8 @@
 part_replaced: "{{ old }} seharusnya {{ new }}"
 replaced_throughout: setiap {{ old }} seharusnya {{ new }}
 factor_missing: faktor {{ new }} hilang di depan {{ old }}
+factor_missing_after: faktor {{ new }} hilang setelah {{ old }}
+divisor_missing_beside: faktor {{ new }} hilang dari penyebut, setelah {{ old }}
 factor_missing_from: faktor {{ new }} hilang dari {{ old }}
 divisor_missing: pembagi {{ new }} hilang dari {{ old }}
 term_missing: suku {{ new }} hilang setelah {{ old }}
@@ -33,6 +35,10 @@ boundary_excluded: salah pada batas {{ condition }}
 
 # Catatan
 in_definition: Kesalahannya terletak pada definisi {{ name }}, yang di sini dituliskan lengkap.
+other_quantity: Yang tercetak adalah nilai {{ other }}.
+mean_time: Yang tercetak adalah rata-rata lama berada di {{ state }}, yaitu {{ other }}.
+transposed: Matriks yang tercetak adalah transpos dari matriks yang benar.
+not_a_factor: Polinomial itu berderajat {{ degree }}, dan pembagiannya oleh polinomial berderajat {{ factor }} ini meninggalkan sisa.
 entries_disagree: Setiap entri benar jika ditinjau sendiri-sendiri, tetapi tidak semuanya benar sekaligus.
 same_threshold: Rumus yang tercetak bukan $R0$, tetapi melewati 1 tepat ketika $R0$ melewati 1, sehingga kesimpulan tentang nilai ambang tetap berlaku.
 other_threshold: Rumus yang tercetak tidak melewati 1 bersamaan dengan $R0$, sehingga nilai ambangnya pun keliru.
