@@ -6,6 +6,9 @@ from pathlib import Path
 
 import pytest
 
+# The commands run in child processes, each of which would otherwise compile the package again.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+
 ROOT = Path(__file__).resolve().parent.parent
 
 

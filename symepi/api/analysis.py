@@ -13,13 +13,15 @@ import sympy
 from symepi.api.expressions import Expression, Named, to_sympy
 from symepi.api.model import Model, as_model, seconds
 from symepi.api.scenarios import scenario_named
-from symepi.derive.derivation import Place
+from symepi.derive.derivation import Derivation, Place
 from symepi.derive.formulas import Formula
 from symepi.derive.results import Table, Unavailable
+from symepi.formula.plain import from_plain
 from symepi.numerics.scenario import Equilibrium as Found
 from symepi.numerics.scenario import Snapshot
 from symepi.render.json.format import Json, number
 from symepi.render.overview import THEOREMS, Overview
+from symepi.render.terminal.screen import Screen
 
 if TYPE_CHECKING:
     from symepi.api.verdicts import Verdict
@@ -84,9 +86,16 @@ class Analysis:
     """Each part is computed when first asked for. One that has no closed form, or is too large, is `None`."""
 
     def __init__(self, model: Model, budget: float = 5.0) -> None:
-        self.model, self._derivation = model, model._derivation
-        self._overview = Overview(self._derivation, seconds(budget))
+        self.model, self._budget = model, seconds(budget)
         self._abbreviations: dict[str, Expression] = {}
+
+    @property
+    def _derivation(self) -> Derivation:
+        return self.model._derivation
+
+    @cached_property
+    def _overview(self) -> Overview:
+        return Overview(self._derivation, self._budget)
 
     def _meaning(self, name: str) -> Expression:
         return self._abbreviations[name] if name in self._abbreviations else self.model._symbol(name)
@@ -217,7 +226,6 @@ class Analysis:
 
     def __str__(self) -> str:
         from symepi.render.terminal.analysis import analysis_text
-        from symepi.render.terminal.screen import Screen
 
         return analysis_text(self._overview, Screen(), verbose=False, with_lines=False).rstrip()
 
@@ -227,6 +235,44 @@ class Analysis:
         return analysis_html(self._overview)
 
 
+class AnalysisByAge(Analysis):
+    """That of a model with an age of infection, in which R0 is an integral."""
+
+    def _read(self, formula: str) -> Expression:
+        return self.model._expression(from_plain(formula), {})
+
+    @cached_property
+    def r0(self) -> Expression:
+        return self._read(self.json()["r0"]["formula"])
+
+    @cached_property
+    def odes(self) -> Mapping[str, Expression]:
+        return Named({name: self._read(rate) for name, rate in self.json()["odes"].items()})
+
+    @cached_property
+    def dfe(self) -> Mapping[str, Expression]:
+        return Named({name: self._read(value) for name, value in self.json()["dfe"].items()})
+
+    def json(self) -> Json:
+        from symepi.render.json.age import age_json
+
+        return age_json(self.model._declaration)
+
+    def __str__(self) -> str:
+        from symepi.api.by_age import derivation_by_age
+        from symepi.render.terminal.document import document_text
+
+        return document_text(derivation_by_age(self.model._declaration), Screen()).rstrip()
+
+    def _repr_html_(self) -> str:
+        from symepi.api.by_age import derivation_by_age
+        from symepi.render.writers.html import html_snippet
+
+        document = derivation_by_age(self.model._declaration)
+        return html_snippet(document.blocks, document.spellings)
+
+
 def analyze(model: Model | str | os.PathLike[str], *, budget: float = 5.0) -> Analysis:
     """The analysis of a model. `budget` bounds the search on each theorem, in seconds."""
-    return Analysis(as_model(model), budget)
+    model = as_model(model)
+    return (AnalysisByAge if model._declaration.has_ages else Analysis)(model, budget)

@@ -14,10 +14,11 @@ from symepi.api.expressions import Expression, Named, from_sympy, symbols_in, to
 from symepi.api.sources import Source, read_source
 from symepi.derive.derivation import Derivation
 from symepi.errors import InputError
+from symepi.formula.calculus import INFINITY
 from symepi.formula.names import key_of
 from symepi.formula.tree import Node
 from symepi.model.building import build_system
-from symepi.model.declaration import Declaration
+from symepi.model.declaration import Declaration, Notice
 from symepi.model.reading import from_mapping
 from symepi.model.writing import to_text
 
@@ -37,7 +38,18 @@ class Model:
 
     def _read(self, declaration: Declaration, source: Source | None) -> None:
         self._declaration, self._source = declaration, source
-        self._derivation = Derivation(build_system(declaration))
+        self._ordinary = None if declaration.has_ages else Derivation(build_system(declaration))
+
+    @property
+    def _derivation(self) -> Derivation:
+        if self._ordinary is None:
+            fix = "Its analysis has r0, odes, dfe, figures() and json(), and prints in full."
+            raise InputError("a model with an age of infection does not have this", fix, self._declaration.file)
+        return self._ordinary
+
+    @property
+    def _notices(self) -> tuple[Notice, ...]:
+        return self._ordinary.system.notices if self._ordinary else self._declaration.notices
 
     def _without_sympy(self, value: Any, is_formula: bool = False) -> Any:
         """The keys with each SymPy symbol as its name, and each larger expression as a formula tree."""
@@ -64,16 +76,18 @@ class Model:
 
     @property
     def compartments(self) -> tuple[str, ...]:
-        return self._derivation.system.compartments
+        return tuple(compartment.name for compartment in self._declaration.compartments)
 
     @property
     def infected(self) -> tuple[str, ...]:
-        return self._derivation.system.infected
+        by_age = tuple(compartment.name for compartment in self._declaration.compartments if compartment.age)
+        return by_age or self._derivation.system.infected
 
     @property
     def parameters(self) -> tuple[str, ...]:
         """Those made for conserved totals, such as `N_0`, included."""
-        return tuple(self._derivation.system.parameters)
+        declared = (parameter.name for parameter in self._declaration.parameters)
+        return tuple(self._ordinary.system.parameters if self._ordinary else declared)
 
     @property
     def scenarios(self) -> tuple[str, ...]:
@@ -91,7 +105,7 @@ class Model:
         from symepi.render.sentences import Sentences
 
         say = Sentences.spelled(self._declaration.spellings)
-        notices = (say.fact("notices", notice) for notice in self._derivation.system.notices)
+        notices = (say.fact("notices", notice) for notice in self._notices)
         return (*notices, *(self._source.remarks() if self._source else ()))
 
     def to_yaml(self) -> str:
@@ -106,7 +120,7 @@ class Model:
         known: dict[str, Expression] = {}
 
         def meaning(name: str) -> Expression:
-            return known[name] if name in known else self._symbol(name)
+            return known[name] if name in known else sympy.oo if name == INFINITY.name else self._symbol(name)
 
         for name, formula in abbreviations.items():
             known[name] = to_sympy(formula, meaning)
@@ -115,10 +129,10 @@ class Model:
     def __repr__(self) -> str:
         return f"<Model {self.title or 'in'}{':' * bool(self.title)} {', '.join(self.compartments)}>"
 
-    def _repr_html_(self) -> str:
+    def _repr_html_(self) -> str | None:
         from symepi.render.notebook import model_html
 
-        return model_html(self._derivation)
+        return model_html(self._ordinary) if self._ordinary else None
 
 
 def load(path: str | os.PathLike[str], system: int | str | None = None) -> Model:

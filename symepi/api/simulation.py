@@ -17,32 +17,41 @@ from symepi.api.outputs import begins_with, check_destination, write_sealed
 from symepi.api.scenarios import scenario_named
 from symepi.derive.derivation import Derivation
 from symepi.errors import InputError
+from symepi.model.building import build_system
+from symepi.model.declaration import Declaration, Scenario
 from symepi.numerics.scenario import snapshot_of
 from symepi.numerics.trajectory import Solution, Trajectory
 from symepi.render.csv import csv_bytes
 from symepi.render.terminal.screen import Screen
 
 if TYPE_CHECKING:
+    from symepi.api.by_age import SolutionByAge
     from symepi.api.model import Model
     from symepi.render.figures.picture import Picture
 
 _PLOTS = (".png", ".pdf", ".svg")
 
 
+def _solution(declaration: Declaration, scenario: Scenario) -> Solution | SolutionByAge:
+    if declaration.has_ages:
+        from symepi.api.by_age import SolutionByAge
+
+        return SolutionByAge(declaration, scenario)
+    system = build_system(declaration)
+    if scenario.initial is None:
+        fix = f"Add `initial:` to it, such as initial: {{{system.infected[0]}: 1, ...}}."
+        raise InputError(f"the scenario {scenario.name} has no initial state", fix, declaration.file, scenario.line)
+    return Solution(system, snapshot_of(Derivation(system), scenario).values, scenario.initial)
+
+
 class Simulation:
     """`simulation["I"]` has the values of a compartment at the `times`, which run evenly from 0 to `until`."""
 
-    def __init__(self, derivation: Derivation, scenario: str | None, until: float | None) -> None:
-        self._declaration = derivation.system.declaration
-        chosen = scenario_named(self._declaration, scenario)
+    def __init__(self, declaration: Declaration, scenario: str | None, until: float | None) -> None:
         if until is not None and not (isinstance(until, Real) and 0 < until < math.inf):
             raise InputError(f"{until!r} is not a time greater than 0")
-        if chosen.initial is None:
-            fix = f"Add `initial:` to it, such as initial: {{{derivation.system.infected[0]}: 1, ...}}."
-            raise InputError(
-                f"the scenario {chosen.name} has no initial state", fix, self._declaration.file, chosen.line
-            )
-        self._solution = Solution(derivation.system, snapshot_of(derivation, chosen).values, chosen.initial)
+        chosen = scenario_named(declaration, scenario)
+        self._declaration, self._solution = declaration, _solution(declaration, chosen)
         self.scenario = chosen.name
         self.until = float(until or self._solution.natural_end)
 
@@ -130,4 +139,4 @@ def simulate(
     """Solves the equations from the scenario's initial state, by default until the solution has settled."""
     from symepi.api.model import as_model
 
-    return Simulation(as_model(model)._derivation, scenario, until)
+    return Simulation(as_model(model)._declaration, scenario, until)

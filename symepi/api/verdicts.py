@@ -100,7 +100,7 @@ class Verdicts(Sequence[Verdict]):
     """One verdict for each claim, in the file's order. Each is also found by its claim's id."""
 
     def __init__(self, model: Model, found: Audit) -> None:
-        self._audit, self._notices = found, model._derivation.system.notices
+        self._audit, self._notices = found, model._notices
         self._verdicts = [_claim_verdict(model, found, finding) for finding in found]
 
     @property
@@ -137,4 +137,4 @@ class Verdicts(Sequence[Verdict]):
 def check(model: Model | str | os.PathLike[str], *, budget: float = 5.0) -> Verdicts:
     """Judges the model's claims, searching for at most `budget` seconds on each."""
     model = as_model(model)
-    return Verdicts(model, audit(model._declaration, seconds(budget), derivation=model._derivation))
+    return Verdicts(model, audit(model._declaration, seconds(budget), derivation=model._ordinary))

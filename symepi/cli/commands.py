@@ -7,6 +7,7 @@ import shlex
 from argparse import Namespace
 from collections.abc import Callable
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from symepi import files
 from symepi.api.outputs import begins_with, check_destination, write_sealed
@@ -16,6 +17,9 @@ from symepi.cli.worker import Progress, explained
 from symepi.errors import InputError
 from symepi.render.json.format import FORMAT, dumped
 from symepi.render.terminal.screen import Screen, counted
+
+if TYPE_CHECKING:
+    from symepi.model.declaration import Declaration
 
 _STANDARD_OUTPUT = "-"
 _LARGEST_PROOF_FILE = 200_000_000
@@ -58,21 +62,38 @@ def new(progress: Progress, options: Namespace, screen: Screen) -> Outcome:
 
 
 def analyze(progress: Progress, options: Namespace, screen: Screen) -> Outcome:
+    source = read_source(options.file, options.system)
+    with source.blamed():
+        progress("deriving")
+        declaration = source.declaration()
+        if declaration.has_ages:
+            return Outcome(_analysis_by_age(declaration, options, screen))
+        return Outcome(_analysis(progress, declaration, options, screen, with_lines=not source.draft), source.remarks())
+
+
+def _analysis(
+    progress: Progress, declaration: Declaration, options: Namespace, screen: Screen, with_lines: bool
+) -> str:
     from symepi.derive.derivation import Derivation
     from symepi.model.building import build_system
     from symepi.render.overview import Overview
 
-    source = read_source(options.file, options.system)
-    with source.blamed():
-        progress("deriving")
-        overview = Overview(Derivation(build_system(source.declaration())), options.budget, progress)
-        if options.json:
-            from symepi.render.json.analysis import analysis_json
+    overview = Overview(Derivation(build_system(declaration)), options.budget, progress)
+    if options.json:
+        from symepi.render.json.analysis import analysis_json
 
-            return Outcome(dumped(analysis_json(overview, with_lines=not source.draft)), source.remarks())
-        from symepi.render.terminal.analysis import analysis_text
+        return dumped(analysis_json(overview, with_lines))
+    from symepi.render.terminal.analysis import analysis_text
 
-        return Outcome(analysis_text(overview, screen, options.verbose, with_lines=not source.draft), source.remarks())
+    return analysis_text(overview, screen, options.verbose, with_lines)
+
+
+def _analysis_by_age(declaration: Declaration, options: Namespace, screen: Screen) -> str:
+    from symepi.api.by_age import derivation_by_age
+    from symepi.render.json.age import age_json
+    from symepi.render.terminal.document import document_text
+
+    return dumped(age_json(declaration)) if options.json else document_text(derivation_by_age(declaration), screen)
 
 
 def report(progress: Progress, options: Namespace, screen: Screen) -> Outcome:
@@ -105,13 +126,11 @@ def report(progress: Progress, options: Namespace, screen: Screen) -> Outcome:
 
 def simulate(progress: Progress, options: Namespace, screen: Screen) -> Outcome:
     from symepi.api.simulation import Simulation, save, summary, table
-    from symepi.derive.derivation import Derivation
-    from symepi.model.building import build_system
 
     source = read_source(options.file, options.system)
     with source.blamed():
-        derivation = Derivation(build_system(source.declaration()))
-        runs = [Simulation(derivation, name, options.until) for name in dict.fromkeys(options.scenario or [None])]
+        declaration = source.declaration()
+        runs = [Simulation(declaration, name, options.until) for name in dict.fromkeys(options.scenario or [None])]
         if options.output is None:
             return Outcome("\n".join(summary(run, screen) for run in runs), source.remarks())
         if options.output == _STANDARD_OUTPUT and len(runs) == 1:

@@ -173,7 +173,7 @@ def test_certificates_are_accepted_until_the_model_is_altered(symepi_command):
 
 
 def test_routh_counts_the_roots(symepi_command):
-    assert "not stable" in symepi_command("routh", "s^3 + s^2 + 2s + 8").out.replace("unstable", "not stable")
+    assert "Unstable" in symepi_command("routh", "s^3 + s^2 + 2s + 8").out
     assert symepi_command("routh", "[[-a, b], [c, -d]]", "-o", "work.html", "--lang", "id").out == "Wrote work.html\n"
 
 

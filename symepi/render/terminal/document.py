@@ -1,35 +1,47 @@
-"""A document's text, formulas and tables. Its figures are left out."""
+"""A document's text, formulas and tables. Of a figure there is only the caption."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Mapping
 
-from symepi.render import document as d
+from symepi.formula import tree
+from symepi.render import document as doc
 from symepi.render.terminal.page import Page, styled
 from symepi.render.terminal.screen import Screen
+from symepi.render.writers.numbering import Numbering
 
 
-def document_text(document: d.Document, screen: Screen) -> str:
-    page = Page(screen, document.spellings)
+def document_text(document: doc.Document, screen: Screen) -> str:
+    places = Numbering().read(document.blocks, on_screen=False).labelled
+    numbers = {label: f"({at.number})" if at.kind == "equation" else at.number for label, at in places.items()}
+    page = Page(screen, document.spellings, numbers)
     page.heading(document.title)
-    _write(page, d.every_block(document.blocks))
+    for block in doc.every_block(document.blocks):
+        page.gap()
+        _write(page, block, numbers)
     return str(page)
 
 
-def _write(page: Page, blocks: Iterable[d.Block]) -> None:
-    for block in blocks:
-        page.gap()
-        match block:
-            case d.Section(title):
-                page.heading(title)
-            case d.Paragraph(text):
-                page.line(text, indent=0)
-            case d.Callout(text, tone):
-                page.line(styled("strong" if tone == "neutral" else tone, text), indent=0)
-            case d.Equation(formulas):
-                for formula in formulas:
-                    page.formula("", formula, indent=4)
-            case d.Comparison(versions):
-                page.aligned(versions, ": ", indent=4)
-            case d.Table(header, rows, align):
-                page.table([header, *rows] if header else [[""] * len(rows[0]), *rows], align, indent=4)
+def _write(page: Page, block: doc.Block, numbers: Mapping[str, str]) -> None:
+    match block:
+        case doc.Section(title):
+            page.heading(title)
+        case doc.Paragraph(text):
+            page.line(text, indent=0)
+        case doc.Callout(text, tone):
+            page.line(styled("strong" if tone == "neutral" else tone, text), indent=0)
+        case doc.Equation((tree.Relation(name, tree.Matrix(rows), "="),)):
+            page.table(
+                [[(name, " =")] + [""] * len(rows[0].children), *(["", *row.children] for row in rows)], indent=4
+            )
+        case doc.Equation(formulas, label):
+            for position, formula in enumerate(formulas):
+                page.formula("" if position else numbers.get(label or "", "").ljust(4), formula, 4 if position else 0)
+        case doc.Comparison(versions):
+            page.aligned(versions, ": ", indent=4)
+        case doc.Table(header, rows, align, caption, label):
+            if label in numbers:
+                page.line(styled("neutral", f"Table {numbers[label]}: ", caption), indent=4)
+            page.table([header or [""] * len(rows[0]), *rows], align, indent=4)
+        case doc.Figure(name):
+            page.line(styled("neutral", f"Figure {numbers[name]} is drawn by `symepi report`."), indent=4)

@@ -13,7 +13,7 @@ from rich.text import Text as Line
 from symepi.formula import tree
 from symepi.formula.pretty import Notation
 from symepi.formula.tree import Node
-from symepi.render.document import Inline, Styled, Text
+from symepi.render.document import Inline, Reference, Styled, Text
 from symepi.render.terminal.screen import Screen
 
 Content: TypeAlias = "Inline | tuple[Content, ...]"
@@ -41,8 +41,12 @@ def figure(value: float, digits: int = 6) -> str:
 
 
 class Page:
-    def __init__(self, screen: Screen, spellings: Mapping[str, str] | None = None) -> None:
-        self.screen = screen
+    """`numbers` has what a reference to each label is shown as."""
+
+    def __init__(
+        self, screen: Screen, spellings: Mapping[str, str] | None = None, numbers: Mapping[str, str] | None = None
+    ) -> None:
+        self.screen, self._numbers = screen, numbers or {}
         self._notation = Notation(spellings or {}, _MARKS, screen.only_ascii)
         self._lines: list[Line] = []
         self._console = Console(
@@ -73,7 +77,9 @@ class Page:
                 inner = self.set(part.text)
                 inner.style = _STYLES[part.style]
                 line.append(inner)
-            elif line.plain.endswith(" "):  # a citation or a reference, of which a terminal has no list
+            elif isinstance(part, Reference) and part.label in self._numbers:
+                line.append(self._numbers[part.label])
+            elif line.plain.endswith(" "):  # a citation, of which a terminal has no list
                 line.right_crop(1)
         return line
 
@@ -145,8 +151,3 @@ class Page:
 def _padded(cell: Line, width: int, right: bool) -> Line:
     padding = " " * (width - cell.cell_len)
     return Line.assemble(padding, cell) if right else Line.assemble(cell, padding)
-
-
-def as_sentence(text: Text, spellings: Mapping[str, str] | None = None) -> str:
-    """The text on one line, in Unicode."""
-    return Page(Screen(), spellings).set(text).plain

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from typing import Protocol
+
 import numpy as np
 
 from symepi.formula.tree import Name
 from symepi.model.declaration import Declaration
-from symepi.numerics.trajectory import Solution
+from symepi.numerics.trajectory import Estimate, Peak, Trajectory
 from symepi.render.terminal.page import Content, Page, figure, styled
 from symepi.render.terminal.screen import Screen
 
@@ -20,13 +22,27 @@ _FATES = {
 }
 
 
+class Solved(Protocol):
+    @property
+    def fate(self) -> str | None: ...
+
+    @property
+    def period(self) -> float | None: ...
+
+    def sampled(self, until: float, /) -> Trajectory: ...
+
+    def peak(self, compartment: str, /) -> Peak | None: ...
+
+    def limit(self, compartment: str, /) -> Estimate | None: ...
+
+
 def _sparkline(values: np.ndarray, bars: str) -> str:
     """Each bar is the highest value in its stretch of time, on a scale from 0."""
     heights = np.array([stretch.max() for stretch in np.array_split(values, _COLUMNS)]).clip(0)
     return "".join(bars[round(height / (heights.max() or 1) * (len(bars) - 1))] for height in heights)
 
 
-def simulation_text(declaration: Declaration, scenario: str, solution: Solution, until: float, screen: Screen) -> str:
+def simulation_text(declaration: Declaration, scenario: str, solution: Solved, until: float, screen: Screen) -> str:
     page, course = Page(screen, declaration.spellings), solution.sampled(until)
     page.heading(f"Scenario {scenario}, from time 0 to {figure(until)}")
     rows: list[list[Content]] = [["", "course", "start", "end", "peak", "at time", "limit"]]
@@ -39,6 +55,8 @@ def simulation_text(declaration: Declaration, scenario: str, solution: Solution,
         )
     page.table(rows, "llrrrrr")
     page.gap()
-    page.line(_FATES[solution.fate], f" of period {figure(solution.period, 4)}." if solution.period else "", indent=0)
+    if solution.fate:
+        period = f" of period {figure(solution.period, 4)}." if solution.period else ""
+        page.line(_FATES[solution.fate], period, indent=0)
     page.line(styled("neutral", "-o FILE.csv writes the table, and -o FILE.png or FILE.pdf the plot."), indent=0)
     return str(page)

@@ -1,0 +1,41 @@
+"""A model with an age of infection, behind the faces that a model of ordinary equations has."""
+
+from __future__ import annotations
+
+from symepi.age.analysis import AgeAnalysis
+from symepi.model.declaration import Declaration, Scenario
+from symepi.numerics.trajectory import Estimate, Peak, Trajectory
+from symepi.render.document import Document
+from symepi.render.reports.kinds import Results, documents
+
+
+def derivation_by_age(declaration: Declaration) -> Document:
+    return documents(Results(declaration, budget=0), "derivation")[""]
+
+
+class SolutionByAge:
+    """What `numerics.trajectory.Solution` offers, as far as the renewal equation gives it."""
+
+    fate = period = None
+
+    def __init__(self, declaration: Declaration, scenario: Scenario) -> None:
+        self._analysis, self._scenario = AgeAnalysis(declaration), scenario
+
+    def _number(self, quantity: str) -> Estimate | None:
+        return next(each for each in self._analysis.figures if each.scenario is self._scenario).numbers.get(quantity)
+
+    @property
+    def natural_end(self) -> float:
+        return float(self.sampled().times[-1])
+
+    def sampled(self, until: float | None = None) -> Trajectory:
+        return self._analysis.course(self._scenario, until)
+
+    traced = sampled
+
+    def peak(self, compartment: str) -> Peak | None:
+        height = self._number(f"peak.{compartment}")
+        return Peak(height, self._number(f"peak_time.{compartment}")) if height else None
+
+    def limit(self, compartment: str) -> Estimate | None:
+        return self._number(f"final.{compartment}")
