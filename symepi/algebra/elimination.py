@@ -22,6 +22,7 @@ KEPT = 2
 
 _MOST_CASES = 150
 _LONG = 12
+_LARGEST_DIVIDED = 400
 
 Ranked = tuple[int, Rational]
 """An equation. One of higher rank is used later."""
@@ -170,13 +171,18 @@ def _solved(case: _Case, pivot: _Pivot) -> list[_Case]:
 
 
 def _reduced(case: _Case) -> list[_Case] | None:
-    """Replaces an equation by its pseudo-remainder on division by another in the same unknown."""
+    """Replaces an equation by its pseudo-remainder on division by another in the same unknown.
+
+    With many symbols besides the unknowns, that is done only for short equations: it would end in nothing printable.
+    """
     for name in sorted(case.ranks, key=case.ranks.__getitem__):
         holding = [ranked for ranked in case.irreducible if name in ranked[1].degrees]
         if len(holding) > 1:
             (_, low), high, *_ = sorted(holding, key=lambda ranked: (ranked[1].degrees[name], ranked[1].size))
             if all(equation.names & case.ranks.keys() == {name} for equation in (low, high[1])):
                 return []  # distinct irreducible polynomials have no common root
+            if len(low.names | high[1].names) > len(case.ranks) + 2 and low.size * high[1].size > _LARGEST_DIVIDED:
+                return None
             remainder = (high[0], _pseudo_remainder(high[1], low, name))
             return [replace(case, raw=(remainder,), irreducible=tuple(r for r in case.irreducible if r is not high))]
     return None

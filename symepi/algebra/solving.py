@@ -28,7 +28,7 @@ def solutions(equation: Rational, name: str) -> list[Rational] | None:
             if a.leading_coefficient < 0:
                 a, b, c = -a, -b, -c
             try:
-                root = ring.apply("sqrt", b * b - 4 * a * c)
+                root = ring.apply("sqrt", b * b - 4 * a * c) if b else 2 * a * ring.apply("sqrt", -c / a)
             except ArithmeticError:
                 return []
             return [(root - b) / (2 * a), (-root - b) / (2 * a)]

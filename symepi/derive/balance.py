@@ -148,7 +148,7 @@ def _with_forces(
 def _ranks(
     system: System, pieces: Pieces, face: Face, forces: Mapping[str, Rational], splitter: Splitter
 ) -> dict[str, int]:
-    """Forces are kept longest. Without one, an infectious compartment is: best one that rates are not linear in."""
+    """Forces are kept longest. Without one, an infected compartment is: I, or else one that rates are not linear in."""
     ring = system.ring
     driving = {name for rate in system.new_infections.values() for name in rate.numerator.names}
     awkward = {
@@ -158,9 +158,11 @@ def _ranks(
         for name in splitter.states_in(part)
     }
     infected = [name for name in system.infected if name in face]
-    ranks = {name: int(name in infected and name in driving) for name in system.dynamic if name in face}
-    ranks.update(dict.fromkeys([*(name for name in ranks if name in awkward and name in infected), *forces], KEPT))
-    best = min(infected, key=lambda x: (x not in awkward, x not in driving, x[0].upper() != "I"), default=None)
+    ranks = {
+        name: int(name in awkward or (name in infected and name in driving)) for name in system.dynamic if name in face
+    }
+    ranks.update(dict.fromkeys(forces, KEPT))
+    best = min(infected, key=lambda x: (x[0].upper() != "I", x not in awkward, x not in driving), default=None)
     if last := next(iter(forces), best):
         ranks[last] = KEPT + 1
     return ranks

@@ -2,20 +2,25 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import reduce
 
 from symepi.algebra.limits import limited
 from symepi.algebra.rational import Rational
 from symepi.derive.formulas import Formula
 from symepi.derive.notation import Notation
 from symepi.derive.results import Branch
-from symepi.derive.threshold import Rewriter, Threshold
+from symepi.derive.threshold import Rewriter, Threshold, length
 from symepi.errors import TooLarge
 from symepi.formula import tree
 from symepi.formula.tree import Node
 
-_LONGEST_STATE = 14
+_LONGEST_STATE = 18
+_LONGEST_SHARED = 10
+_FEWEST_SHARED = 4
+_LARGEST_CLOSED = 60
 _MOST_TERMS = 2_000
 
 
@@ -33,6 +38,8 @@ class BranchWriter:
     def __init__(self, notation: Notation, thresholds: Sequence[Threshold]) -> None:
         self._notation, self._thresholds = notation, thresholds
         self._rewriters: dict[tuple[str, ...], Rewriter] = {}
+        self._shared: dict[Rational, Rational] = {}
+        self._names = notation.abbreviations.series("G", "Phi", "Psi")
 
     def branch(self, curve: Curve, keep: tuple[str, ...]) -> Branch:
         """`keep` are the roles of the abbreviations in the curve."""
@@ -42,9 +49,10 @@ class BranchWriter:
         rewriter = self._rewriters[keep]
         present = tuple(name for name in notation.system.infected if curve.state[name])
         exact = curve.polynomial.coefficients(curve.unknown)[::-1]
-        values = self._oriented([*exact[:-1], self._with_gap(exact[-1], rewriter, keep)])
+        values = [*exact[:-1], self._with_gap(exact[-1], rewriter, keep)]
+        values = self._oriented(_in_lowest_terms([notation.unfolded(value) for value in values]))
         coefficients = tuple(map(notation.write, values))
-        along = {name: notation.write(value) for name, value in curve.state.items()}
+        along = self._written({name: notation.unfolded(value) for name, value in curve.state.items()})
         root, state, nodes = None, along, [formula.tree for formula in coefficients]
         if len(values) == 2:
             root, state = self._closed_form(curve, -exact[1] / exact[0], -values[1] / values[0], rewriter)
@@ -69,48 +77,65 @@ class BranchWriter:
 
     def _oriented(self, coefficients: list[Rational]) -> list[Rational]:
         """So that the constant term is positive when R0 is small, or else the leading coefficient is."""
-        signs = self._notation.signs
-        try:
-            small = coefficients[-1].subs({threshold.symbol.symbols[0]: 0 for threshold in self._thresholds})
-        except ZeroDivisionError:
-            small = coefficients[-1]
-        sign = (small != coefficients[-1] and signs.of(small)) or signs.of(coefficients[0])
-        if not sign:
-            sign = 1 if sum(c for _, c in coefficients[0].terms()) >= 0 else -1
+        numbers = {threshold.symbol.symbols[0]: 0 for threshold in self._thresholds}
+        has_gap = coefficients[-1].is_polynomial and coefficients[-1].names & numbers.keys()
+        deciding = coefficients[-1].subs(numbers) if has_gap else coefficients[0]
+        sign = -1 if self._notation.typically(deciding or coefficients[0]) < 0 else 1
         return [coefficient * sign for coefficient in coefficients]
+
+    def _written(self, state: Mapping[str, Rational]) -> dict[str, Formula]:
+        """A long factor that several compartments share, as they do a denominator, gets a name."""
+        notation = self._notation
+        factored = {name: value.factors() for name, value in state.items() if value.size >= _FEWEST_SHARED}
+        uses = Counter(factor for _, factors in factored.values() for factor, _ in factors)
+        for factor, count in uses.items():
+            if count > 1 and factor.size >= _FEWEST_SHARED and factor not in self._shared:
+                sign = -1 if notation.typically(factor) < 0 else 1
+                self._shared[factor] = notation.named(factor * sign, self._names, "shared", (), _LONGEST_SHARED) * sign
+        short = {
+            name: notation.ring.product(self._shared.get(factor, factor) ** power for factor, power in factors)
+            * constant
+            for name, (constant, factors) in factored.items()
+        }
+        return {name: notation.write(short.get(name, value)) for name, value in state.items()}
 
     def _closed_form(
         self, curve: Curve, exact: Rational, with_gap: Rational, rewriter: Rewriter
     ) -> tuple[Formula, dict[str, Formula]]:
         """A compartment whose own formula would be long is given in terms of the root, which then gets a name."""
         notation, unknown = self._notation, curve.unknown
-        forms = [with_gap, *(form for form in [rewriter.shortest(exact)] if form != exact)]
-        root = min(map(notation.write, forms), key=_size)
+        forms = [notation.unfolded(with_gap), *(form for form in [rewriter.shortest(exact)] if form != exact)]
+        root = min(forms, key=length)
         symbol: Rational | None = None
         state = {}
         for name, value in curve.state.items():
-            own = root if name == unknown else self._at_root(value, {unknown: exact}, rewriter, _size(root))
-            if own is None or (name != unknown and _size(own) > max(_LONGEST_STATE, 2 * _size(notation.write(value)))):
+            own = root if name == unknown else _at_root(value, {unknown: exact}, rewriter)
+            if own is None or (name != unknown and length(own) > max(_LONGEST_STATE, 2 * length(value))):
                 if symbol is None:
                     label = notation.abbreviations.unused(f"{unknown}_star")
-                    symbol = notation.abbreviations.define(label, root.tree, "root", [unknown])
-                own = notation.write(value.subs({unknown: symbol}))
+                    symbol = notation.abbreviations.define(label, notation.write(root).tree, "root", [unknown])
+                own = notation.unfolded(value.subs({unknown: symbol}))
             state[name] = own
-        return root, state
-
-    def _at_root(self, value: Rational, root: Mapping[str, Rational], rewriter: Rewriter, size: int) -> Formula | None:
-        if value.size == 1 and value.names & root.keys() and size > 2 * _LONGEST_STATE:
-            return None
-        try:
-            with limited(terms=_MOST_TERMS):
-                closed = value.subs(root)
-                return self._notation.write(rewriter.shortest(closed)) if closed.size <= 60 else None
-        except TooLarge:
-            return None
+        return notation.write(root), self._written(state)
 
 
-def _size(formula: Formula) -> int:
-    return tree.size(formula.tree)
+def _at_root(value: Rational, root: Mapping[str, Rational], rewriter: Rewriter) -> Rational | None:
+    """`None` if it is too long to be worth having."""
+    if value.size == 1 and any(name in value.degrees and at.size > _LARGEST_CLOSED // 4 for name, at in root.items()):
+        return None
+    try:
+        with limited(terms=_MOST_TERMS):
+            closed = value.subs(root)
+            return rewriter.shortest(closed) if closed.size <= _LARGEST_CLOSED else None
+    except TooLarge:
+        return None
+
+
+def _in_lowest_terms(coefficients: Sequence[Rational]) -> list[Rational]:
+    whole = coefficients[0].ring.product(dict.fromkeys(c.denominator for c in coefficients))
+    cleared = [coefficient * whole for coefficient in coefficients]
+    common = reduce(Rational.gcd, cleared)
+    return [coefficient / common for coefficient in cleared]
 
 
 def _polynomial(coefficients: Sequence[Node], unknown: str) -> Node:

@@ -20,7 +20,7 @@ from symepi.errors import TooLarge
 LARGEST_BLOCK = 10
 
 _ALWAYS_DERIVED = 6
-_MOST_TERMS_IN_FULL = 60
+_MOST_TERMS_IN_FULL = 40
 _MOST_TERMS = 1_500
 _VARIABLE = "characteristic.variable"
 
@@ -32,7 +32,7 @@ class Characteristic:
         self, notation: Notation, letters: Sequence[str], tidied: Callable[[Rational], Rational] | None = None
     ) -> None:
         self._notation, self._letters, self._tidied = notation, letters, tidied
-        self._entries = notation.abbreviations.series(*(letter.upper() for letter in letters))
+        self._entries = notation.abbreviations.series(*(letter.capitalize() for letter in letters))
         self._variable = notation.ring.symbol(_VARIABLE)
 
     def conditions(self, entry: Callable[[str, str], Rational], laws: Sequence[Law], variable: str) -> RouthHurwitz:
@@ -92,9 +92,15 @@ class Characteristic:
 
     def _factor(self, compartments: tuple[str, ...], coefficients: list[Rational]) -> Factor:
         notation = self._notation
+        constant = coefficients[-1]
         if self._tidied:
-            coefficients = [*coefficients[:-1], self._tidied(coefficients[-1])]
-        written = tuple(map(notation.write, coefficients))
+            coefficients = [*coefficients[:-1], self._tidied(constant)]
+        *first, last = map(notation.unfolded, coefficients)
+        has_gap = self._tidied and last.names - constant.names
+        written = (
+            *(notation.write_apart([c]) for c in first),
+            notation.write(last) if has_gap else notation.write_apart([last]),
+        )
         degree = len(coefficients) - 1
         if degree <= 2:
             return Factor(

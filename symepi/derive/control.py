@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
+from contextlib import suppress
 
 from symepi.algebra.conversion import from_tree
 from symepi.algebra.limits import limited
@@ -19,6 +20,7 @@ from symepi.formula import tree
 
 _MOST_TERMS = 1_000
 _MOST_PARAMETERS = 60
+_LARGEST_OPENED = 100
 
 
 def sensitivity_indices(notation: Notation, threshold: Threshold) -> dict[str, Formula]:
@@ -49,11 +51,13 @@ def sensitivity_indices(notation: Notation, threshold: Threshold) -> dict[str, F
 def _shorter(notation: Notation, index: Rational, threshold: Threshold) -> Formula:
     """With R0 in the denominator where that is a sum over routes."""
     forms = [index]
+    with suppress(TooLarge), limited(terms=_LARGEST_OPENED):
+        forms.append(notation.expanded(index, ("outflow", "generation", "reproduction")))
     if len(threshold.coefficients) == 2 and threshold.coefficients[1].numerator.size > 1:
         forms.append(index * -threshold.coefficients[1] / threshold.symbol**threshold.period)
     if min(form.size for form in forms) > _MOST_TERMS // 8:
         raise TooLarge
-    return notation.write(min(forms, key=lambda form: form.numerator.size + form.denominator.size))
+    return notation.write(min(forms, key=lambda form: form.numerator.size + form.denominator.size if form else 0))
 
 
 class _Slopes:

@@ -177,7 +177,6 @@ class Derivation:
 
     @cached_property
     def _eigenvalue(self) -> str:
-        """λ, unless the model uses that. It is never an unknown of the endemic equilibrium."""
         return self.abbreviations.unused("lambda", "z", "x", "zeta")
 
     def _at_disease_free(self, linear: Linearisation, ignored: Collection[str] = ()) -> RouthHurwitz:
@@ -185,7 +184,7 @@ class Derivation:
         zero = self.system.ring.constant(0)
         thresholds = () if isinstance(self._reproduction, Unavailable) or ignored else self._reproduction.thresholds
         rewriter = Rewriter(self.notation, thresholds, ("outflow", "disease_free", "susceptibility"))
-        letters = ("p", "r", "y") if ignored else ("a", "d", "m", "alpha")
+        letters = ("p", "r", "y") if ignored else ("a", "g", "m")
 
         def entry(row: str, column: str) -> Rational:
             return zero + -int(row == column) if row in ignored else linear.jacobian[row].get(column, zero)
@@ -198,9 +197,16 @@ class Derivation:
         if isinstance(jacobian, Unavailable):
             return jacobian
         index = {name: i for i, name in enumerate(jacobian.compartments)}
-        return Characteristic(self.notation, ("b", "n", "l", "eta")).conditions(
-            lambda row, column: jacobian.entries[index[row]][index[column]].short, self.laws, self._eigenvalue
-        )
+
+        def entry(row: str, column: str) -> Rational:
+            """A lone infected compartment is positive, so its growth rate per head is 0 and may be subtracted."""
+            value = jacobian.entries[index[row]][index[column]].short
+            if (row,) == (column,) == self.system.infected and value.names.isdisjoint(self.system.definitions):
+                per_head = self.system.ring.sum(self.notation.pieces[row]) / self.system.ring.symbol(row)
+                return min(value, value - per_head, key=lambda form: len(form.polynomials[0]))
+            return value
+
+        return Characteristic(self.notation, ("b", "l", "x")).conditions(entry, self.laws, self._eigenvalue)
 
     @cached_property
     def sensitivities(self) -> Mapping[str, Formula] | Unavailable:

@@ -40,7 +40,7 @@ def disease_free_state(notation: Notation) -> DiseaseFree | Unavailable:
     if not candidates:
         return Unavailable("no_disease_free_state")
     if len(candidates) > 1:
-        candidates.sort(key=lambda state: -_merit(system, resting, state))
+        candidates.sort(key=lambda state: _merit(system, resting, state), reverse=True)
     if fault := _fault(system, candidates[0]):
         return fault
     first, *others = (
@@ -107,20 +107,25 @@ def _nonlinear_states(system: System, resting: Mapping[str, Rational]) -> list[d
     return states
 
 
-def _merit(system: System, resting: Mapping[str, Rational], state: Mapping[str, Rational]) -> int:
-    """At how many trial values the state is nonnegative and stable without disease. The scenarios' count for more."""
+def _merit(system: System, resting: Mapping[str, Rational], state: Mapping[str, Rational]) -> tuple[int, ...]:
+    """Best is a state with every kind of susceptible that is nonnegative and stable without disease at the values of
+    the scenarios, or else at most random values."""
     generator = random.Random(0)
     trials = [{name: generic_value(system, name, generator) for name in system.parameters} for _ in range(_SAMPLES)]
     given = [{**trials[0], **scenario.values} for scenario in system.declaration.scenarios]
-    merit = int(any(state[name] for name in system.susceptible if name in state)) * 10**6
-    for weight, point in [*((1, trial) for trial in trials), *((2 * _SAMPLES, values) for values in given)]:
+
+    def is_meant(point: Mapping[str, Fraction]) -> bool:
         try:
             numbers = {name: value_at(value, point) for name, value in state.items()}
-            if -1 not in map(sign_of, numbers.values()):
-                merit += weight * (rests_stably(system, resting, {**point, **numbers}) is not False)
+            is_state = -1 not in map(sign_of, numbers.values())
+            return is_state and rests_stably(system, resting, {**point, **numbers}) is not False
         except ArithmeticError:
-            continue
-    return merit
+            return False
+
+    occupied = sum(bool(state.get(name)) for name in system.susceptible)
+    if not occupied:
+        return (0,)
+    return occupied, sum(map(is_meant, given)), sum(map(is_meant, trials)), sum(map(bool, state.values()))
 
 
 def rests_stably(system: System, resting: Mapping[str, Rational], point: Mapping[str, Value]) -> bool | None:

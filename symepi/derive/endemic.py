@@ -31,7 +31,7 @@ from symepi.formula.tree import Name
 from symepi.model.terms import without
 
 _MOST_TERMS = 4_000
-_MOST_PRINTED = 1_200
+_MOST_PRINTED = 400
 _LARGEST_UNABBREVIATED = 12
 
 
@@ -78,8 +78,8 @@ class EndemicSolver:
     def _force_names(self) -> Iterator[str]:
         for i in count():
             if i == len(self._forces):
-                wishes = ("lambda", "phi", "psi", "ell") if i == 0 else (f"lambda_{i + 1}", f"phi_{i + 1}")
-                self._forces.append(self._notation.abbreviations.unused(*wishes))
+                label = self._system.susceptible[0] if self._system.susceptible and not i else i + 1
+                self._forces.append(self._notation.abbreviations.unused(f"lambda_{label}", f"phi_{label}"))
             yield self._forces[i]
 
     def _sized(self, pieces: Pieces) -> Pieces:

@@ -28,7 +28,7 @@ def final_size_relation(
     transitions = [kernel for parts in linear.transitions.values() for kernel in splitter.terms(parts)]
     if not loss or not {*force, *transitions} <= infected or any(splitter.states_in(gain / loss) for gain in gains):
         return Unavailable("no_final_size_relation")
-    final = tree.Name(notation.abbreviations.unused(f"{name}_infty"))
+    final = tree.Name(notation.abbreviations.unused(f"{name}_inf"))
     initial = dfe.state[name]
     left = tree.Call((tree.Quotient(initial.tree, final),), "log")
     attacked = tree.Sum((tree.number(1), tree.Negative(tree.Quotient(final, initial.tree))))

@@ -42,12 +42,16 @@ class Formula:
 
 @dataclass(frozen=True)
 class Abbreviation:
-    """`role` says what the name stands for, and `compartments` of what, as in ("outflow", ("E",))."""
+    """`role` says what the name stands for, and `compartments` of what, as in ("outflow", ("E",)).
+
+    `source` is the value that the formula was written from, in the abbreviations that it was computed in.
+    """
 
     name: str
     formula: Formula
     role: str
     compartments: tuple[str, ...] = ()
+    source: Rational | None = field(default=None, repr=False, compare=False)
 
 
 class Abbreviations(Mapping[str, Abbreviation]):
@@ -90,9 +94,11 @@ class Abbreviations(Mapping[str, Abbreviation]):
                 needed.update(names_in(self._table[name].formula.tree))
         return tuple(entry for name, entry in self._table.items() if name in needed)
 
-    def define(self, name: str, node: Node, role: str, compartments: Iterable[str] = ()) -> Rational:
+    def define(
+        self, name: str, node: Node, role: str, compartments: Iterable[str] = (), source: Rational | None = None
+    ) -> Rational:
         """Records an abbreviation, and returns it as a symbol."""
-        self._table[name] = Abbreviation(name, self.formula(node), role, tuple(compartments))
+        self._table[name] = Abbreviation(name, self.formula(node), role, tuple(compartments), source)
         self._taken.add(_bare(name))
         return self.ring.symbol(name)
 

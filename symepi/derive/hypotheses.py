@@ -8,9 +8,8 @@ from typing import Literal
 from symepi.algebra.limits import limited
 from symepi.algebra.linear import determinant, submatrix
 from symepi.algebra.rational import Rational
-from symepi.derive.linearisation import Linearisation
+from symepi.derive.linearisation import Linearisation, strong_components
 from symepi.derive.notation import Notation
-from symepi.derive.reproduction import strong_components
 from symepi.derive.results import Hypothesis, RouthHurwitz
 from symepi.errors import TooLarge
 from symepi.model.terms import without

@@ -41,7 +41,7 @@ def general_jacobian(notation: Notation, odes: Mapping[str, Formula]) -> Jacobia
     rows = []
     for name, ode in odes.items():
         row = _gradient(notation.abbreviated(name, splitter.pieces(ode.tree), splitter), gradients, splitter)
-        rows.append(tuple(notation.write_sum(row[x]) if x in row else notation.zero for x in system.compartments))
+        rows.append(tuple(notation.write_apart(row[x]) if x in row else notation.zero for x in system.compartments))
     return Jacobian(system.compartments, tuple(rows))
 
 

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 
+from symepi.algebra.linear import determinant, reachable
 from symepi.algebra.rational import Rational
 from symepi.derive.notation import Notation
 from symepi.derive.results import DiseaseFree, NextGeneration, Table
@@ -16,6 +17,7 @@ Row = Mapping[str, Rational]
 """The entries of a row that are not 0, by column."""
 
 _LONGEST_INLINE = 4
+_LARGEST_LOOP = 6
 _LONGEST_SUSCEPTIBILITY = 7
 
 
@@ -39,6 +41,14 @@ def slopes_without_disease(system: System, piece: Rational, columns: Iterable[st
     return slopes
 
 
+def strong_components(rows: Sequence[Mapping[str, Row]], names: Sequence[str]) -> list[list[str]]:
+    """The irreducible blocks of a sum of sparse matrices, each after those on which it depends."""
+    inputs = [{column for matrix in rows for column in matrix[name]} for name in names]
+    reach = reachable(len(names), lambda i, j: names[j] in inputs[i])
+    blocks = {tuple(j for j in sorted(reach[i]) if i in reach[j]) for i in range(len(names))}
+    return [[names[j] for j in block] for block in sorted(blocks, key=lambda block: (len(reach[block[0]]), block))]
+
+
 class Linearisation:
     """F, V and the Jacobian, with S⁰ and the like standing for the longer components of the disease-free state."""
 
@@ -60,9 +70,19 @@ class Linearisation:
         }
         self.F = {name: self._row(self.new[name], infected, name) for name in infected}
         self.V = {name: self._row(self.transitions[name], infected) for name in infected}
+        self._name_determinants()
+
+    def _name_determinants(self) -> None:
+        """Where people can return to a compartment, every mean time there divides by the determinant of that loop."""
+        names, zero = self.notation.abbreviations.series("Delta", "Omega"), self.system.ring.constant(0)
+        for block in strong_components([self.V], self.system.infected):
+            if 2 < len(block) <= _LARGEST_LOOP:
+                loop = determinant([[self.V[x].get(y, zero) for y in block] for x in block])
+                if loop.is_polynomial and [power for _, power in loop.factors()[1]] == [1]:
+                    self.notation.shorthand(loop, next(names), "determinant", block)
 
     def split(self) -> NextGeneration:
-        infected, write = self.system.infected, self.notation.write_sum
+        infected, write = self.system.infected, self.notation.write_apart
         return NextGeneration(
             infected,
             tuple(write(self.new[name]) for name in infected),
@@ -72,8 +92,8 @@ class Linearisation:
         )
 
     def table(self, rows: Mapping[str, Row], columns: Iterable[str]) -> Table:
-        write, zero, names = self.notation.write, self.notation.zero, tuple(columns)
-        return tuple(tuple(write(row[name]) if name in row else zero for name in names) for row in rows.values())
+        write, zero, names = self.notation.write_apart, self.notation.zero, tuple(columns)
+        return tuple(tuple(write([row[name]]) if name in row else zero for name in names) for row in rows.values())
 
     @cached_property
     def jacobian(self) -> dict[str, Row]:
@@ -103,9 +123,10 @@ class Linearisation:
         if not splitter.states_in(value):
             return value
         varying = splitter.state_part(value)
+        varying *= self.system.signs.of(varying) or 1
         if varying not in self._susceptibilities:
-            short = self.system.ring.product(self._factor_at(f) ** k for f, k in varying.factors()[1])
-            short *= varying.factors()[0]
+            constant, factors = varying.factors()
+            short = self.system.ring.product(self._factor_at(factor) ** power for factor, power in factors) * constant
             if entering is None:
                 return value / varying * short
             self._susceptibilities[varying] = self.notation.named(

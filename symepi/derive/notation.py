@@ -3,17 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
+from fractions import Fraction
 from functools import cached_property
 
-from symepi.algebra.conversion import expanded_tree, from_tree
+from symepi.algebra.conversion import expanded_tree
+from symepi.algebra.evaluation import value_at
 from symepi.algebra.evident import Signs
 from symepi.algebra.interval import REAL
 from symepi.algebra.nesting import Nester
-from symepi.algebra.rational import Rational
+from symepi.algebra.rational import Monomial, Rational
 from symepi.derive.formulas import Abbreviations, Formula
 from symepi.formula import tree
 from symepi.model.system import System
 from symepi.model.terms import Splitter, vanishes
+
+_LARGEST_UNFOLDED = 40
 
 
 class Notation:
@@ -28,6 +32,7 @@ class Notation:
         self.splitter = Splitter(system.ring, system.compartments)
         self.zero = abbreviations.formula(tree.number(0))
         self._plain, self._nester = (Nester(system.ring, system.parameters, system.compartments) for _ in range(2))
+        self._nester.typical = self._plain.typical = _typical_values(system)
         for definition in system.declaration.definitions:
             abbreviations.define(definition.name, definition.formula, "definition")
             for nester in self._plain, self._nester:
@@ -49,7 +54,12 @@ class Notation:
         """Each summand apart, rather than all over one denominator."""
         nodes = [self._nester.tree(value) for value in values if value]
         parts = [part for node in nodes for part in (node.parts if isinstance(node, tree.Sum) else [node])]
+        parts.sort(key=lambda part: isinstance(part, tree.Negative))
         return self.abbreviations.formula(tree.sum_of(parts))
+
+    def write_apart(self, values: Iterable[Rational]) -> Formula:
+        """As a sum, with no term brought onto a denominator that it does not need: βS/N − k, not (βS − kN)/N."""
+        return self.write_sum(part for value in values for part in _apart(value))
 
     def named(
         self, value: Rational, names: Iterator[str], role: str, compartments: Iterable[str] = (), longest: int = 1
@@ -58,21 +68,52 @@ class Notation:
         node = self._nester.tree(value)
         if tree.size(node) <= longest:
             return value
-        return self.abbreviations.define(next(names), node, role, compartments)
+        return self.abbreviations.define(next(names), node, role, compartments, value)
+
+    def shorthand(self, polynomial: Rational, name: str, role: str, compartments: Iterable[str]) -> None:
+        """An abbreviation that formulas are written with but not computed in."""
+        self.abbreviations.define(name, self._nester.tree(polynomial), role, compartments)
+        self._nester.name(polynomial, name)
+
+    def note_typical(self, symbol: Rational, value: Rational) -> None:
+        """Lets differences with this abbreviation be written the way round that is usually positive."""
+        self._nester.typical[symbol.symbols[0]] = self.typically(value)
+
+    def typically(self, value: Rational) -> float:
+        """The value where most parameters are 1. It has the formula's sign if that is always the same."""
+        try:
+            return float(value_at(value, {name: Fraction(self._nester.typical.get(name, 1)) for name in value.names}))
+        except ArithmeticError:
+            return 1.0
+
+    def unfolded(self, value: Rational) -> Rational:
+        """With any k written out that then cancels, as in k₁ − γ = μ."""
+        if value.size > _LARGEST_UNFOLDED or not any(map(_losses, (value.numerator, value.denominator))):
+            return value
+        constant, factors = value.factors()
+        return self.ring.product(self._unfolded(factor) ** power for factor, power in factors) * constant
+
+    def _unfolded(self, polynomial: Rational) -> Rational:
+        for symbol, rate in dict(self.outflows.values()).items() if _losses(polynomial) else ():
+            if symbol.symbols[0] in polynomial.degrees and rate.is_polynomial:
+                opened = polynomial.subs({symbol.symbols[0]: rate})
+                if opened.size <= polynomial.size and _losses(opened) < _losses(polynomial):
+                    polynomial = opened
+        return polynomial
 
     def expanded(self, value: Rational, keep: Collection[str]) -> Rational:
         """With abbreviations written out, but for those whose role is to be kept."""
+        table = self.abbreviations
         known: dict[str, Rational] = {}
 
-        def meaning(name: str) -> Rational:
-            entry = self.abbreviations.get(name)
-            if entry is None or entry.role in keep:
-                return self.ring.symbol(name)
-            if name not in known:
-                known[name] = from_tree(entry.formula.tree, self.ring, meaning)
-            return known[name]
+        def opened(formula: Rational) -> Rational:
+            names = sorted(name for name in formula.names if name in table and table[name].role not in keep)
+            for name in names:
+                if name not in known:
+                    known[name] = opened(table[name].source or table[name].formula.short)
+            return formula.subs({name: known[name] for name in names})
 
-        return value.subs({name: meaning(name) for name in sorted(value.names & self.abbreviations.keys())})
+        return opened(value)
 
     @cached_property
     def pieces(self) -> Mapping[str, tuple[Rational, ...]]:
@@ -100,15 +141,13 @@ class Notation:
         seen = list(self.system.definitions.values())
         for below in dict.fromkeys(p.denominator for parts in self.system.pieces.values() for p in parts):
             for factor, _ in below.factors()[1] if len(self.splitter.states_in(below)) > 2 else ():
-                if factor == self.ring.sum(map(self.ring.symbol, self.splitter.states_in(factor))):
-                    if factor.size > 2 and factor not in seen:
-                        seen.append(factor)
-                        name = self.abbreviations.unused("N", "M", "N_T")
-                        self.abbreviations.define(name, self._plain.tree(factor), "population", factor.symbols)
-                        self._nester.name(factor, name)
+                is_sum = factor == self.ring.sum(map(self.ring.symbol, self.splitter.states_in(factor)))
+                if is_sum and factor.size > 2 and factor not in seen:
+                    seen.append(factor)
+                    self.shorthand(factor, self.abbreviations.unused("N", "M", "N_T"), "population", factor.symbols)
 
     def _name_outflows(self) -> dict[str, tuple[Rational, Rational]]:
-        names = self.abbreviations.series("k", "q", "g", "kappa")
+        names = self.abbreviations.series("k", "q", "kappa")
         sharing: dict[Rational, list[str]] = {}
         for name in self._empty_without_disease():
             new = self.system.new_infections.get(name)
@@ -121,6 +160,7 @@ class Notation:
             if not isinstance(node, tree.Name):
                 symbol = self.abbreviations.define(next(names), node, "outflow", compartments)
                 self._nester.name(rate, symbol.symbols[0])
+                self.note_typical(symbol, rate)
                 outflows.update(dict.fromkeys(compartments, (symbol, rate)))
         return outflows
 
@@ -146,3 +186,38 @@ class Notation:
         ]:
             empty.update(dict.fromkeys(fresh))
         return list(empty)
+
+
+def _apart(value: Rational) -> list[Rational]:
+    ring, below = value.ring, value.denominator
+    if value.is_polynomial or not 1 < value.size <= _LARGEST_UNFOLDED:
+        return [value]
+    if below.size > 1:
+        whole, rest = (Rational(ring, part, ring.unit) for part in divmod(*value.polynomials))
+        return [whole, rest / below] if whole and whole.size + rest.size <= value.numerator.size else [value]
+    groups: dict[tuple[int, ...], dict[Monomial, Fraction]] = {}
+    for monomial, coefficient in value.terms():
+        shared = tuple(min(dict(monomial).get(name, 0), power) for name, power in below.degrees.items())
+        groups.setdefault(shared, {})[monomial] = coefficient
+    return [ring.polynomial(groups[shared]) / below for shared in sorted(groups, reverse=True)]
+
+
+def _losses(polynomial: Rational) -> int:
+    """How many terms have the rarer sign."""
+    negative = sum(coefficient < 0 for coefficient in polynomial.polynomials[0].coeffs())
+    return min(negative, len(polynomial.polynomials[0]) - negative)
+
+
+def _typical_values(system: System) -> dict[str, float]:
+    """1 for most parameters, much more for rates of transmission, and less for shares and for those that an assumption bounds from above."""
+    values = dict.fromkeys(system.parameters, 1.0)
+    others = {name for t in system.transfers if t.target not in system.infected for name in t.rate.names}
+    for rate in filter(None, system.new_infections.values()):
+        free = [n for n in rate.numerator.symbols if n in values and n not in others and rate.numerator.degrees[n] == 1]
+        values.update(dict.fromkeys(free, 1024.0))
+    for name, span in system.signs.ranges.items():
+        if span.high is not None:
+            values[name] = float(span.high if span.low is None else (3 * span.low + span.high) / 4)
+    for formula in system.signs.positive:
+        values.update({name: 1 / 8 for m, c in formula.terms() if c < 0 for name, _ in m[:1]})
+    return values

@@ -27,16 +27,27 @@ def proportional(
     incidence = _incidence(linear, generation, balance)
     if incidence is None or len(stays) < 2:
         return balance, {}
-    base = max(stays, key=lambda name: (balance.ranks[name], name[0].upper() == "I"))
+    base = max(stays, key=lambda name: (balance.ranks[name] >= KEPT, name in generation.shares))
     unit = ring.symbol(base) / stays[base]
     ratios = {name: stay * unit for name, stay in stays.items() if name != base}
     substitute = _Substitution(linear, balance, ratios, base)
-    equations = {
-        name: (rank, substitute(rate)) for name, (rank, rate) in balance.equations.items() if name not in stays
-    }
+    remaining = {name: ranked for name, ranked in balance.equations.items() if name not in stays}
+    while follower := next((x for x in remaining if _follows(x, remaining[x][1], balance, {base, *ratios})), None):
+        supply, slope = remaining.pop(follower)[1].coefficients(follower)
+        ratios[follower] = -substitute(supply) / slope
+    equations = {name: (rank, substitute(rate)) for name, (rank, rate) in remaining.items()}
     equations[base] = (1, substitute(incidence) - unit)
     ranks = {name: rank for name, rank in balance.ranks.items() if name not in ratios}
     return Balance(equations, ranks, balance.forces), ratios
+
+
+def _follows(name: str, rate: Rational, balance: Balance, known: set[str]) -> bool:
+    """Whether a further compartment, such as the recovered, fills from these alone at constant rates."""
+    inside = rate.names & balance.ranks.keys()
+    if balance.ranks.get(name, KEPT) >= KEPT or inside - known != {name} or rate.denominator.names & inside:
+        return False
+    monomials = Splitter(rate.ring, inside).by_monomial(rate)
+    return all(len(monomial) == 1 and monomial[0][1] == 1 and monomial[0][0] in inside for monomial in monomials)
 
 
 def _incidence(linear: Linearisation, generation: Generation, balance: Balance) -> Rational | None:

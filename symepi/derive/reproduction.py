@@ -10,14 +10,15 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import product
 from typing import Literal
 
 from symepi.algebra.echelon import null_combinations
 from symepi.algebra.limits import limited
-from symepi.algebra.linear import Matrix, characteristic_polynomial, reachable, solve
+from symepi.algebra.linear import Matrix, characteristic_polynomial, solve
 from symepi.algebra.rational import Rational
 from symepi.derive.formulas import Formula
-from symepi.derive.linearisation import Linearisation, Row
+from symepi.derive.linearisation import Linearisation, Row, strong_components
 from symepi.derive.notation import Notation
 from symepi.derive.results import Block, ReproductionNumber, Route
 from symepi.derive.threshold import Threshold
@@ -25,14 +26,14 @@ from symepi.errors import TooLarge
 from symepi.formula import tree
 from symepi.formula.tree import Node
 
-_LONGEST_STAY = 12
+_LONGEST_STAY = 16
 _MOST_TERMS = 3_000
 _EIGENVALUE = "ngm.eigenvalue"
 
 
 @dataclass(frozen=True)
 class Generation:
-    """A block of rank one: new infections enter in these `shares`, and each then spends `stays` in the compartments."""
+    """A block of rank one: new infections enter in proportion to `shares`, and V·`stays` = `shares`."""
 
     shares: Row
     stays: Row
@@ -45,14 +46,6 @@ class Reproduction:
     number: ReproductionNumber
     thresholds: tuple[Threshold, ...]
     generation: Generation | None
-
-
-def strong_components(rows: Sequence[Mapping[str, Row]], names: Sequence[str]) -> list[list[str]]:
-    """The irreducible blocks of a sum of sparse matrices, each after those on which it depends."""
-    inputs = [{column for matrix in rows for column in matrix[name]} for name in names]
-    reach = reachable(len(names), lambda i, j: names[j] in inputs[i])
-    blocks = {tuple(j for j in sorted(reach[i]) if i in reach[j]) for i in range(len(names))}
-    return [[names[j] for j in block] for block in sorted(blocks, key=lambda block: (len(reach[block[0]]), block))]
 
 
 class Sojourns:
@@ -94,6 +87,8 @@ def reproduction_number(linear: Linearisation) -> Reproduction:
     name = abbreviations.unused("R0", "R_c", "R_e", "R_star")
     names = [name] if len(groups) == 1 else [abbreviations.unused(f"R_0_{i + 1}") for i in range(len(groups))]
     stays, entries = abbreviations.series("T", "D", "theta"), abbreviations.series("K", "M", "Z")
+    for own in names:
+        notation.note_typical(notation.ring.symbol(own), notation.ring.constant(3))
     found = [_block(linear, members, own, stays, entries) for members, own in zip(groups, names, strict=True)]
     blocks = tuple(block for block, _, _ in found)
     thresholds = tuple(threshold for _, threshold, _ in found if threshold)
@@ -119,59 +114,62 @@ def _block(
     notation = linear.notation
     ring, abbreviations = notation.ring, notation.abbreviations
     rows, columns = _rank_factors({x: {y: e for y, e in linear.F[x].items() if y in members} for x in members})
-    sojourns = Sojourns(linear, members, stay_names)
+    is_shared_out = all(ring.sum(shares.values()) == 1 for shares in columns.values())
+    sojourns = Sojourns(linear, members, stay_names if is_shared_out else None)
     stays = {kind: sojourns.after(shares) for kind, shares in columns.items()}
     kinds = tuple(rows)
+    terms = [[[rate * stays[j][x] for x, rate in rows[i].items() if x in stays[j]] for j in kinds] for i in kinds]
     if len(kinds) == 1:
         generation = Generation(columns[kinds[0]], stays[kinds[0]])
         routes = tuple(_routes(linear, rows[kinds[0]], generation))
         abbreviations.define(name, tree.sum_of(route.formula.tree for route in routes), "reproduction", members)
         formula = abbreviations[name].formula
         coefficients = tuple(map(abbreviations.formula, (tree.number(1), tree.Negative(formula.tree))))
-        threshold = Threshold(ring.symbol(name), 1, (ring.constant(1), -formula.short))
+        threshold = Threshold(ring.symbol(name), 1, (ring.constant(1), -ring.sum(terms[0][0])))
         return Block(tuple(members), kinds, ((formula,),), coefficients, formula, name, routes), threshold, generation
-    terms = [[[rate * stays[j][x] for x, rate in rows[i].items() if x in stays[j]] for j in kinds] for i in kinds]
     table = tuple(tuple(map(notation.write_sum, row)) for row in terms)
     is_cycle = all(sum(map(bool, row)) == 1 for row in terms)
-    matrix = [
-        [
-            abbreviations.define(next(entry_names), formula.tree, "generation", (i, j))
-            if tree.size(formula.tree) > 1 and not is_cycle
-            else formula.short
-            for j, formula in zip(kinds, row, strict=True)
-        ]
-        for i, row in zip(kinds, table, strict=True)
-    ]
+    matrix = [[ring.sum(parts) for parts in row] for row in terms]
+    for i, j in product(range(len(kinds)), repeat=2):
+        if tree.size(node := table[i][j].tree) > 1 and not is_cycle:
+            matrix[i][j] = abbreviations.define(
+                next(entry_names), node, "generation", (kinds[i], kinds[j]), matrix[i][j]
+            )
     polynomial = eigenvalue_polynomial(matrix)
     written = tuple(map(notation.write, polynomial))
-    node = spectral_radius(notation, matrix, polynomial)
-    if node is None:
+    radius = spectral_radius(notation, matrix, polynomial)
+    if radius is None:
         return Block(tuple(members), kinds, table, written, None, None), None, None
     period, reduced = _in_its_period(polynomial)
-    threshold = Threshold(abbreviations.define(name, node, "reproduction", members), period, tuple(reduced))
+    threshold = Threshold(abbreviations.define(name, radius, "reproduction", members), period, tuple(reduced))
     return Block(tuple(members), kinds, table, written, abbreviations[name].formula, name), threshold, None
 
 
 def _rank_factors(F: Mapping[str, Row]) -> tuple[dict[str, Row], dict[str, Row]]:
-    """W and the columns of U, by type. A type's row counts all its new infections, which U shares out."""
+    """W and the columns of U, by type. A column has no denominators, unless it can simply be made to add up to 1."""
     rows = {name: row for name, row in F.items() if row}
-    columns: dict[str, dict[str, Rational]] = {
-        name: {name: next(iter(row.values())) ** 0} for name, row in rows.items()
-    }
+    columns = {name: {name: next(iter(row.values())) ** 0} for name, row in rows.items()}
     for weights in null_combinations(rows):
-        dependent = next(iter(weights))
+        dependent, *others = weights
         del columns[dependent]
-        for kind in weights.keys() - {dependent}:
+        for kind in others:
             columns[kind][dependent] = -weights[kind]
-    totals = {kind: shares[kind].ring.sum(shares.values()) or shares[kind] for kind, shares in columns.items()}
+    scales = {}
+    for kind, shares in columns.items():
+        scale = shares[kind]
+        for share in shares.values():
+            scale *= (share * scale).denominator
+        total = scale.ring.sum(shares.values())
+        scales[kind] = 1 / total if (total * scale).size == 1 and total else scale
     return (
-        {kind: {x: entry * total for x, entry in rows[kind].items()} for kind, total in totals.items()},
-        {kind: {x: share / total for x, share in columns[kind].items()} for kind, total in totals.items()},
+        {kind: {x: entry / scale for x, entry in rows[kind].items()} for kind, scale in scales.items()},
+        {kind: {x: share * scale for x, share in columns[kind].items()} for kind, scale in scales.items()},
     )
 
 
 def _routes(linear: Linearisation, transmission: Row, generation: Generation) -> Iterator[Route]:
     write = linear.notation.write
+    total = linear.system.ring.sum(generation.shares.values()) or 1
     onward: dict[str, list[str]] = {}
     for name in generation.stays:
         for source in linear.V[name]:
@@ -186,7 +184,8 @@ def _routes(linear: Linearisation, transmission: Row, generation: Generation) ->
         if name in transmission and name in generation.stays:
             rate, stay = transmission[name], generation.stays[name]
             outflow = linear.V[name].get(name, stay**-1)
-            yield Route(name, paths[name], write(rate), write(stay * outflow), write(outflow**-1), write(rate * stay))
+            factors = rate * total, stay * outflow / total, outflow**-1, rate * stay
+            yield Route(name, paths[name], *map(write, factors))
 
 
 def eigenvalue_polynomial(matrix: Matrix) -> list[Rational]:

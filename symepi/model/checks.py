@@ -54,13 +54,15 @@ def _changed_terms(system: System, graph: Graph, splitter: Splitter, nester: Nes
 
 
 def _holds_people(system: System, gain: Movement, splitter: Splitter) -> bool:
-    """Counters, and reservoirs that are shed into and act on others, gain without anyone's loss."""
-    name = gain.target
+    """Counters, predators, and reservoirs that are shed into and act on others, gain without anyone's loss."""
+    name = gain.target or ""
     if not any(transfer.source == name for transfer in system.transfers):
         return False
-    joined = any(t.source and t.target and name in (t.source, t.target) for t in system.transfers)
-    acts = any(name in rate.names for other, rate in system.odes.items() if other != name)
-    return joined or not acts or len(splitter.states_in(gain.kernel.numerator)) > 1
+    if any(t.source and t.target and name in (t.source, t.target) for t in system.transfers):
+        return True
+    if len(splitter.states_in(gain.kernel.numerator)) > 1:
+        return name in system.infected
+    return not any(name in rate.names for other, rate in system.odes.items() if other != name)
 
 
 def _endless_outflows(system: System, splitter: Splitter, nester: Nester) -> Iterator[Notice]:
@@ -88,11 +90,8 @@ def _as_gain(system: System, loss: Transfer) -> Node | None:
     """The other compartment that loses this term, if the loss may be a gain with the wrong sign."""
     own = system.ring.symbol(loss.source or "")
     rest = loss.rate.subs({loss.source or "": 0}) if own.symbols[0] not in loss.rate.denominator.names else loss.rate
-    for other in system.transfers:
-        if other.source and other.source != loss.source and other.target is None and other.source in rest.names:
-            if system.signs.of(other.rate - rest) in (0, 1):
-                return tree.Name(other.source)
-    return None
+    others = (t for t in system.transfers if t.target is None and t.source in rest.names - {loss.source})
+    return next((tree.Name(t.source) for t in others if t.source and system.signs.of(t.rate - rest) in (0, 1)), None)
 
 
 def _stays_nonnegative(system: System, name: str) -> bool:
@@ -103,14 +102,14 @@ def _stays_nonnegative(system: System, name: str) -> bool:
 
 
 def _hidden_infected(system: System) -> Iterator[Notice]:
-    """A compartment that the infected enter and relapse from must itself count as infected, or R0 misses the relapses."""
-    fed = {t.target for t in system.transfers if t.source in system.infected}
+    """A compartment that people relapse from must itself count as infected, or R0 misses the relapses."""
+    fed = {t.target for t in system.transfers if t.source in system.infected} - {*system.infected, None}
     for transfer in system.transfers:
-        outside = transfer.source in fed and transfer.source not in system.infected
-        if outside and transfer.target in system.infected and not vanishes(transfer.rate, system.infected):
-            if transfer.source not in system.susceptible[:1] or vanishes(transfer.rate, fed):
-                ends = {"source": tree.Name(transfer.source or ""), "target": tree.Name(transfer.target or "")}
-                yield Notice("relapse_from_uninfected", ends, _line(system, transfer.target, transfer))
+        source, target = transfer.source, transfer.target
+        is_relapse = source in fed and target in system.infected and not vanishes(transfer.rate, system.infected)
+        if source and target and is_relapse and source not in system.susceptible[:1]:
+            ends = {"source": tree.Name(source), "target": tree.Name(target)}
+            yield Notice("relapse_from_uninfected", ends, _line(system, target, transfer))
 
 
 def _emptied_susceptibles(system: System) -> Iterator[Notice]:
