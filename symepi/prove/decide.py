@@ -25,11 +25,13 @@ from symepi.verify.verdict import Reason, Verdict
 DEFAULT_BUDGET = 5.0
 
 _WITHOUT_SEARCH = 20.0  # seconds: a hard stop for the exact comparison that a budget of 0 still makes
-_TERMS_AT_FIRST = 12_000
+_TERMS_AT_FIRST = 40_000
+_LARGEST_FOR_HURWITZ = 4
 _MOST_PIECES = 250
 _VARIANTS: Mapping[str, list[Mapping[str, str]]] = {
     "root": [{"root": "largest"}, {"root": "smallest"}],
     "hurwitz": [{"thresholds": "unused"}, {"thresholds": "used"}],
+    "absence": [{"absence": "descartes"}, {"absence": "contradiction"}],
     "volterra": [{"thresholds": "unused"}],
     "small-gain": [{"thresholds": "unused", "gain": "modulus"}, {"thresholds": "unused", "gain": "real part"}],
 }
@@ -126,9 +128,11 @@ class _Attempt:
         if piece not in self.plans:
             try:
                 goal = universal(self.proposition)
-                methods = methods_for(goal)
+                methods = list(methods_for(goal))
             except Refusal:
-                methods = {}
+                methods = []
+            if len(piece.names) > _LARGEST_FOR_HURWITZ:  # a structural argument is then quicker, and shorter to read
+                methods.sort(key=lambda name: (name != "cooperative", name != "volterra"))
             self.plans[piece] = [_Plan(name, choices) for name in methods for choices in _variants(name, goal)]
         return self.plans[piece]
 
@@ -170,7 +174,7 @@ class _Attempt:
         return self.cases.get(piece)
 
     def _note(self, plan: _Plan, reason: Reason) -> None:
-        if reason.code not in ("invalid-certificate", "no-hint", "not-identical"):
+        if reason.code not in ("invalid-certificate", "no-hint", "not-identical") and plan.method != "absence":
             self.tried[plan.method] = None
             self.reasons.append(reason)
 
@@ -183,5 +187,5 @@ class _Attempt:
 
 
 def _variants(method: str, goal: Proposition) -> list[Mapping[str, str]]:
-    variants = _VARIANTS.get(method, [{}])
+    variants = _VARIANTS.get(method, [{}]) if method != "absence" or goal.hypotheses or goal.values else []
     return [choices for choices in variants if choices.get("thresholds") != "used" or goal.hypotheses]

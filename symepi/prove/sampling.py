@@ -15,6 +15,7 @@ from symepi.algebra.rational import Rational
 from symepi.prove.hunts import Hunt
 from symepi.prove.points import formal_value, on_scale, rounded
 from symepi.prove.substitution import Path, absorbed, oriented, settled
+from symepi.verify.region import Condition
 
 Point = dict[str, Fraction]
 
@@ -29,12 +30,14 @@ class Sampler:
     def __init__(self, hunt: Hunt) -> None:
         path = absorbed(settled(Path(hunt.region, ())))
         self.region, self._hunt, ring = path.region, hunt, hunt.region.ring
-        self.is_possible = not self.region.empty and not any(c.is_equation for c in self.region.conditions.values())
         self._atoms = [name for name in self.region.ranges if name in ring.atoms and self._is_determined(name)]
+        self._conditions = [c for label, c in self.region.conditions.items() if not self._defines_atom(label, c)]
+        self.is_possible = not self.region.empty and not any(c.is_equation for c in self._conditions)
+        self._either = np.array([oriented(condition) is None for condition in self._conditions], dtype=bool)
         self.free = [name for name in self.region.ranges if name not in self._atoms]
         self.samples = 0
         if self.is_possible:
-            self._parts = self._floats([part for value in self._inequalities() for part in _by_sign(value)])
+            self._parts = self._floats([part for c in self._conditions for part in _by_sign(c.upright[0])])
             originals = [*self.region.solved]
             self._solved = self._floats(list(self.region.solved.values())) if hunt.matrix else None
             names = [*self.free, *originals]
@@ -44,8 +47,9 @@ class Sampler:
         """Whether its arguments are free, so that it takes its true value. Any other atom is free itself."""
         return all(name in self.region.ranges for name in self.region.ring.symbol(atom).names)
 
-    def _inequalities(self) -> list[Rational]:
-        return [value for condition in self.region.conditions.values() if (value := oriented(condition)) is not None]
+    def _defines_atom(self, label: str, condition: Condition) -> bool:
+        """Such a condition is met of itself once the atoms take their true values."""
+        return label.startswith(("sqrt", "pow", "max", "log")) and set(condition.value.atoms) <= set(self._atoms)
 
     def _floats(self, formulas: Sequence[Rational]) -> FloatFunction | None:
         ring = self.region.ring
@@ -69,7 +73,7 @@ class Sampler:
             if self._parts:
                 plus, minus = (parts := self._parts(values))[::2], parts[1::2]
                 worst = np.tanh((np.log(abs(plus) + 1e-300) - np.log(abs(minus) + 1e-300)) / 20)
-                worst = np.where(np.sign(worst) == np.sign(plus - minus), worst, -worst).min(axis=0)
+                worst = np.where(self._either[:, None] | (plus > minus), abs(worst), -abs(worst)).min(axis=0)
             if self._entries:
                 whole = np.concatenate([values, self._solved(values)]) if self._solved else values
                 spectral = _abscissa(self._entries(whole)) * (1 if self._hunt.unstable else -1)

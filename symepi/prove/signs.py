@@ -121,10 +121,10 @@ class SignSearch:
         for label, condition in region.conditions.items():
             if condition.is_equation:
                 name = max(condition.value.degrees, key=lambda symbol: symbol in region.ring.atoms)
-                multiple, divisor = rest * 0, condition.value.coefficients(name)
+                multiple, divisor = rest * 0, condition.upright[0].coefficients(name)
                 while rest and len(top := rest.coefficients(name)) >= len(divisor):
                     step = top[-1] / divisor[-1] * region.ring.symbol(name) ** (len(top) - len(divisor))
-                    multiple, rest = multiple + step, rest - step * condition.value
+                    multiple, rest = multiple + step, rest - step * condition.upright[0]
                 multiples |= {label: written(multiple)} if multiple and multiple.size <= _LARGEST_LEMMA else {}
         if multiples:
             yield from _if_valid(region, goal, signs, ({"subtract": multiples},))
@@ -152,8 +152,7 @@ class SignSearch:
             path = unbounded(Path(region, self.reserved), used | set(polynomial.symbols))
             conditions = {key: value for key, c in path.region.conditions.items() if (value := oriented(c)) is not None}
             for found in multipliers(upright(path.region, goal, signs)[0], conditions):
-                turned = {key: m * min(path.region.conditions[key].signs - {0}) for key, m in found.items()}
-                move = {"subtract": {key: written(multiple) for key, multiple in turned.items()}}
+                move = {"subtract": {key: written(multiple) for key, multiple in found.items()}}
                 yield from _if_valid(region, goal, signs, (*path.moves, move))
         if (image := on_orthant(polynomial, region.ranges)) is not None and image.size <= _LARGEST_PROGRAM:
             for circuits in mean_inequalities(image):

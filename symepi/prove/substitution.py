@@ -95,7 +95,7 @@ def _doubt(region: Region, value: Rational, span: Interval) -> int:
 
 def oriented(condition: Condition) -> Rational | None:
     """The polynomial that the condition says is positive or nonnegative, if it says that."""
-    return None if condition.signs in (SIGNS["="], SIGNS["!="]) else condition.value * min(condition.signs - {0})
+    return None if condition.signs in (SIGNS["="], SIGNS["!="]) else condition.upright[0]
 
 
 def absorptions(path: Path, label: str, goal: Rational | None = None, lossy: bool = False) -> Iterator[Path]:

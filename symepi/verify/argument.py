@@ -13,7 +13,7 @@ from itertools import count
 from typing import Any, Protocol
 
 from symepi.algebra.interval import POSITIVE, REAL, Interval
-from symepi.algebra.rational import Rational
+from symepi.algebra.rational import Atom, Rational
 from symepi.formula import tree
 from symepi.formula.tree import Node
 from symepi.verify.coefficients import OPERATORS, SIGNS, Signs
@@ -54,6 +54,14 @@ class Argument:
         taken = {*system.parameters, *system.compartments, *system.definitions}
         names = (stem if i == 0 else f"{stem}_{i}" if "_" not in stem else f"{stem}{i}" for i in count())
         return next(name for name in names if name not in taken and not region.has(name))
+
+    def letter(self, *letters: str) -> str:
+        """The first of these letters that the model uses neither alone nor with a number."""
+        system = self.dynamics.system
+        taken = {
+            name.rstrip("0123456789").rstrip("_") for name in (*system.parameters, *system.odes, *system.definitions)
+        }
+        return next((letter for letter in letters if letter not in taken), letters[0] * 2)
 
     def hint(self, topic: str, *context: Any) -> Any:
         self._asked += 1
@@ -163,7 +171,11 @@ class Argument:
         power = Fraction(1, 2) if function == "sqrt" else arguments[-1].constant if function == "pow" else None
         self.require(region, first, ">=" if power and power > 0 else ">", "not-real")
         if function == "log":
-            return _signed(region.with_variables([name], REAL), atom, region.signs(first - 1))
+            inverses = [key for key, other in self.ring.atoms.items() if other == Atom("log", (1 / first,))]
+            region = _signed(region.with_variables([name], REAL), atom, region.signs(first - 1))
+            for inverse in filter(region.has, inverses):
+                region = region.assume(function, atom + self.ring.symbol(inverse), SIGNS["="])
+            return region
         region = region.with_variables([name], Interval(Fraction(0), None, bool(power and power > 0) and not strict))
         if power is None or max(abs(power.numerator), power.denominator) > 12:
             return region

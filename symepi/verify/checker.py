@@ -31,17 +31,25 @@ from symepi.verify.dynamics import Dynamics
 from symepi.verify.point import exact
 from symepi.verify.propositions import contrary, from_keys, to_keys
 from symepi.verify.refusal import Refusal, insist
-from symepi.verify.setting import Setting
+from symepi.verify.setting import Setting, formulas_of, mentions
 from symepi.verify.verdict import Certificate, Step, Verdict
 from symepi.verify.witness import Witness, at_witness
 
 Method = Callable[[Setting], None]
 Source = Advisor | Mapping[str, Any]
 
-_COMPARISON = {"comparison": extinction.below_threshold, "comparison-lasalle": extinction.up_to_threshold}
-_ATTRACTING = {"volterra": volterra.by_lyapunov, "cooperative": cooperative.by_monotone_systems}
+_ABSENT = {"absence": counting.by_absence}
+_ATTRACTING = {"volterra": volterra.by_lyapunov, "cooperative": cooperative.by_monotone_systems, **_ABSENT}
+_CENTRE = {"centre-manifold": centre.by_centre_manifold}
+_LASALLE = {"comparison-lasalle": extinction.up_to_threshold}
 _METHODS: Mapping[str, Mapping[str, Method]] = {
-    "relation": {"identity": relations.by_identity, "signs": relations.by_signs, "root": relations.by_extreme_root},
+    "relation": {"identity": relations.by_identity, "signs": relations.by_signs},
+    "endemic relation": {
+        "identity": relations.by_identity,
+        "signs": relations.by_signs,
+        "root": relations.by_extreme_root,
+        **_ABSENT,
+    },
     "count": {
         "descartes": counting.by_descartes,
         "contradiction": counting.by_contradiction,
@@ -50,17 +58,15 @@ _METHODS: Mapping[str, Mapping[str, Method]] = {
     "dfe stable": {
         "next-generation": threshold.stable_by_next_generation,
         "hurwitz": threshold.stable_by_hurwitz,
-        "centre-manifold": centre.by_centre_manifold,
-        "comparison-lasalle": extinction.up_to_threshold,
+        **_CENTRE,
+        **_LASALLE,
     },
-    "dfe unstable": {
-        "next-generation": threshold.unstable_by_next_generation,
-        "centre-manifold": centre.by_centre_manifold,
-    },
-    "dfe globally stable": _COMPARISON,
+    "dfe unstable": {"next-generation": threshold.unstable_by_next_generation, **_CENTRE},
+    "dfe globally stable": {"comparison": extinction.below_threshold, **_LASALLE},
     "endemic stable": {"hurwitz": linearisation.by_hurwitz, "small-gain": linearisation.by_small_gain, **_ATTRACTING},
+    "endemic unstable": _ABSENT,
     "endemic globally stable": _ATTRACTING,
-    "bifurcation": {"centre-manifold": centre.by_centre_manifold},
+    "bifurcation": _CENTRE,
     "invariance": {"nagumo": invariance.by_nagumo},
 }
 
@@ -74,7 +80,9 @@ def methods_for(proposition: Proposition) -> Mapping[str, Method]:
             return _METHODS["bifurcation"]
         case Invariance():
             return _METHODS["invariance"]
-    return _METHODS["count" if counting.count_relation(statement) else "relation"]
+    if counting.count_relation(statement):
+        return _METHODS["count"]
+    return _METHODS["endemic relation" if mentions(formulas_of(proposition), "endemic") else "relation"]
 
 
 def universal(proposition: Proposition) -> Proposition:

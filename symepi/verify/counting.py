@@ -14,9 +14,10 @@ from symepi.model.statements import Existence, Statement
 from symepi.verify.argument import Argument
 from symepi.verify.coefficients import SIGNS
 from symepi.verify.equilibria import Face, Reduction, faces, parametrised, reduction
+from symepi.verify.notation import series
 from symepi.verify.quantities import COUNT
 from symepi.verify.refusal import insist
-from symepi.verify.region import Region
+from symepi.verify.region import Region, orientation
 from symepi.verify.setting import Setting, needs_r0
 
 Bounds = tuple[int, float]
@@ -40,8 +41,8 @@ def outcomes(relation: Relation, bounds: Bounds) -> set[bool]:
 
 
 def _relation_and_regions(setting: Setting) -> tuple[Relation, list[Region]]:
-    relation = count_relation(setting.proposition.statement)
-    assert relation is not None
+    """Any other statement about the endemic equilibria holds if there are none."""
+    relation = count_relation(setting.proposition.statement) or Relation(tree.Name(COUNT), tree.number(0), "=")
     if needs_r0(setting.proposition):
         setting.require_next_generation()
     return relation, [setting.argument.moved("assumptions", region) for region in setting.regions]
@@ -73,60 +74,67 @@ def by_contradiction(setting: Setting) -> None:
     argument.say("count", low=0, high=0)
 
 
+def by_absence(setting: Setting) -> None:
+    """A statement about each endemic equilibrium, where there is none."""
+    (by_descartes if setting.argument.hint("absence") == "descartes" else by_contradiction)(setting)
+    setting.argument.say("nothing-endemic")
+
+
 def _narrowing(argument: Argument, region: Region, face: Face) -> Iterator[Bounds]:
     """Ever closer bounds on the number of equilibria on a face."""
     reduced = reduction(argument, face)
     if reduced is None:
         yield 0, 0
         return
-    c = reduced.polynomial.coefficients(reduced.unknown)
-    if region.shows(c[-1], SIGNS["<"]) or (not region.shows(c[-1], SIGNS[">"]) and region.shows(c[0], SIGNS[">"])):
-        c = [-coefficient for coefficient in c]
-    terms = [_term(k, reduced.unknown) for k in reversed(range(len(c)))]
-    argument.say("polynomial", Relation(tree.sum_of(terms), tree.number(0), "="), unknown=tree.Name(reduced.unknown))
+    c, letter = rising(argument, region, reduced), argument.letter("c", "q", "C")
+    polynomial = series(letter, reduced.unknown, range(len(c))[::-1])
+    argument.say("polynomial", Relation(polynomial, tree.number(0), "="), unknown=tree.Name(reduced.unknown))
     feasible = None
-    for low, high in _root_bounds(argument, region, c):
+    for low, high in _root_bounds(argument, region, c, letter):
         if low and feasible is None:
             feasible = roots_are_feasible(argument, region, reduced)
         yield low if feasible else 0, high
 
 
-def _term(power: int, unknown: str) -> tree.Node:
-    powers = (
-        [] if not power else [tree.Name(unknown) if power == 1 else tree.Power(tree.Name(unknown), tree.number(power))]
-    )
-    return tree.product_of([tree.Name(f"c_{power}"), *powers])
+def rising(argument: Argument, region: Region, reduced: Reduction) -> list[Rational]:
+    """The coefficients c₀, c₁, …, turned so that the last is positive if its sign can be shown."""
+    c = reduced.polynomial.coefficients(reduced.unknown)
+    way = orientation(c[-1])
+    if not region.shows(c[-1] * way, SIGNS[">"]) and argument.attempt(region, c[-1] * way, "<"):
+        way = -way
+    return [coefficient * way for coefficient in c]
 
 
-def _root_bounds(argument: Argument, region: Region, c: Sequence[Rational]) -> Iterator[Bounds]:
+def _root_bounds(argument: Argument, region: Region, c: Sequence[Rational], letter: str) -> Iterator[Bounds]:
     """On the number of distinct positive roots of c₀ + c₁x + …"""
+
+    def sign(k: int | str, value: Rational, *operators: str) -> str | None:
+        """The first of the relations to 0 that is proved."""
+        name = tree.Name(f"{letter}_{k}" if isinstance(k, int) else k)
+        evident = [operator for operator in operators if region.shows(value, SIGNS[operator])]
+        return next((o for o in evident or operators if argument.shows(name, region, value, o)), None)
+
     degree = len(c) - 1
-    argument.show(tree.Name(f"c_{degree}"), region, c[-1], ">")
-    first = _first_proved(argument, region, tree.Name("c_0"), c[0], "<", ">", ">=", "<=")
+    argument.show(tree.Name(f"{letter}_{degree}"), region, c[-1], ">")
+    first = sign(0, c[0], "<", ">", ">=", "<=")
     if first == "<":
         argument.say("root-exists")
-        yield 1, 1 if degree <= 2 else degree
+        yield 1, degree
     if first in ("<", "<=") and _one_change(argument, region, c):
         argument.say("descartes-one")
         yield int(first == "<"), 1
-    elif first in (">", ">=") and all(
-        _first_proved(argument, region, tree.Name(f"c_{k}"), c[k], ">=") for k in range(1, degree)
-    ):
+    elif first in (">", ">=") and all(sign(k, c[k], ">=") for k in range(1, degree)):
         argument.say("descartes-none")
         yield 0, 0
-    elif degree == 2 and first == ">":
-        discriminant = _first_proved(argument, region, tree.Name("Delta"), c[1] ** 2 - 4 * c[0] * c[2], ">", "<", "=")
-        falling = discriminant in (">", "=") and _first_proved(argument, region, tree.Name("c_1"), c[1], "<")
-        count = 0 if discriminant == "<" else (2 if discriminant == ">" else 1) if falling else None
+    elif degree == 2 and (
+        discriminant := sign(argument.letter("D", "Delta"), c[1] ** 2 - 4 * c[0] * c[2], ">", "<", "=")
+    ):
+        positive = discriminant != "<" and first == ">" and sign(1, c[1], "<")
+        count = 0 if discriminant == "<" else (2 if discriminant == ">" else 1) if positive else None
         argument.say("discriminant")
         yield (0, 2) if count is None else (count, count)
     else:
         yield int(first == "<"), degree
-
-
-def _first_proved(argument: Argument, region: Region, name: tree.Node, value: Rational, *operators: str) -> str | None:
-    evident = [operator for operator in operators if region.shows(value, SIGNS[operator])]
-    return next((operator for operator in evident or operators if argument.shows(name, region, value, operator)), None)
 
 
 def _one_change(argument: Argument, region: Region, c: Sequence[Rational]) -> bool:

@@ -101,10 +101,8 @@ def _face(argument: Argument, region: Region, zeros: tuple[str, ...]) -> Face:
         argument.require(region, force, ">")
     for name, text in hint["rates"].items():
         rewritten = parsed(text, ring, names | set(forces))
-        insist(rewritten.is_polynomial or not rewritten.denominator.names & set(forces))
-        insist(
-            rewritten.subs(forces) == rates[name] and (rates[name].denominator / rewritten.denominator).is_polynomial
-        )
+        insist(rewritten.subs(forces) == rates[name] and not rewritten.denominator.names & set(forces))
+        argument.require(region, rewritten.denominator, "!=")
         rates[name] = rewritten
     if forces:
         argument.say("forces", *equations(forces))

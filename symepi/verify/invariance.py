@@ -54,7 +54,7 @@ def require_nonnegativity(argument: Argument, states: Region, aloud: bool = Fals
             if face.empty:
                 continue
             if aloud:
-                argument.say("on-face", tree.Relation(tree.Name(name), tree.number(0), "="))
+                argument.say("on-face", face=tree.Relation(tree.Name(name), tree.number(0), "="))
                 argument.show(tree.Name(f"ode.{name}"), face, ode, ">=")
             else:
                 argument.require(face, ode, ">=", "not-nonnegative")
@@ -78,6 +78,6 @@ def by_nagumo(setting: Setting) -> None:
         if bounds:
             argument.say("stays-nonnegative")
         for (value, signs), relation in zip(bounds, statement.region, strict=True):
-            argument.say("on-wall", tree.Relation(relation.left, relation.right, "="))
+            argument.say("on-wall", face=tree.Relation(relation.left, relation.right, "="))
             wall = states.assume("wall", value, SIGNS["="])
             argument.show(None, wall, rate_of(value, dynamics.all_odes), ">=" if 1 in signs else "=")

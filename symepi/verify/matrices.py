@@ -10,6 +10,7 @@ from symepi.algebra.rational import Rational
 from symepi.formula import tree
 from symepi.verify.argument import Argument
 from symepi.verify.coefficients import SIGNS
+from symepi.verify.notation import series
 from symepi.verify.region import Region, factored
 
 Z = "#z"
@@ -74,19 +75,22 @@ def require_hurwitz(argument: Argument, region: Region, matrix: Matrix) -> None:
     for coefficients in factors:
         argument.require(region, coefficients[0], ">")
         if len(coefficients) == 2:
-            argument.show(tree.Name("eigenvalue"), region, -coefficients[1] / coefficients[0], "<")
+            argument.say("hurwitz-linear")
+            argument.show(tree.Name(argument.letter("z", "s", "zeta")), region, -coefficients[1] / coefficients[0], "<")
         else:
             _require_stable_polynomial(argument, region, coefficients)
 
 
 def _require_stable_polynomial(argument: Argument, region: Region, coefficients: Sequence[Rational]) -> None:
     degree, leading = len(coefficients) - 1, coefficients[0]
-    argument.say("hurwitz-factor", degree=degree)
+    a, z, minors = argument.letter("a", "b", "q", "A"), argument.letter("z", "s", "zeta"), argument.letter("Delta", "H")
+    polynomial = series(a, z, [None, *range(1, degree + 1)])
+    argument.say("hurwitz-factor", polynomial, degree=degree, last=tree.Name(f"{minors}_{degree - 1}"))
     for k in range(1, degree + 1):
-        argument.show(tree.Name(f"a_{k}"), region, coefficients[k] / leading, ">")
+        argument.show(tree.Name(f"{a}_{k}"), region, coefficients[k] / leading, ">")
     for k in reversed(range(degree - 1, 1, -2)):
         minor = linear.hurwitz_minor(coefficients, k)
-        argument.show(tree.Name(f"Delta_{k}"), region, minor / leading**k if minor.size < 200 else minor, ">")
+        argument.show(tree.Name(f"{minors}_{k}"), region, minor / leading**k if minor.size < 200 else minor, ">")
 
 
 def require_stable(argument: Argument, region: Region, matrix: Matrix) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Mapping
+from collections.abc import Container, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 
@@ -70,6 +70,15 @@ def listed(values: Mapping[str, Value]) -> tuple[Node, ...]:
         left, right = (tree.Vector(side) if len(few) > 1 else side[0] for side in sides)
         lines.append(tree.Relation(left, right, "="))
     return tuple(lines)
+
+
+def series(letter: str, unknown: str, labels: Sequence[int | None]) -> Node:
+    """A polynomial whose coefficients, from the highest power down, are the letter with these labels, or 1 for `None`."""
+    terms = []
+    for power, label in zip(reversed(range(len(labels))), labels, strict=True):
+        x = tree.Name(unknown) if power == 1 else tree.Power(tree.Name(unknown), tree.number(power))
+        terms.append(tree.product_of([*[tree.Name(f"{letter}_{label}")] * (label is not None), *[x] * (power > 0)]))
+    return tree.sum_of(terms)
 
 
 def equations(values: Mapping[str, Rational]) -> tuple[Node, ...]:

@@ -72,9 +72,8 @@ class Point:
         else:
             states = [self._checked({name: exact(state[name]) for name in self.dynamics.names}) for state in shown]
             insist(len({tuple(state.values()) for state in states}) == len(states))
-        self.argument.say(f"witness-equilibria-{'all' if shown == 'all' else 'some'}", count=len(states))
-        for state in states:
-            self.argument.say("witness-state", *listed({starred(name): value for name, value in state.items()}))
+        lines = [line for state in states for line in listed({starred(name): x for name, x in state.items()})]
+        self.argument.say(f"witness-equilibria-{'all' if shown == 'all' else 'some'}", *lines, count=len(states))
         return Equilibria(tuple(states), shown == "all")
 
     def _checked(self, state: dict[str, Value]) -> dict[str, Value]:
@@ -92,6 +91,8 @@ class Point:
         formulas = self._jacobian
         matrix = [[value_at(entry, state) for entry in row] for row in formulas]
         stable: bool | None = True
+        first = max(self.dynamics.infected, key=lambda name: sign_of(state[name]) == 1)
+        (which,) = listed({starred(first): state[first]})
         with precision():
             for block in linear.irreducible_blocks(formulas):
                 for name, value in _hurwitz_quantities([[matrix[i][j] for j in block] for i in block]):
@@ -99,11 +100,11 @@ class Point:
                         negative = tree.Relation(
                             tree.Relation(tree.Name(name), numeral(value), "="), tree.number(0), "<"
                         )
-                        self.argument.say(f"witness-unstable-{label}", negative, order=len(block))
+                        self.argument.say(f"witness-unstable-{label}", negative, order=len(block), state=which)
                         return False
                     stable = stable and (sign_of(value) == 1 or None)
         if stable:
-            self.argument.say(f"witness-stable-{label}")
+            self.argument.say(f"witness-stable-{label}", state=which)
         return stable
 
 

@@ -138,10 +138,15 @@ class Quantities:
         (polynomial,) = polynomials
         insist(len(polynomial) <= 3 or not any(polynomial[1:-1]), "no-critical-value", name=parameter)
         equation = self.ring.sum(polynomial).numerator
-        inside = any(parameter in self.ring.symbol(atom).names for atom in equation.atoms)
-        insist(equation.degrees.get(parameter) == 1 and not inside, "no-critical-value", name=parameter)
-        offset, slope = equation.coefficients(parameter)
-        return -offset / slope
+        holders = [name for name in equation.symbols if parameter in self.ring.symbol(name).names]
+        insist(len(holders) == 1 and equation.degrees[holders[0]] == 1, "no-critical-value", name=parameter)
+        offset, slope = equation.coefficients(holders[0])
+        if holders == [parameter]:
+            return -offset / slope
+        atom = self.ring.atoms[holders[0]]
+        rate = atom.arguments[0] / self.ring.symbol(parameter)
+        insist(atom.function == "exp" and parameter not in rate.names, "no-critical-value", name=parameter)
+        return self.ring.apply("log", -slope / offset) / -rate
 
 
 def mentions_endemic(value: Rational) -> bool:

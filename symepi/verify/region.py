@@ -31,6 +31,12 @@ class Condition:
     def value(self) -> Rational:
         return self.factors[0][0].ring.product(factor**power for factor, power in self.factors)
 
+    @cached_property
+    def upright(self) -> tuple[Rational, Signs]:
+        """The value, turned so that an inequality says that it is positive or nonnegative, and its signs then."""
+        way = min(self.signs - {0}) if len(self.signs - {0}) == 1 else orientation(self.value)
+        return self.value * way, times(self.signs, frozenset({way}))
+
     @property
     def is_equation(self) -> bool:
         return self.signs == SIGNS["="]
@@ -181,6 +187,11 @@ def gaps(value: Rational, span: Interval) -> list[tuple[Rational, Signs]]:
     """The sign conditions which say that the value lies in the range."""
     ends = [] if span == REAL else [(span.low, span.low_closed, 1), (span.high, span.high_closed, -1)]
     return [((value - end) * way, SIGNS[">=" if closed else ">"]) for end, closed, way in ends if end is not None]
+
+
+def orientation(polynomial: Rational) -> int:
+    """The sign of one term, which is chosen by the names alone, and so is the same in every run."""
+    return 1 if max(polynomial.terms(), key=lambda term: sorted(term[0]))[1] > 0 else -1
 
 
 def factored(value: Rational) -> tuple[Fraction, Factors]:

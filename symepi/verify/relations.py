@@ -9,7 +9,7 @@ from symepi.formula.tree import Relation
 from symepi.model.statements import Monotonicity, Proposition
 from symepi.verify.coefficients import SIGNS
 from symepi.verify.argument import Argument
-from symepi.verify.counting import roots_are_feasible
+from symepi.verify.counting import rising, roots_are_feasible
 from symepi.verify.dynamics import starred
 from symepi.verify.equilibria import endemic_regions, faces, reduction
 from symepi.verify.notation import shown
@@ -84,7 +84,6 @@ def by_extreme_root(setting: Setting) -> None:
     argument, proposition = setting.argument, setting.proposition
     relation = as_relation(proposition)
     insist(relation.operator == "=" and not polynomial_unknown(relation) and not setting.endemic_hypotheses)
-    insist(mentions(formulas_of(proposition), "endemic"))
     if mentions(proposition.hypotheses, "R0"):
         setting.require_next_generation()
     largest = argument.hint("root") == "largest"
@@ -92,11 +91,10 @@ def by_extreme_root(setting: Setting) -> None:
         for face in faces(argument, region):
             if (reduced := reduction(argument, face)) is None:
                 continue
-            polynomial, coefficients = reduced.polynomial, reduced.polynomial.coefficients(reduced.unknown)
-            way = -1 if region.shows(coefficients[-1], SIGNS["<"]) else 1
-            argument.require(region, coefficients[-1 if largest else 0] * way, ">")
+            coefficients, x = rising(argument, region, reduced), argument.ring.symbol(reduced.unknown)
+            argument.require(region, coefficients[-1 if largest else 0], ">")
             insist(roots_are_feasible(argument, region, reduced), "count-unknown")
-            slope = polynomial.derivative(reduced.unknown) * way
+            slope = x.ring.sum(c * k * x ** (k - 1) for k, c in enumerate(coefficients) if k)
             argument.say("largest-root" if largest else "smallest-root", unknown=tree.Name(reduced.unknown))
             chosen = reduced.region.assume("extreme", slope, SIGNS[">=" if largest else "<="])
             _show(setting, chosen, excess(setting.quantities, proposition), "=")

@@ -18,6 +18,7 @@ from symepi.verify.coefficients import ANY, OPERATORS, SIGNS, Signs, times
 from symepi.verify.dynamics import Dynamics, starred
 from symepi.verify.matrices import require_m_matrix
 from symepi.verify.next_generation import IMPLICIT, shifted
+from symepi.verify.notation import shown
 from symepi.verify.quantities import COUNT, Quantities
 from symepi.verify.refusal import insist
 from symepi.verify.region import Region
@@ -106,7 +107,8 @@ class Setting:
         for value in dynamics.dfe.values() if needs_dfe(self.proposition) else ():
             region = argument.admit(region, value)
             if not region.shows(value, SIGNS[">="]):
-                argument.say("where-dfe-exists")
+                node = shown(value)
+                argument.say("where-dfe-exists", node and Relation(node, tree.number(0), ">"))
                 region = region.assume("dfe", value, SIGNS[">"])
         insist(not region.empty or dynamics.on_boundary, "nothing-admissible")
         return region

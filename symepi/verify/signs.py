@@ -98,12 +98,12 @@ class SignChecker:
     def _subtracted(self, region: Region, goal: Rational, signs: Signs, multiples: Move) -> tuple[Rational, Signs]:
         rest, signs = upright(region, goal, signs)
         for label, text in multiples.items():
-            condition, multiplier = region.conditions[label], formula(region, text)
+            (condition, known), multiplier = region.conditions[label].upright, formula(region, text)
             own = region.signs(multiplier)
-            term = times(own or frozenset(), condition.signs)
+            term = times(own or frozenset(), known)
             insist(own is not None and (term == SIGNS["="] or (term <= SIGNS[">="] and -1 not in signs and 1 in signs)))
-            rest, signs = rest - multiplier * condition.value, SIGNS[">="] if term == SIGNS[">"] else signs
-            product, relation = shown(multiplier * condition.value), OPERATORS[term]
+            rest, signs = rest - multiplier * condition, SIGNS[">="] if term == SIGNS[">"] else signs
+            product, relation = shown(multiplier * condition), OPERATORS[term]
             formulas = () if product is None else (tree.Relation(product, tree.number(0), relation),)
             self.steps.append(Step("sign-subtract", formulas=formulas))
         return rest, signs

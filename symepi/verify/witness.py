@@ -93,7 +93,7 @@ class Witness:
             Setting(
                 self.argument, Proposition(Invariance(), values=tuple(self.dynamics.values.items()))
             ).require_next_generation()
-            self.argument.say("witness-r0", Relation(tree.Name("R0"), numeral(self.point.r0), "="))
+            self.argument.say("witness-r0", r0=Relation(tree.Name("R0"), numeral(self.point.r0), "="))
 
     def _value(self, formula: Rational, state: State) -> Value:
         point: dict[str, Value] = {**self.values, **{starred(name): value for name, value in state.items()}}

@@ -1,0 +1,17 @@
+# The methods of proof, as noun phrases.
+identity: comparing the two sides
+signs: the signs of coefficients
+root: the extreme roots of the endemic polynomial
+descartes: Descartes' rule of signs
+contradiction: ruling out an endemic equilibrium
+cooperative: the theory of cooperative systems
+next-generation: the next-generation theorem
+hurwitz: the Routh–Hurwitz conditions
+small-gain: the small-gain test
+volterra: a Volterra Lyapunov function
+comparison: comparison with the linearised equations
+comparison-lasalle: a linear Lyapunov function with LaSalle's principle
+centre-manifold: the centre manifold
+nagumo: Nagumo's theorem
+witness: a search for a witness
+absence: ruling out an endemic equilibrium

@@ -1,0 +1,261 @@
+# The steps of a proof. Each sentence is followed by the formulas of its step.
+
+# Signs
+sign-coefficients: >-
+  Every factor here has coefficients of one sign.
+sign-ranges: >-
+  Every factor here keeps its sign within the ranges of the variables.
+sign-conditions: >-
+  The hypotheses and the ranges give the sign of every factor here.
+sign-coefficients-long: >-
+  The next quantity has {{ terms }} terms, and every factor of it has coefficients of one sign.
+sign-ranges-long: >-
+  The next quantity has {{ terms }} terms. Its coefficients have one sign once each variable between $l$ and $h$ is
+  written as $(l + h*u)/(1 + u)$.
+sign-conditions-long: >-
+  The next quantity has {{ terms }} terms, and the hypotheses give the sign of every factor of it.
+sign-sought: >-
+  The next sign needs an argument.
+sign-vacuous: >-
+  No admissible values meet all these conditions.
+sign-lemma: >-
+  This gives
+sign-define: >-
+  Define {{ name }} as follows; it lies in {{ range }}.
+sign-define-long: >-
+  A long formula that lies in {{ range }} is taken as a new variable {{ name }}.
+sign-solve: >-
+  Eliminate {{ name }} by
+sign-solve-long: >-
+  An equation that is linear in {{ name }} eliminates it.
+sign-subtract: >-
+  Take off a multiple of a hypothesis, whose sign is known.
+sign-cases: >-
+  The sign is checked apart where one factor is negative, zero and positive.
+sign-means: >-
+  Written in positive variables it has {{ terms }} terms. The inequality of the arithmetic and geometric means covers
+  the negative ones ({{ count }} in all) by positive ones, and what is left has no negative term. For example:
+sign-solver: >-
+  The solver Z3 decides this sign exactly, but leaves no certificate.
+sign-then-coefficients: >-
+  What remains has coefficients of one sign in every factor:
+sign-then-ranges: >-
+  What remains keeps its sign within the ranges of the variables:
+sign-then-conditions: >-
+  The sign of what remains follows from the above:
+sign-then-long: >-
+  What remains has {{ terms }} terms, and its coefficients show its sign.
+
+# The frame of a proof
+identity: >-
+  Written out in the model's own symbols, the two sides are the same rational function.
+contrary: >-
+  We show that the opposite holds for all the parameters concerned.
+closed-ends: >-
+  This covers the inside of the ranges. The cases in which {{ names|listed }} may be at a closed end ({{ count }} in
+  all) are checked in the same way.
+where-dfe-exists: >-
+  Only those parameters are meant for which the disease-free equilibrium exists, that is,
+threshold-follows: >-
+  First, the hypotheses give {{ relation }}.
+
+# The disease-free equilibrium
+next-generation-hypotheses: >-
+  At the disease-free equilibrium the Jacobian is block triangular, with the block $F - V$ for the infected
+  compartments. No entry of $F$ is negative, and $V$ has no positive entry off its diagonal and positive leading
+  minors, so that it is a nonsingular M-matrix.
+uninfected-stable: >-
+  The block of the uninfected compartments is stable, as the signs of its minors show.
+uninfected-none: >-
+  There is no other block on the states that the model allows.
+next-generation-stable: >-
+  By the next-generation theorem {{ cite("van-den-driessche-watmough") }}, $R0 < 1$ gives every eigenvalue of $F - V$
+  a negative real part. So the equilibrium is locally asymptotically stable.
+next-generation-unstable: >-
+  By the next-generation theorem {{ cite("van-den-driessche-watmough") }}, $R0 > 1$ gives $F - V$ a positive
+  eigenvalue. So the equilibrium is unstable.
+bounded: >-
+  Solutions stay nonnegative, and they are bounded, since the size of each population has a derivative of at most a
+  bounded supply less a positive multiple of itself. So each tends to a set of bounded entire orbits.
+bound-inequality: >-
+  The equations give the linear differential inequality
+bound-equation: >-
+  The equations give
+bound-follows: >-
+  The linear system on the right is cooperative and stable, so by comparison {{ cite("hirsch-smith") }} the limit set
+  satisfies
+comparison: >-
+  On the limit set, the equations of the infected compartments are at most their linearisation with the matrix $F -
+  V$: each falls short of it by a quantity that is not negative.
+linear-lyapunov: >-
+  There, the row of $F*V**(-1)$ therefore gives a linear Lyapunov function {{ cite("shuai-van-den-driessche") }}:
+infection-dies: >-
+  As $R0 < 1$, the matrix $F - V$ is stable, and the infected compartments vanish on the limit set.
+infection-dies-critical: >-
+  As $R0 <= 1$, the sum of the infected compartments weighted by the Perron vector of $F - V$ does not increase there.
+  It cannot stay constant and positive, for the shortfall is then positive. By LaSalle's principle {{ cite("lasalle")
+  }} the infected compartments vanish on the limit set.
+uninfected-settle: >-
+  Without infection, each remaining compartment is drawn to its disease-free value. So the limit set is the
+  disease-free equilibrium, which is stable and attracts every positive solution.
+
+# Endemic equilibria
+face: >-
+  Consider the endemic equilibria at which just {{ zeros|listed }} may vanish.
+forces: >-
+  At an endemic equilibrium, write the force of infection, which is positive, as
+parametrised: >-
+  The equilibrium equations can then be solved as follows, so that every such equilibrium is given by values of the
+  remaining symbols.
+parametrised-long: >-
+  The equilibrium equations are solved one by one, each for a symbol in which it is linear, so that every such
+  equilibrium is given by values of the remaining symbols. Some of the formulas are too long to print.
+eliminated: >-
+  The equilibrium equations give
+eliminated-long: >-
+  The equilibrium equations give every compartment in terms of one unknown. Some of the formulas are too long to
+  print.
+polynomial: >-
+  What is left is one equation for {{ unknown }}:
+root-exists: >-
+  The polynomial is negative at 0 and positive far out, so it has a positive root.
+descartes-one: >-
+  Its coefficients change sign at most once, so by Descartes' rule it has at most one positive root.
+descartes-none: >-
+  Its coefficients do not change sign, so it has no positive root.
+discriminant: >-
+  These signs and that of the discriminant give the number of positive roots.
+roots-feasible: >-
+  Each positive root makes every compartment positive, and so gives an equilibrium.
+count: >-
+  {% if low == 0 %}So there is no endemic equilibrium.{% elif low == 1 %}So there is exactly one endemic
+  equilibrium.{% else %}So there are exactly {{ low }} endemic equilibria.{% endif %}
+count-between: >-
+  So the number of endemic equilibria is at least {{ low }} and at most {{ high }}.
+suppose-endemic: >-
+  Suppose that there is an endemic equilibrium.
+nothing-endemic: >-
+  The statement is about an endemic equilibrium, so no parameters that meet the hypotheses contradict it or bear it
+  out.
+largest-root: >-
+  Take the equilibrium with the largest {{ unknown }}, at which the polynomial does not fall.
+smallest-root: >-
+  Take the equilibrium with the smallest {{ unknown }}, at which the polynomial does not rise.
+same-polynomial: >-
+  Eliminating every unknown but {{ unknown }} gives the printed polynomial, up to a factor with no positive root.
+hurwitz: >-
+  {% if count == 1 %}The characteristic polynomial of the Jacobian there has degree {{ degrees }}.{% else %}The
+  characteristic polynomial of the Jacobian there has factors of degrees {{ degrees }}.{% endif %}
+hurwitz-linear: >-
+  A linear factor gives an eigenvalue directly.
+hurwitz-factor: >-
+  By the criterion of Liénard and Chipart {{ cite("lienard-chipart") }}, the factor below is stable if its
+  coefficients{% if degree > 2 %} and every second Hurwitz determinant from {{ last }} down{% endif %} are positive.
+hurwitz-stable: >-
+  So every eigenvalue has a negative real part, and the equilibrium is locally asymptotically stable.
+small-gain: >-
+  Let $P$ be the characteristic polynomial of the Jacobian's block of order {{ order }}, and $Q$ that of the same
+  block with the forces of infection held fixed. That matrix is the negative of a nonsingular M-matrix, so $Q$ is
+  stable. Compare the two on the imaginary axis, at a point whose squared distance from 0 is {{ square }} {{
+  cite("hethcote-thieme") }}.
+small-gain-modulus: >-
+  There the modulus of $Q - P$ is less than that of $Q$, as the difference of their squares is positive.
+small-gain-real-part: >-
+  There $P/Q$ has a positive real part, as $P$ times the conjugate of $Q$ has.
+small-gain-stable: >-
+  So no root crosses the imaginary axis on the way from $Q$ to $P$, and the equilibrium is locally asymptotically
+  stable.
+followers: >-
+  No other equation depends on {{ names|listed }}, whose own equations are linear and stable, so it suffices to treat
+  the rest.
+volterra: >-
+  With {{ ratio }} and so on, take the Volterra Lyapunov function
+volterra-long: >-
+  Take the Volterra Lyapunov function, a sum over {{ count }} compartments, with positive weights that are too many to
+  print.
+volterra-weights: >-
+  Its weights are positive:
+volterra-weights-long: >-
+  Its weights are positive; some are too long to print.
+volterra-ratios: >-
+  A saturating rate enters by its ratio to its equilibrium value, given below. Using that ratio, the derivative is
+  bounded from above, and the excess of the bound is not negative.
+volterra-derivative: >-
+  Each bracket in its derivative has the form $z - 1 - log(z)$, which is positive unless $z = 1$, and the logarithms
+  cancel:
+volterra-derivative-long: >-
+  Its derivative is at most a sum of {{ count }} terms of the form $z - 1 - log(z)$, each with a coefficient that is
+  not positive.
+lasalle-point: >-
+  So the derivative is negative everywhere but at the equilibrium.
+lasalle-ray: >-
+  So the derivative is not positive. Where it is 0, some compartment keeps its equilibrium value, and that
+  compartment's equation then leaves only the equilibrium itself.
+lyapunov-stable: >-
+  By LaSalle's principle {{ cite("lasalle") }} the equilibrium is stable and attracts every solution that starts
+  positive.
+cooperative: >-
+  Every solution tends to a box, on which the infected compartments follow
+cooperative-conclusion: >-
+  On that box the system is cooperative, irreducible and strictly sublinear, and points inwards at the upper faces. By
+  the theorem of Lajmanovich and Yorke {{ cite("lajmanovich-yorke") }} {{ cite("hirsch-smith") }} it has no endemic
+  equilibrium if $R0 <= 1$, and otherwise exactly one, which is stable and attracts every positive solution.
+
+# The bifurcation
+null-vectors: >-
+  At $R0 = 1$ the Jacobian at the disease-free equilibrium has a simple eigenvalue 0, and the others have negative
+  real parts. Let $v$ and $w$ be its left and right null vectors, with the entries for {{ first }} equal to 1.
+null-solved: >-
+  Their equations give
+null-solved-long: >-
+  Their equations are solved one by one; some of the formulas are too long to print.
+centre-coefficient: >-
+  The direction is that of the coefficient of Castillo-Chavez and Song {{ cite("castillo-chavez-song") }}: $v$ times
+  the second derivative of the equations along $w$.
+forward: >-
+  So the bifurcation is forward: stable endemic equilibria branch off towards $R0 > 1$, and the disease-free
+  equilibrium is still stable at $R0 = 1$.
+backward: >-
+  So the bifurcation is backward: unstable endemic equilibria branch off towards $R0 < 1$, and the disease-free
+  equilibrium is unstable at $R0 = 1$.
+
+# Invariance
+nagumo: >-
+  By Nagumo's theorem it suffices that the vector field points outwards on no face of the region.
+on-face: >-
+  Take the face {{ face }}.
+stays-nonnegative: >-
+  No compartment falls where it is 0.
+on-wall: >-
+  On the face {{ face }}, consider the derivative of the distance from it.
+
+# Witnesses
+witness-values: >-
+  Take these admissible values.
+witness-r0: >-
+  They give {{ r0 }}.
+witness-equilibria-all: >-
+  {% if count == 0 %}The equilibrium equations then have no endemic solution.{% elif count == 1 %}The equilibrium
+  equations then have exactly one endemic solution.{% else %}The equilibrium equations then have exactly {{ count }}
+  endemic solutions.{% endif %}
+witness-equilibria-some: >-
+  Substitution shows this to be an endemic equilibrium.
+witness-gap: >-
+  The left side minus the right is then {{ gap }}.
+witness-root: >-
+  The printed polynomial has the value {{ gap }} at this equilibrium.
+witness-stable-dfe: >-
+  All the Hurwitz determinants at the disease-free equilibrium are positive, so it is locally stable.
+witness-stable-endemic: >-
+  All the Hurwitz determinants at {{ state }} are positive, so that equilibrium is locally stable.
+witness-unstable-dfe: >-
+  At the disease-free equilibrium, the Jacobian's diagonal block of order {{ order }} breaks a Routh–Hurwitz
+  condition, so an eigenvalue has a positive real part:
+witness-unstable-endemic: >-
+  At the equilibrium with {{ state }}, the Jacobian's diagonal block of order {{ order }} breaks a Routh–Hurwitz
+  condition, so an eigenvalue has a positive real part:
+witness-rival: >-
+  So some solution that starts positive ends at another equilibrium than the one claimed to attract them all.
+witness-escapes: >-
+  This state is on the face where {{ edge }} is 0, and that quantity has the derivative {{ rate }}, so the solution
+  leaves the region.

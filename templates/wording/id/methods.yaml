@@ -1,0 +1,17 @@
+# The methods of proof, as noun phrases.
+identity: membandingkan kedua ruas
+signs: tanda koefisien
+root: akar terbesar dan terkecil polinomial endemik
+descartes: aturan tanda Descartes
+contradiction: meniadakan titik ekuilibrium endemik
+cooperative: teori sistem kooperatif
+next-generation: teorema matriks generasi berikutnya
+hurwitz: syarat Routh–Hurwitz
+small-gain: uji penguatan kecil
+volterra: fungsi Lyapunov Volterra
+comparison: perbandingan dengan persamaan terlinearisasi
+comparison-lasalle: fungsi Lyapunov linear dengan prinsip LaSalle
+centre-manifold: manifold pusat
+nagumo: teorema Nagumo
+witness: pencarian contoh
+absence: meniadakan titik ekuilibrium endemik
