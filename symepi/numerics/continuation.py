@@ -9,6 +9,7 @@ this, or has the parameter or a compartment in an exponent, is scanned instead.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
@@ -27,12 +28,13 @@ from symepi.formula.tree import names_in
 from symepi.model.building import specialised
 from symepi.model.quantities import Quantity
 from symepi.model.system import System
+from symepi.model.totals import resting_equations
 from symepi.numerics.branches import Diagram, Located, Point
 from symepi.numerics.curves import Curve, endemic_curves, roots_in
 from symepi.numerics.diagram import branches_between, natural_range
 from symepi.numerics.scanning import Solver, scanned_critical, scanned_folds, scanned_hopfs
 from symepi.numerics.scenario import Equilibrium, Snapshot
-from symepi.numerics.span import admissible_span, spread
+from symepi.numerics.span import admissible_span, spread, typical
 from symepi.numerics.spectrum import eigenvalues
 
 _EIGENVALUE = "continuation.eigenvalue"
@@ -127,13 +129,24 @@ class Continuation:
         return replace(self._located(lambda: self._on_curves(self._hopfs_of), scanned_hopfs), outside=())
 
     @cached_property
+    def _disease_free(self) -> dict[str, Rational] | None:
+        """By the general formula or, where that has no value, in numbers, if the parameter does not move it."""
+        with suppress(ArithmeticError):
+            if not isinstance(dfe := self.derivation.dfe, Unavailable):
+                return {name: formula.value.subs(self._others) for name, formula in dfe.state.items()}
+        resting = [*resting_equations(self._exact).values(), *(total.value for total in self._exact.totals)]
+        own = None if any(self.parameter in formula.names for formula in resting) else self.at(typical(self.span)).dfe
+        if own is None or not all(isinstance(value, Fraction) for value in own.state.values()):
+            return None
+        return {name: self.derivation.system.ring.constant(value) for name, value in own.state.items()}
+
+    @cached_property
     def _threshold(self) -> tuple[dict[str, Rational], linear.Matrix, Rational] | None:
         """The disease-free state, the infected block there, and its determinant, in the parameter alone."""
-        dfe, system = self.derivation.dfe, self.derivation.system
-        if isinstance(dfe, Unavailable):
+        system, state = self.derivation.system, self._disease_free
+        if state is None:
             return None
         try:
-            state = {name: formula.value.subs(self._others) for name, formula in dfe.state.items()}
             slopes = {
                 name: [slopes_without_disease(system, piece.subs(self._others), system.infected) for piece in parts]
                 for name, parts in system.pieces.items()
@@ -151,7 +164,7 @@ class Continuation:
             return None
 
     def _critical_points(self) -> list[Point] | None:
-        if self._threshold is None or set(self._exact.parameters) - set(self.derivation.system.parameters):
+        if self._threshold is None:
             return None
         state, block, determinant = self._threshold
         equation = _with_constants_rounded(determinant).numerator

@@ -16,7 +16,7 @@ from symepi.numerics.integration import Orbit, VectorField
 
 MOST_STEPS = 40_000
 _PATIENT_STEPS = 5_000
-_ARRIVED, _CAPTURED = 1e-10, 1e-3
+_CAPTURED = 1e-3
 _NEUTRAL = 1e-13  # an eigenvalue this small beside the largest is 0
 _GROWTH = 1e20
 
@@ -46,7 +46,7 @@ def fate_of(orbit: Orbit) -> Fate:
             gaps = abs(limit - orbit.last)[finite] / np.where(limit != 0, abs(limit), sizes)[finite]
             gap = float(gaps.max(initial=0.0))
             first_gap = first_gap or gap
-            if gap < _ARRIVED or (orbit.steps > _PATIENT_STEPS and gap < min(_CAPTURED, first_gap / 4)):
+            if gap < 100 * orbit.tolerance or (orbit.steps > _PATIENT_STEPS and gap < min(_CAPTURED, first_gap / 4)):
                 return Fate("equilibrium", limit, gap)
         elif orbit.steps > 1_000 and (period := _period(orbit)):
             return Fate("cycle", period=period)
@@ -136,7 +136,7 @@ def _period(orbit: Orbit) -> float | None:
     *earlier, (time, state) = maxima(orbit, slope, steps)
     for step, (then, before) in reversed(list(zip(steps, earlier, strict=False))):
         size = np.ptp(states[:, step:], axis=1)
-        returned = abs(state - before) <= 1e-7 * size + 1e-11 * abs(state)
+        returned = abs(state - before) <= max(1e-7, 300 * orbit.tolerance) * size + 10 * orbit.tolerance * abs(state)
         if returned[field.acting].all() and size[widest] > _CAPTURED * abs(state[widest]):
             return time - then
     return None

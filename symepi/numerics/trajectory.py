@@ -18,7 +18,8 @@ from symepi.model.system import System
 from symepi.numerics.fate import MOST_STEPS, Fate, Kind, fate_of, maxima, turning_steps
 from symepi.numerics.integration import Orbit, VectorField
 
-_FINE, _COARSE = 1e-12, 1e-10
+_FINE, _COARSE, _ROUGH = 1e-12, 1e-10, 1e-8
+_CLEAR = 0.05  # a lead that the rough run cannot get wrong
 _LEAST_ERROR = 1e-10
 CYCLE_ERROR = 1e-5
 _SAME_STATE = 1e-8
@@ -55,34 +56,39 @@ class Trajectory:
 class Solution:
     """The solution of a system at given values. A compartment that `initial` leaves out starts at 0.
 
-    It is computed when first needed, and twice: the error of a number is estimated by its distance from that of a run
-    with a hundred times the tolerance. Raises InputError if a value is missing or the equations have none.
+    It is computed when first needed. A rough run finds its fate. Each number then comes from two accurate runs, and its
+    error is estimated from their distance. Raises InputError if a value is missing or the equations have none.
     """
 
     def __init__(self, system: System, values: Mapping[str, Fraction], initial: Mapping[str, Fraction]) -> None:
         self._system, self._values = system, values
         self._field = VectorField(system, values, initial)
-        self._fine, self._coarse = Orbit(self._field, _FINE), Orbit(self._field, _COARSE)
+        self._fine, self._coarse, self._rough = (Orbit(self._field, each) for each in (_FINE, _COARSE, _ROUGH))
 
     @cached_property
-    def _fine_fate(self) -> Fate:
-        return fate_of(self._fine)
+    def _rough_fate(self) -> Fate:
+        return fate_of(self._rough)
 
     @cached_property
-    def _coarse_fate(self) -> Fate:
-        return fate_of(self._coarse)
+    def _accurate_fates(self) -> tuple[Fate, Fate] | None:
+        """`None` unless all three runs agree on the kind."""
+        if self.fate == "unsettled":
+            return None
+        fates = fate_of(self._fine), fate_of(self._coarse)
+        return fates if all(fate.kind == self.fate for fate in fates) else None
 
     @property
     def fate(self) -> Kind:
-        """`equilibrium`, `cycle`, `unbounded`, or `unsettled` if the steps ran out or the two runs disagree."""
-        kind = self._coarse_fate.kind
-        return kind if kind != "unsettled" and kind == self._fine_fate.kind else "unsettled"
+        """`equilibrium`, `cycle`, `unbounded`, or `unsettled` if the steps ran out."""
+        return self._rough_fate.kind
 
     @property
     def period(self) -> float | None:
         """That of the cycle which the solution reaches, to within a share `CYCLE_ERROR`."""
-        fine, coarse = self._fine_fate.period, self._coarse_fate.period
-        return fine if fine and coarse and math.isclose(fine, coarse, rel_tol=CYCLE_ERROR) else None
+        if self.fate != "cycle" or not self._accurate_fates:
+            return None
+        fine, coarse = (fate.period or math.nan for fate in self._accurate_fates)
+        return fine if math.isclose(fine, coarse, rel_tol=CYCLE_ERROR) else None
 
     def _formula(self, quantity: str | Rational) -> Rational:
         return (self._system.meaning(quantity) if isinstance(quantity, str) else quantity).subs(self._values)
@@ -92,10 +98,10 @@ class Solution:
 
         It is the value at an attracting equilibrium that the solution has all but reached.
         """
-        if self.fate != "equilibrium":
+        if self.fate != "equilibrium" or not self._accurate_fates:
             return None
         height = FloatFunction([self._formula(quantity)], self._field.names)
-        fine, coarse = (_at_limit(height, fate) for fate in (self._fine_fate, self._coarse_fate))
+        fine, coarse = (_at_limit(height, fate) for fate in self._accurate_fates)
         return _estimate(fine, coarse) if math.isfinite(fine) and math.isfinite(coarse) else None
 
     def tends_to(self, state: Mapping[str, Value]) -> bool:
@@ -124,29 +130,29 @@ class Solution:
         if not rate.subs(dict.fromkeys(self._field.empty, 0)) or not self._field.rates(self._field.start).any():
             start = float(height(self._field.start)[0])
             return Peak(_estimate(start, start), Estimate(0.0, 0.0))
-        (time, top), (other_time, other_top) = (_highest(run, height, slope) for run in (self._fine, self._coarse))
-        best, tail = _estimate(top, other_top), self._tail(formula, height, slope)
-        if tail is None:
+        if self.fate == "cycle" and not formula.names <= set(np.array(names)[self._field.acting | ~self._field.moving]):
             return None
-        if best.value - best.error > tail.value + tail.error:
-            return Peak(best, _estimate(time, other_time))
-        return Peak(Estimate(tail.value, max(tail.error, best.value + best.error - tail.value)), None)
+        if (later := _tail(self._rough, self._rough_fate, height, slope)) is None:
+            return None
+        if (end := _end_of_highest(self._rough, height, later.value + later.error)) is not None:
+            for orbit in self._fine, self._coarse:
+                _followed(orbit, np.array([end]))
+            return self._highest_so_far(height, slope)
+        if not self._accurate_fates or (tail := _tail(self._fine, self._accurate_fates[0], height, slope)) is None:
+            return None
+        best = self._highest_so_far(height, slope)
+        if best.height.value - best.height.error > tail.value + tail.error:
+            return best
+        return Peak(Estimate(tail.value, max(tail.error, best.height.value + best.height.error - tail.value)), None)
 
-    def _tail(self, formula: Rational, height: FloatFunction, slope: FloatFunction) -> Estimate | None:
-        """The most that the formula can still reach after the computed part of the solution."""
-        if period := self.period:
-            if not formula.names <= set(np.array(self._field.names)[self._field.acting | ~self._field.moving]):
-                return None
-            top = _highest(self._fine, height, slope, since=self._fine.end - 1.5 * period)[1]
-            return Estimate(top, CYCLE_ERROR * abs(top))
-        if (limit := self.limit(formula)) is None:
-            return None
-        return Estimate(limit.value, limit.error + 100 * self._fine_fate.gap * abs(limit.value))
+    def _highest_so_far(self, height: FloatFunction, slope: FloatFunction) -> Peak:
+        (time, top), (other_time, other_top) = (_highest(run, height, slope) for run in (self._fine, self._coarse))
+        return Peak(_estimate(top, other_top), _estimate(time, other_time))
 
     @cached_property
     def natural_end(self) -> float:
         """A round time by which the solution has done what is worth seeing."""
-        orbit, limit = self._coarse, self._coarse_fate.limit
+        orbit, limit = self._rough, self._rough_fate.limit
         times, states = orbit.times, orbit.states[self._field.acting]
         if limit is not None:
             away = abs(states - limit[self._field.acting, None])
@@ -188,6 +194,23 @@ def _estimate(fine: float, coarse: float) -> Estimate:
 
 def _at_limit(height: FloatFunction, fate: Fate) -> float:
     return math.nan if fate.limit is None else float(height(fate.limit)[0])
+
+
+def _tail(orbit: Orbit, fate: Fate, height: FloatFunction, slope: FloatFunction) -> Estimate | None:
+    """The most that a formula can still reach after the computed part of the solution."""
+    if fate.period:
+        top = _highest(orbit, height, slope, since=orbit.end - 1.5 * fate.period)[1]
+        return Estimate(top, CYCLE_ERROR * abs(top))
+    limit = _at_limit(height, fate)
+    return Estimate(limit, (10 * _LEAST_ERROR + 100 * fate.gap) * abs(limit)) if math.isfinite(limit) else None
+
+
+def _end_of_highest(orbit: Orbit, height: FloatFunction, later: float) -> float | None:
+    """A time after which the formula stays clearly below its peak, and so does `later`."""
+    heights = height(orbit.states)[0]
+    level = heights.max() - _CLEAR * abs(heights.max())
+    last = np.flatnonzero(heights >= level).max(initial=0) + 2
+    return float(orbit.times[last]) if later < level and last < len(heights) else None
 
 
 def _highest(orbit: Orbit, height: FloatFunction, slope: FloatFunction, since: float = 0.0) -> tuple[float, float]:

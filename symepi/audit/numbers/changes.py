@@ -14,7 +14,7 @@ from symepi.audit.findings import Finding
 from symepi.audit.numbers.claims import NumericalClaim
 from symepi.audit.numbers.precision import shortened, significant_digits
 from symepi.audit.numbers.setting import Settings
-from symepi.audit.numbers.targets import Target, targets_of, truth_in
+from symepi.audit.numbers.targets import INTEGRATING, SOLVING, Target, effort_for, targets_of, truth_in
 from symepi.numerics.span import admissible_span, crossings, spread
 
 _MARGIN = 3  # digits
@@ -38,9 +38,10 @@ class Change:
 
     @property
     def length(self) -> int:
-        """The digits that the value spends. One for a point misplaced, whatever its length."""
+        """The digits that the value spends: one for a point misplaced, or for a fraction that is stated rounded."""
         powers = (self.stated * Fraction(10) ** k for k in range(-12, 13))
-        return 1 if self.value in powers else significant_digits(self.value)
+        unrounded = self.value.numerator == 1 and shortened(self.value, significant_digits(self.stated)) == self.stated
+        return 1 if unrounded or self.value in powers else significant_digits(self.value)
 
 
 class ChangeSearch:
@@ -58,9 +59,10 @@ class ChangeSearch:
     def explanations(self, known: Sequence[Change]) -> Iterator[list[Change]]:
         """Each is a change with those that do just as well. Changes `known` from other scenarios are tried first."""
         for _ in range(_MOST_CHANGES):
-            earlier = (self._tried(change.parameter, change.value) for change in known)
+            earlier = (self._tried(change.parameter, change.value, SOLVING) for change in known)
             best = [change for change in earlier if change and self._digits(change) and not change.broken][:1]
-            if not (best := best or self._searched()):
+            fully = [self._tried(change.parameter, change.value, INTEGRATING) for change in best or self._searched()]
+            if not (best := self._foremost(list(filter(None, fully)))):
                 return
             yield best
             self._wrong = {each: targets for each, targets in self._wrong.items() if each not in best[0].mended}
@@ -75,11 +77,11 @@ class ChangeSearch:
             return []
         changes: dict[tuple[str, Fraction], Change | None] = {}
         anchors = sorted(targets, key=lambda target: (target.effort, -target.digits))
-        for anchor in [anchors[0], *(target for target in anchors[1:] if target.effort < 2)][:_ANCHORS]:
+        for anchor in [anchors[0], *(target for target in anchors[1:] if target.effort < INTEGRATING)][:_ANCHORS]:
             for candidate in self._candidates(anchor):
-                changes[candidate] = changes.get(candidate) or self._tried(*candidate)
+                changes[candidate] = changes.get(candidate) or self._tried(*candidate, max(anchor.effort, SOLVING))
             best = self._best([change for change in changes.values() if change and change.mended])
-            if best and all(target.numerical in best[0].mended for target in targets):
+            if best and all(t.numerical in best[0].mended or t.effort == INTEGRATING for t in targets):
                 break
         return best
 
@@ -90,20 +92,20 @@ class ChangeSearch:
             digits = self._digits(change) or [0]
             return (max(digits) + (len(digits) > 1) if shared else sum(digits)) - change.length - bool(change.broken)
 
-        def rank(change: Change) -> tuple[int, int, int]:
-            return sum(self._digits(change)), -len(change.broken), -change.length
+        return self._foremost([change for change in changes if gain(change) >= _MARGIN])
 
-        convincing = [change for change in changes if gain(change) >= _MARGIN]
-        return [change for change in convincing if rank(change) == max(map(rank, convincing))]
+    def _foremost(self, changes: Sequence[Change]) -> list[Change]:
+        ranks = [(sum(self._digits(change)), -len(change.broken), -change.length) for change in changes]
+        return [change for change, rank in zip(changes, ranks, strict=True) if rank == max(ranks)]
 
     def _candidates(self, anchor: Target) -> Iterator[tuple[str, Fraction]]:
         """For each parameter, the shortest values at which the anchor holds."""
         for parameter, stated in self.home.given.items():
             if parameter not in self.home.system.parameters:
                 continue
-            gap = anchor.gap(self.settings, [self.scenario], parameter)
+            gap = anchor.gap(self.settings, [self.scenario], [parameter])
             span = admissible_span(self.home.system, self.home.values, parameter)
-            points = spread(span, stated, *((8, 4) if gap.cheap else (3, 2) if anchor.effort < 2 else (1, 1)))
+            points = spread(span, stated, *((8, 4) if gap.cheap else (3, 2) if anchor.effort < INTEGRATING else (1, 1)))
             if len({gap.at(point) for point in points}) > 1:
                 for root in crossings(gap.at, points, 1e-12 if gap.cheap else 1e-7):
                     close = (value for value in _short_forms(root) if value in span)
@@ -112,16 +114,19 @@ class ChangeSearch:
                         yield parameter, value
 
     def _with(self, parameter: str, value: Fraction) -> Settings:
-        return self.settings.changed([self.scenario], parameter, value)
+        return self.settings.changed([self.scenario], {parameter: value})
 
-    def _tried(self, parameter: str, value: Fraction) -> Change | None:
+    def _tried(self, parameter: str, value: Fraction, effort: int) -> Change | None:
+        """On the claims that take no more than this effort."""
         if self.home.values.get(parameter, value) == value:
             return None
         other = self._with(parameter, value)
-        mended = tuple(each for each in self._wrong if truth_in(each, other))
+        mended = tuple(each for each in self._wrong if effort_for(each.scope.names) <= effort and truth_in(each, other))
         if not mended:
             return None
-        broken = tuple(each for each in self._right if truth_in(each, other) is False)
+        broken = tuple(
+            each for each in self._right if effort_for(each.scope.names) <= effort and truth_in(each, other) is False
+        )
         return Change(self.scenario, parameter, self.home.values[parameter], value, mended, broken)
 
 

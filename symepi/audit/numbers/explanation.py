@@ -115,7 +115,7 @@ class _Explainer:
 
     def _remark_on_others(self, change: Change) -> None:
         """If the whole scenario was computed with the other value, its other claims were meant for that value too."""
-        other = self.settings.changed([change.scenario], change.parameter, change.value)
+        other = self.settings.changed([change.scenario], {change.parameter: change.value})
         for each, finding in self._judged(change.scenario):
             if not change.broken and each not in change.mended and truth_in(each, other) is False:
                 code = "fails_with_changed_value" + "_too" * (finding.verdict.verdict == "fails")
@@ -135,7 +135,7 @@ class _Explainer:
         if rivals:
             details["rivals"] = tree.Vector(tuple(_equation(rival.parameter, rival.value) for rival in rivals))
         for claim in claims:
-            self._remark(claim, Fact("holds_with_changed_value", details))
+            self._remark(claim, Fact("holds_with_changed_value", {**details, "again": claim is not claims[0]}))
             if claim is not claims[0]:
                 self.findings[claim.id] = replace(self.findings[claim.id], caused_by=(claims[0],))
         whole = {"scenarios": ", ".join(scenarios), "several": len(scenarios) > 1, "count": len(claims)}

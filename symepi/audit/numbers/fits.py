@@ -12,6 +12,7 @@ from symepi.audit.findings import Fact, Fit
 from symepi.audit.numbers.matching import ends
 from symepi.audit.numbers.precision import exact, rounded, shortened
 from symepi.audit.numbers.setting import Settings
+from symepi.audit.numbers.several import fit_of_several
 from symepi.audit.numbers.targets import Target, truth_in
 from symepi.formula import tree
 from symepi.formula.tree import Name, Node
@@ -38,7 +39,12 @@ def fitted(
     if len(numbers) < len(parameters):
         return undetermined, Fact("fit_too_few_numbers", details)
     if len(parameters) > 1:
-        return None, Fact("fit_not_tried", details)
+        found = fit_of_several(settings, scenarios, parameters, list(numbers.values()))
+        if found is None:
+            return None, Fact("fit_several_not_found", details)
+        values = (tree.Relation(Name(name), exact(value), "=") for name, value in found.values.items())
+        details |= {"example": tree.Vector(tuple(values)), "isolated": found.isolated}
+        return None if found.isolated else undetermined, Fact("fit_several", details)
     search = _RangeSearch(settings, scenarios, parameters[0])
     ordered = sorted((t for t in targets if t.digits), key=lambda target: (target.effort, -target.digits))
     ranges = search.within(search.whole, ordered, rounding=False)
@@ -65,7 +71,6 @@ class _RangeSearch:
             self.span &= admissible_span(settings[name].system, settings[name].values, parameter)
         low, high = self.span.low, self.span.high
         self.whole: Ranges = ((-math.inf if low is None else float(low), math.inf if high is None else float(high)),)
-        self._gaps: dict[int, object] = {}
 
     def within(self, ranges: Ranges, targets: Sequence[Target], rounding: bool) -> Ranges:
         """The parts of these ranges in which every target holds."""
@@ -74,7 +79,7 @@ class _RangeSearch:
         return ranges
 
     def _parts(self, limits: tuple[float, float], target: Target, rounding: bool) -> Iterator[tuple[float, float]]:
-        gap = target.gap(self.settings, self.scenarios, self.parameter)
+        gap = target.gap(self.settings, self.scenarios, [self.parameter])
         bounded = all(map(math.isfinite, self.whole[0]))
         grid = spread(self.span, None, *((15, 8) if gap.cheap else (3, 1) if bounded else (9, 1)))
         own = [end for end in limits if end not in self.whole[0]]
@@ -92,7 +97,7 @@ class _RangeSearch:
         low, high = ranges[0]
         middle = (low + high) / 2 if math.isfinite(low + high) else 2 * low if math.isfinite(low) else 2 * high
         value = next((v for digits in range(1, 12) if low < (v := shortened(middle, digits)) < high), None)
-        other = self.settings.changed(self.scenarios, self.parameter, value)
+        other = self.settings.changed(self.scenarios, {self.parameter: value})
         return value if value is not None and all(truth_in(target.numerical, other) for target in targets) else None
 
 

@@ -17,6 +17,7 @@ from symepi.audit.numbers.precision import Rounded, Template, digits_to_show, ex
 from symepi.audit.numbers.setting import Missing
 from symepi.formula import tree
 from symepi.formula.tree import Name, Node
+from symepi.verify.refusal import Refusal
 
 _POLYNOMIAL = "endemic.polynomial."
 _LONGEST_FRACTION = 10**12
@@ -87,10 +88,12 @@ class Match:
 
     def _require_values(self) -> None:
         home = self.evaluation.home
+        if self.value is None and not self.exactly and isinstance(self.of, Name) and self.of.name in home.system.odes:
+            raise Refusal("free_compartment")
         left, right = home.unset([self.truth]), home.unset([self.claimed])
         if left and not right and not any(n in home.system.parameters for n in tree.names_in(self.printed)):
             raise Missing(left)
-        if home.unset([self.difference]) and not self.template.numbers:
+        if (left or right) and not self.template.numbers:
             raise NotNumerical(left or right)
 
     @property

@@ -54,15 +54,15 @@ class Rounded:
     @property
     def without_final_zeros(self) -> Rounded | None:
         """For a whole number such as 2400, the same with its zeros only marking the place: 2.4e3."""
-        if not self.number.text.isdigit() or not self.number.text.endswith("0"):
+        if not self.number.text.isdigit() or not 1 < len(self.number.text.rstrip("0")) < self.digits:
             return None
         return Rounded(self.symbol, _as_number(Context(prec=100).normalize(self._decimal)))
 
     def corrected(self, value: Value) -> Node:
-        """The value at this precision: to the same decimal place, and to no fewer significant digits."""
+        """The value at this precision: to the same decimal place or, if that leaves too few, to as many digits."""
         leading = _to_decimal(value, 30).adjusted()
         same_place = leading - self.place + 1
-        digits = self.digits if "e" in self.number.text.lower() else max(self.digits, same_place)
+        digits = self.digits if "e" in self.number.text.lower() or same_place < 2 else same_place
         return _as_node(_to_decimal(value, digits, padded=True))
 
 
@@ -140,9 +140,11 @@ def exact(value: Fraction) -> Node:
 
 
 def significant_digits(value: Fraction) -> int:
-    """Those of its decimal form, trailing zeros aside, or those of its fraction if that is shorter."""
+    """Those of its decimal form, trailing zeros aside, or those of its fraction if fewer: 1/14 has two."""
     decimal = Context(prec=30).normalize(_to_decimal(value, 30))
-    return min(len(decimal.as_tuple().digits), len(f"{abs(value.numerator)}{value.denominator}"))
+    return min(
+        len(decimal.as_tuple().digits), len(f"{abs(value.numerator)}{value.denominator}") - (value.numerator == 1)
+    )
 
 
 def shortened(value: Value | float, digits: int) -> Fraction:

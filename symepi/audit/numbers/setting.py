@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
+from itertools import product
 from typing import TYPE_CHECKING
 
 from symepi.algebra.rational import Rational
@@ -40,18 +42,28 @@ class Setting:
     ) -> None:
         self.derivation, self.system = derivation, derivation.system
         self.name, self.given, self.initial = name, given, initial
-        self.values: Mapping[str, Fraction] = Snapshot(derivation, given, initial).values
         self._changed: dict[tuple[str, Fraction | None], Setting] = {}
         self._continuations: dict[str, Continuation] = {}
         self._quantities: dict[str | None, Quantities] = {}
 
+    @cached_property
+    def _bare(self) -> Snapshot:
+        return Snapshot(self.derivation, self.given, self.initial)
+
+    @property
+    def values(self) -> Mapping[str, Fraction]:
+        return self._bare.values
+
     def changed(self, parameter: str, value: Fraction | None) -> Setting:
         """The same with one parameter at another value, or at none."""
-        if self.values.get(parameter) == value:
+        if (self.values if value is None else self.given).get(parameter) == value:
             return self
         if (parameter, value) not in self._changed:
             if value is None:
-                other = Setting(self.derivation, self.name, _without(self.values, parameter), None)
+                total = parameter not in self.given or any(parameter in t.value.names for t in self.system.totals)
+                other = Setting(
+                    self.derivation, self.name, _without(self.values, parameter), None if total else self.initial
+                )
             else:
                 other = Setting(self.derivation, self.name, {**self.given, parameter: value}, self.initial)
             self._changed[parameter, value] = other
@@ -75,17 +87,18 @@ class Setting:
     def _filled(self, needed: Iterable[str]) -> dict[str, Fraction]:
         if missing := tuple(needed):
             raise Missing(missing)
-        return {name: self.values.get(name, typical(span)) for name, span in self.system.parameters.items()}
+        return {**{name: typical(span) for name, span in self.system.parameters.items()}, **self.values}
 
     @cached_property
     def snapshot(self) -> Snapshot:
-        return Snapshot(self.derivation, self._filled(self.missing), self.initial)
+        return Snapshot(self.derivation, self._filled(self.missing), self.initial) if self._bare.missing else self._bare
 
     @cached_property
     def solution(self) -> Solution:
         from symepi.numerics.trajectory import Solution
 
-        return Solution(self.system, self._filled(self.unset(self._odes.values())), self.start)
+        start = self.start
+        return Solution(self.system, self._filled(self.unset(self._odes.values())), start)
 
     @cached_property
     def reached(self) -> Equilibrium | None:
@@ -99,7 +112,7 @@ class Setting:
     @property
     def start(self) -> Mapping[str, Fraction]:
         if self.initial is None:
-            raise Refusal("no_initial_state", scenario=self.name)
+            raise Refusal("no_initial_state", scenario=self.name) if self.name else Refusal("no_scenario")
         return {name: self.initial.get(name, Fraction(0)) for name in self.system.compartments}
 
     def continuation(self, parameter: str) -> Continuation:
@@ -111,13 +124,14 @@ class Setting:
 
     @cached_property
     def _dfe(self) -> dict[str, Rational] | None:
-        dfe = self.derivation.dfe
-        if isinstance(dfe, Unavailable):
+        """By the general formula or, where that has no value, as the equations at these values give it."""
+        with suppress(ArithmeticError):
+            if not isinstance(dfe := self.derivation.dfe, Unavailable):
+                return {name: formula.value.subs(self.values) for name, formula in dfe.state.items()}
+        own = self._bare.dfe
+        if own is None or not all(isinstance(value, Fraction) for value in own.state.values()):
             return None
-        try:
-            return {name: formula.value.subs(self.values) for name, formula in dfe.state.items()}
-        except ArithmeticError:
-            return None
+        return {name: self.system.ring.constant(value) for name, value in own.state.items()}
 
     def formula(self, quantity: str, variable: str | None = None) -> Rational:
         """A symbolic quantity at these values. They are put in first, which keeps a large model's formulas small."""
@@ -147,11 +161,12 @@ class Settings:
             self._settings[name] = Setting(self.derivation, name, given, initial)
         return self._settings[name]
 
-    def changed(self, names: Iterable[str], parameter: str, value: Fraction | None) -> Settings:
-        """The same with one parameter at another value in these scenarios."""
+    def changed(self, names: Iterable[str], values: Mapping[str, Fraction | None]) -> Settings:
+        """The same with other values, or none, for some parameters in these scenarios."""
         other = Settings(self.derivation)
         other._settings = {name: self[name] for name in self.scenarios}
-        other._settings |= {name: self[name].changed(parameter, value) for name in names}
+        for name, (parameter, value) in product(names, values.items()):
+            other._settings[name] = other[name].changed(parameter, value)
         return other
 
     def family(self, name: str) -> tuple[str, ...]:

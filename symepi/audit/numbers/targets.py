@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, cached_property
 
-from symepi.algebra.evaluation import value_at
+from symepi.algebra.evaluation import Value, value_at
 from symepi.algebra.rational import Rational
 from symepi.audit.entries import Entry, ShapeMismatch
 from symepi.audit.findings import Finding
@@ -22,16 +22,25 @@ from symepi.model.quantities import Quantity
 from symepi.verify.refusal import Refusal
 
 NO_NUMBER = (Absent, Missing, Refusal, InputError, ArithmeticError, TooLarge)
+SUBSTITUTING, SOLVING, INTEGRATING = range(3)
+
+
+def effort_for(names: Iterable[str]) -> int:
+    """What it takes to have these quantities at other values."""
+    kinds = [quantity.kind for name in names if (quantity := Quantity.of(name))]
+    if any(kind in ALONG_TRAJECTORY for kind in kinds):
+        return INTEGRATING
+    return SOLVING if any("endemic" in kind or kind in SPECIAL for kind in kinds) else SUBSTITUTING
 
 
 @dataclass(frozen=True)
 class Gap:
-    """The true value less the printed one, as a function of one parameter. It is `nan` where there is no value.
+    """The true value less the printed one, as a function of some parameters. It is `nan` where there is no value.
 
     It is `cheap` if it is a formula, and else solves the model anew for each value.
     """
 
-    at: Callable[[float], float]
+    at: Callable[..., float]
     cheap: bool
 
 
@@ -69,12 +78,7 @@ class Target:
 
     @cached_property
     def effort(self) -> int:
-        """0 for a formula in the parameters, 1 if equilibria must be found, 2 if the equations must be integrated."""
-        names = tree.names_in(self.numerical.scope.resolved(self.pair.of))
-        kinds = [quantity.kind for name in names if (quantity := Quantity.of(name))]
-        if any(kind in ALONG_TRAJECTORY for kind in kinds):
-            return 2
-        return int(any("endemic" in kind or kind in SPECIAL for kind in kinds))
+        return effort_for(tree.names_in(self.numerical.scope.resolved(self.pair.of)))
 
     def holds(self, settings: Settings) -> bool:
         try:
@@ -84,36 +88,34 @@ class Target:
         except NO_NUMBER:
             return False
 
-    def gap(self, settings: Settings, scenarios: Sequence[str], parameter: str) -> Gap:
-        """The parameter moves in these scenarios."""
-
-        def differences(changed: Settings, free: str | None = None) -> list[tuple[Rational, Evaluation]]:
-            def difference(evaluation: Evaluation) -> tuple[Rational, Evaluation]:
-                match = self.numerical.match(evaluation, self.pair)
-                numbers = {each.symbol: each.number.value for each in match.template.numbers}
-                probe = {name: value for name, value in match.probe.items() if name != free}
-                return match.difference.subs(numbers | probe), evaluation
-
-            return list(for_each_choice(changed, self.numerical.scope, difference))
-
-        def solved(value: Fraction) -> list[tuple[Rational, Evaluation]]:
-            return differences(settings.changed(scenarios, parameter, value))
-
+    def gap(self, settings: Settings, scenarios: Sequence[str], parameters: Sequence[str]) -> Gap:
+        """The parameters move in these scenarios."""
         try:
-            formulas = differences(settings.changed(scenarios, parameter, None), parameter)
+            formulas = self._differences(settings.changed(scenarios, dict.fromkeys(parameters)), parameters)
         except NO_NUMBER:
             formulas = []
 
         @cache
-        def at(number: float) -> float:
-            value = Fraction(f"{number:.15g}")
+        def at(*numbers: float) -> float:
+            values = {name: Fraction(f"{x:.15g}") for name, x in zip(parameters, numbers, strict=True)}
             try:
-                found = formulas or solved(value)
-                return min((float(value_at(f, {**e.point, parameter: value})) for f, e in found), key=abs)
+                found = formulas or self._differences(settings.changed(scenarios, values), ())
+                return min((float(value_at(formula, {**point, **values})) for formula, point in found), key=abs)
             except NO_NUMBER:
                 return math.nan
 
         return Gap(at, bool(formulas))
+
+    def _differences(self, settings: Settings, free: Sequence[str]) -> list[tuple[Rational, Mapping[str, Value]]]:
+        """For each choice of equilibrium, a formula in the `free` parameters, with the values of its other symbols."""
+
+        def difference(evaluation: Evaluation) -> tuple[Rational, Mapping[str, Value]]:
+            match = self.numerical.match(evaluation, self.pair)
+            numbers = {each.symbol: each.number.value for each in match.template.numbers}
+            probe = {name: value for name, value in match.probe.items() if name not in free}
+            return match.difference.subs(numbers | probe), evaluation.point
+
+        return list(for_each_choice(settings, self.numerical.scope, difference))
 
 
 def targets_of(numerical: NumericalClaim, finding: Finding) -> list[Target]:

@@ -37,7 +37,7 @@ direction_here: >-
 # Why numbers do not reproduce.
 number_from_wrong_formula: The number is what the formula of {{ claim }} gives, so it inherits that error.
 holds_with_changed_value: >-
-  It holds with {{ changed }} in place of the stated {{ stated }}{% if rivals is defined %}, and equally with any one of
+  {% if again %}This too{% else %}It{% endif %} holds with {{ changed }} in place of the stated {{ stated }}{% if rivals is defined %}, and equally with any one of
   {{ rivals|listed }}{% endif %}.
 fails_with_changed_value: With {{ changed }}, which the scenario's printed numbers point to, it does not hold.
 fails_with_changed_value_too: It does not hold with {{ changed }} either.
@@ -62,6 +62,9 @@ fit_any_value: >-
 fit_too_few_numbers: >-
   No values are given for {{ parameters|listed }}. The printed numbers are fewer than these unknowns, so they do not
   determine them, and cannot be confirmed.
-fit_not_tried: >-
-  No values are given for {{ parameters|listed }}. With values for all but one of them, the range of the last that fits the
-  printed numbers could be found.
+fit_several: >-
+  No values are given for {{ parameters|listed }}. The printed {{ numbers|listed }} all fit with {{ example|listed }}{% if not isolated %},
+  but also with other values, so they do not determine them{% endif %}.
+fit_several_not_found: >-
+  No values are given for {{ parameters|listed }}, and a search by least squares found none that give the printed
+  {{ numbers|listed }} together. There may be some all the same.

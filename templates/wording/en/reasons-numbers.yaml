@@ -22,3 +22,4 @@ no_value_in_scenario: A formula in it has no real value in this scenario, as whe
 free_compartment: >-
   It speaks of a compartment without saying when. Write `final.S`, `peak.S`, `initial.S` or `value.S[10]` for a value along
   the solution.
+no_scenario: It is about a solution, so it needs a `scenario` with values and an initial state.

@@ -40,7 +40,7 @@ direction_here: >-
 # Why numbers do not reproduce.
 number_from_wrong_formula: Bilangan ini adalah hasil rumus pada {{ claim }}, sehingga mewarisi kesalahannya.
 holds_with_changed_value: >-
-  Klaim ini berlaku dengan {{ changed }} sebagai ganti {{ stated }} yang dinyatakan{% if rivals is defined %}, dan juga
+  Klaim ini {% if again %}pun {% endif %}berlaku dengan {{ changed }} sebagai ganti {{ stated }} yang dinyatakan{% if rivals is defined %}, dan juga
   dengan salah satu dari {{ rivals|listed }}{% endif %}.
 fails_with_changed_value: Dengan {{ changed }}, yang ditunjukkan oleh bilangan-bilangan tercetak skenario ini, klaim ini tidak berlaku.
 fails_with_changed_value_too: Dengan {{ changed }} pun klaim ini tidak berlaku.
@@ -66,6 +66,9 @@ fit_any_value: >-
 fit_too_few_numbers: >-
   Nilai {{ parameters|listed }} tidak diberikan. Bilangan yang tercetak lebih sedikit daripada nilai yang tidak diketahui ini,
   sehingga tidak menentukannya dan tidak dapat dipastikan.
-fit_not_tried: >-
-  Nilai {{ parameters|listed }} tidak diberikan. Jika semuanya kecuali satu diberi nilai, rentang nilai terakhir yang cocok
-  dengan bilangan tercetak dapat dicari.
+fit_several: >-
+  Nilai {{ parameters|listed }} tidak diberikan. Bilangan tercetak {{ numbers|listed }} semuanya cocok dengan
+  {{ example|listed }}{% if not isolated %}, tetapi juga dengan nilai-nilai lain, sehingga tidak menentukannya{% endif %}.
+fit_several_not_found: >-
+  Nilai {{ parameters|listed }} tidak diberikan, dan pencarian dengan metode kuadrat terkecil tidak menemukan nilai yang
+  memberikan bilangan tercetak {{ numbers|listed }} sekaligus. Nilai seperti itu mungkin saja tetap ada.

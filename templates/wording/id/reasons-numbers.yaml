@@ -24,3 +24,4 @@ no_value_in_scenario: Suatu rumus di dalamnya tidak mempunyai nilai real dalam s
 free_compartment: >-
   Klaim ini menyebut suatu kompartemen tanpa menyatakan waktunya. Tulis `final.S`, `peak.S`, `initial.S` atau `value.S[10]`
   untuk nilai sepanjang solusi.
+no_scenario: Klaim ini mengenai suatu solusi, sehingga memerlukan `scenario` dengan nilai parameter dan nilai awal.
