@@ -20,7 +20,9 @@ from symepi.errors import TooLarge
 KEPT = 2
 """Unknowns of this rank or higher are eliminated only when nothing else can be."""
 
-_MOST_CASES = 150
+_MOST_WORK = 40_000
+_WORK_PER_UNKNOWN = 500
+_HIGHEST_DIVIDED = 16
 _LONG = 12
 _LARGEST_DIVIDED = 400
 
@@ -78,11 +80,11 @@ class _Pivot:
 def eliminate(equations: Sequence[Ranked], ranks: Mapping[str, int], signs: Signs) -> Iterator[Chain]:
     """`ranks` lists the unknowns; those of lower rank go first. A case that grows too large is returned unfinished."""
     pending = [_Case(ranks, tuple(equations))]
-    opened = 1
+    work = 0
     while pending:
         case = pending.pop()
         try:
-            following = _advanced(case, signs) if opened <= _MOST_CASES else None
+            following = _advanced(case, signs) if work <= _MOST_WORK + _WORK_PER_UNKNOWN * len(ranks) else None
         except TooLarge:
             following = None
         except ZeroDivisionError:
@@ -90,8 +92,14 @@ def eliminate(equations: Sequence[Ranked], ranks: Mapping[str, int], signs: Sign
         if following is None:
             yield case.chain()
         else:
-            opened += max(len(following) - 1, 0)
+            known = {id(equation) for _, equation in case.raw}
+            work += sum(_cost(equation) for new in following for _, equation in new.raw if id(equation) not in known)
             pending.extend(reversed(following))
+
+
+def _cost(equation: Rational) -> int:
+    """About the number of machine words that it takes."""
+    return 10 + equation.size * (1 + equation.leading_coefficient.numerator.bit_length() // 64)
 
 
 def _advanced(case: _Case, signs: Signs) -> list[_Case] | None:
@@ -173,7 +181,8 @@ def _solved(case: _Case, pivot: _Pivot) -> list[_Case]:
 def _reduced(case: _Case) -> list[_Case] | None:
     """Replaces an equation by its pseudo-remainder on division by another in the same unknown.
 
-    With many symbols besides the unknowns, that is done only for short equations: it would end in nothing printable.
+    Degrees multiply at each such elimination, so it is tried only on a few unknowns, and with many other symbols only
+    on short equations.
     """
     for name in sorted(case.ranks, key=case.ranks.__getitem__):
         holding = [ranked for ranked in case.irreducible if name in ranked[1].degrees]
@@ -181,7 +190,9 @@ def _reduced(case: _Case) -> list[_Case] | None:
             (_, low), high, *_ = sorted(holding, key=lambda ranked: (ranked[1].degrees[name], ranked[1].size))
             if all(equation.names & case.ranks.keys() == {name} for equation in (low, high[1])):
                 return []  # distinct irreducible polynomials have no common root
-            if len(low.names | high[1].names) > len(case.ranks) + 2 and low.size * high[1].size > _LARGEST_DIVIDED:
+            is_symbolic = len((low.names | high[1].names) - case.ranks.keys()) > 2
+            is_long = is_symbolic and low.size * high[1].size > _LARGEST_DIVIDED
+            if is_long or len(case.ranks) > 3 or max(high[1].degrees.values()) > _HIGHEST_DIVIDED:
                 return None
             remainder = (high[0], _pseudo_remainder(high[1], low, name))
             return [replace(case, raw=(remainder,), irreducible=tuple(r for r in case.irreducible if r is not high))]

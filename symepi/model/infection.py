@@ -73,7 +73,8 @@ def _drivers(rate: Rational, source: str | None, sources: Collection[str], split
         if power > 0 and inside - {source} and vanishes(factor, inside):
             groups.append(inside)
     proper = [inside for inside in groups if len(inside) == 1 or not inside.intersection(sources)]
-    return frozenset().union(*(proper or groups)) - ({source} if proper else {*sources})
+    drivers = frozenset().union(*(proper or [inside for inside in groups if source not in inside]))
+    return drivers - {source} or frozenset().union(*groups).difference(sources)
 
 
 def _linear_driver(movement: Movement, splitter: Splitter) -> frozenset[str]:

@@ -27,7 +27,7 @@ def with_totals(system: System, reserved: Iterable[str] = ()) -> System:
     tallies = {name for name in system.compartments if name not in receiving | giving and system.odes[name]}
     members = [name for name in system.compartments if name not in tallies or name in system.infected]
     groups = populations(system, members)
-    conserved = _conserved(system, members, groups)
+    conserved = _conserved(system, members, groups, idle)
     held = {name for weights in conserved for name in weights}
     resting = [
         dict.fromkeys(group, Fraction(1))
@@ -82,15 +82,21 @@ def _idle(system: System) -> list[str]:
         idle |= fresh
 
 
-def _conserved(system: System, members: Sequence[str], groups: Sequence[Sequence[str]]) -> list[Weights]:
-    """Independent sums with nonnegative weights whose derivative is 0: whole populations first, then any others."""
+def _conserved(
+    system: System, members: Sequence[str], groups: Sequence[Sequence[str]], sinks: Sequence[str]
+) -> list[Weights]:
+    """Independent sums with positive weights whose derivative is 0, the smallest first.
+
+    Sinks count only with weight 1. With numbers for its rates, an epidemic that leaves a tenth of its cases dead also
+    conserves S + I + 10·D, but that is no population, and says nothing of the state before the epidemic.
+    """
     whole = [dict.fromkeys(group, Fraction(1)) for group in groups if not net_change(system, group)]
     rows = {
         name: {(piece.denominator, monomial): c for piece in system.pieces[name] for monomial, c in piece.terms()}
         for name in members
     }
     laws = [law for law in null_combinations(rows) if min(law.values()) > 0 and not net_change(system, law)]
-    laws.sort(key=len)
+    laws = sorted((law for law in laws if set(law.values()) == {1} or law.keys().isdisjoint(sinks)), key=len)
     independent: list[Weights] = []
     for law in [*laws, *whole]:
         if not any(null_combinations(dict(enumerate([*independent, law])))):

@@ -105,7 +105,9 @@ class Equilibria:
                 if _is_solved(chain):
                     points += _points(chain, [equation for _, equation in ranked])
                 else:
-                    solved, searching = False, searching or len(chain.equations) >= len(chain.free)
+                    solved, searching = False, len(chain.equations) >= len(chain.free)
+                if searching:
+                    break
         if rounded or searching:
             from symepi.numerics.scenario_search import enclosed, searched
 
