@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from symepi.formula.setting import boxes
 from symepi.formula.setting.boxes import Box, Letters, Sign
 from symepi.formula.setting.measure import BRACKET_HEIGHTS, PLAIN_HEIGHT, height, holds_fence
@@ -9,6 +11,11 @@ from symepi.formula.setting.measure import BRACKET_HEIGHTS, PLAIN_HEIGHT, height
 _FONTS = {"italic": "italic({})", "roman": "upright({})", "bold": "bold(upright({}))", "script": "cal({})"}
 _ACCENTS = {"bar": "macron", "ddot": "dot.double", "vec": "arrow", "check": "caron"}
 _CLASSES = {"ordinary": "normal", "separator": "punctuation"}
+
+
+def needs_system_fonts(source: str) -> bool:
+    """Typst's own fonts cover Latin, Greek and Cyrillic. Only other scripts are worth a search of the system's."""
+    return bool(re.search("[\u0530-\u1dff\u2c00-\U0001cfff\U0001f000-\U0010ffff]", source))
 
 
 def typst_string(text: str) -> str:

@@ -24,6 +24,7 @@ _WHOLE = {
     "jacobian.endemic": r"\mathbf{J}^*",
     "eigenvalues.dfe": r"\operatorname{spec}\mathbf{J}^0",
     "eigenvalues.endemic": r"\operatorname{spec}\mathbf{J}^*",
+    "growth_rate": r"\text{growth rate}",
     "charpoly.dfe": "p^0",
     "charpoly.endemic": "p^*",
 }

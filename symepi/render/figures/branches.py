@@ -4,26 +4,44 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from symepi.formula import tree
-from symepi.render.figures.labels import Labels, legend
-from symepi.render.figures.picture import BLUE, GREY, RED, WIDTH, Picture
+from symepi.render.figures.labels import Labels
+from symepi.render.figures.picture import Picture
+from symepi.render.figures.plot import (
+    BLUE,
+    GREY,
+    GUIDE,
+    RED,
+    WHITE,
+    WIDTH,
+    Axis,
+    Limits,
+    Marker,
+    Plot,
+    Style,
+    arranged,
+    spanning,
+)
+from symepi.render.figures.sheet import Label, Pen, Sheet
 
 if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-    from matplotlib.figure import Figure
+    from symepi.numerics.branches import Branch, Diagram
 
-    from symepi.numerics.branches import Diagram
-
-_BRANCHES: dict[bool | None, tuple[str, dict[str, Any]]] = {
-    True: ("stable", {"color": BLUE, "linewidth": 2.0}),
-    False: ("unstable", {"color": RED, "linestyle": "--"}),
-    None: ("neutral", {"color": GREY, "linestyle": "-."}),
+_BRANCHES = {
+    True: ("stable", Pen(BLUE, 2.0)),
+    False: ("unstable", Pen(RED, 1.4, "dashed")),
+    None: ("neutral", Pen(GREY, 1.4, "dash-dotted")),
 }
-_MARKERS = {"critical": "s", "fold": "o", "hopf": "D"}
+_MARKERS = {
+    "critical": Marker("#000000", WHITE, 2.7, "square"),
+    "fold": Marker("#000000", WHITE, 2.7),
+    "hopf": Marker("#000000", WHITE, 2.7, "diamond"),
+}
+_BISTABLE, _UNSTABLE_SIDE = "#FAF5BD", "#FBEFE5"
 _NARROWEST_PLAIN = 0.07  # a window narrower than this share of the axis is enlarged in a second panel
 
 
@@ -41,55 +59,48 @@ def bifurcation_diagram(
     diagram: Diagram, infected: Sequence[str], *, spellings: Mapping[str, str] | None = None, lang: str = "en"
 ) -> Picture:
     """The sum of the infected at each equilibrium, against the parameter. A bistable window is shaded."""
-    labels = Labels(spellings or {}, lang)
+    labels = Labels(spellings, lang)
     total = labels.symbol(tree.sum_of(map(tree.Name, infected))) if len(infected) < 6 else labels.say("all-infected")
     narrow = [w for w in bistable_windows(diagram) if w[1] - w[0] < _NARROWEST_PLAIN * (diagram.high - diagram.low)]
 
-    def draw(figure: Figure) -> None:
-        axes = figure.add_subplot(1, 1 + bool(narrow), 1)
-        keys = _equilibria(axes, diagram, infected, labels)
-        axes.set_xlim(diagram.low, diagram.high)
-        labels.rule(axes, labels.symbol(diagram.parameter), total)
+    def draw() -> Sheet:
+        parameter, heights = labels.symbol(diagram.parameter), [_heights(b, infected) for b in diagram.branches]
+        whole = Plot(Axis((diagram.low, diagram.high), parameter), Axis(spanning(0, *heights), total))
+        key, plots = _equilibria(whole, diagram, infected, labels), [whole]
         if narrow:
-            closer = figure.add_subplot(1, 2, 2, title=labels.say("enlarged"))
-            _equilibria(closer, diagram, infected, labels)
-            _enlarge(closer, *narrow[0])
-            labels.rule(closer, labels.symbol(diagram.parameter), ticks=(4, 6))
-        legend(figure, list(keys.values()), list(keys))
+            limits = spanning(narrow[0], below=0.6, above=0.6)
+            near = [height for branch in diagram.branches for height in _heights_within(branch, infected, limits)]
+            plots.append(Plot(Axis(limits, parameter), Axis(spanning(0, near)), title=labels.say("enlarged")))
+            _equilibria(plots[1], diagram, infected, labels)
+        return arranged(plots, len(plots), complex(WIDTH if narrow else 400, 200), labels, key.items())
 
-    return Picture(draw, (WIDTH if narrow else 5.6, 3.3))
+    return Picture(draw)
 
 
-def _equilibria(axes: Axes, diagram: Diagram, infected: Sequence[str], labels: Labels) -> dict[str, Any]:
-    """Draws them, and gives what the legend must explain."""
-    keys: dict[str, Any] = {}
+def _heights(branch: Branch, infected: Sequence[str]) -> np.ndarray:
+    return sum((np.array(branch.states[name]) for name in infected), np.zeros(len(branch.values)))
+
+
+def _heights_within(branch: Branch, infected: Sequence[str], limits: Limits) -> np.ndarray:
+    order, places = np.argsort(branch.values), np.linspace(*limits, 50)
+    return np.interp(places, np.array(branch.values)[order], _heights(branch, infected)[order], np.nan, np.nan)
+
+
+def _equilibria(plot: Plot, diagram: Diagram, infected: Sequence[str], labels: Labels) -> dict[Label, Style]:
+    """Draws them, and gives what the key must explain."""
+    key: dict[Label, Style] = {}
     for branch in sorted(diagram.branches, key=lambda branch: not branch.stable):
-        code, style = _BRANCHES[branch.stable]
-        heights = sum((np.array(branch.states[name]) for name in infected), np.zeros(len(branch.values)))
-        (keys[labels.say(code)],) = axes.plot(branch.values, heights, **style)
+        code, pen = _BRANCHES[branch.stable]
+        key[labels.say(code)] = plot.add(branch.values, _heights(branch, infected), pen)
     for window in bistable_windows(diagram):
-        keys[labels.say("bistable")] = axes.axvspan(*window, color="#F0E442", alpha=0.35, linewidth=0, zorder=0)
+        key[labels.say("bistable")] = plot.add(window, plot.y.limits, _BISTABLE)
     for point in diagram.points:
         if diagram.low <= (value := float(point.value)) <= diagram.high:
             height = sum(float(point.state.get(name, 0)) for name in infected)
-            (keys[labels.say(point.kind)],) = axes.plot(
-                value, height, _MARKERS[point.kind], color="black", markerfacecolor="white", markersize=5, zorder=4
-            )
+            key[labels.say(point.kind)] = plot.add(value, height, _MARKERS[point.kind])
     if diagram.low <= diagram.current <= diagram.high:
-        keys[labels.say("scenario")] = axes.axvline(diagram.current, color=GREY, linestyle=":", linewidth=1)
-    return keys
-
-
-def _enlarge(axes: Axes, low: float, high: float) -> None:
-    left, right = low - 0.6 * (high - low), high + 0.6 * (high - low)
-    near = [0.0]
-    for line in axes.lines:
-        if line.get_transform() is axes.transData:
-            x, y = np.asarray(line.get_xydata()).T
-            order = np.argsort(x)
-            near += [np.interp(at, x[order], y[order]) for at in (left, low, high, right) if x.min() <= at <= x.max()]
-    top = max(near) or 1.0
-    axes.set(xlim=(left, right), ylim=(-0.05 * top, 1.05 * top))
+        key[labels.say("scenario")] = plot.add([diagram.current] * 2, plot.y.limits, GUIDE)
+    return key
 
 
 def eigenvalue_paths(
@@ -100,27 +111,22 @@ def eigenvalue_paths(
     lang: str = "en",
 ) -> Picture:
     """A row of eigenvalues for each value of R0: their real parts against it, and their paths in the complex plane."""
-    labels, r0 = Labels(spellings or {}, lang), np.asarray(r0, dtype=float)
+    labels, r0 = Labels(spellings, lang), np.asarray(r0, dtype=float)
     roots = _moving_first(np.asarray(eigenvalues, dtype=complex))
     reach = float(np.abs(roots[:, 0].real).max()) or 1.0
     # A fast eigenvalue would flatten the crossing, so the scale follows the one that crosses.
     limits = (max(roots.real.min(), -5 * reach) - 0.15 * reach, max(roots.real.max(), 0.0) + 0.3 * reach)
 
-    def draw(figure: Figure) -> None:
-        parts, plane = figure.subplots(1, 2)
-        keys = {labels.say("crossing"): parts.plot(r0, roots[:, 0].real, color=RED, linewidth=2, zorder=3)[0]}
-        for others in parts.plot(r0, roots[:, 1:].real, color=BLUE, linewidth=1) if roots[0, 1:].size else ():
-            keys[labels.say("others")] = others
-        keys[labels.say("growth")] = parts.axhspan(0, limits[1], color=RED, alpha=0.1, linewidth=0)
-        parts.axhline(0, color="black", linewidth=0.6)
-        parts.axvline(1, color=GREY, linestyle=":", linewidth=1)
-        parts.set(xlim=(r0.min(), r0.max()), ylim=limits)
-        labels.rule(parts, labels.symbol("R0"), labels.say("real-part"), ticks=(4, 6))
-        _complex_plane(plane, roots, limits)
-        labels.rule(plane, labels.say("real-part"), labels.say("imaginary-part"), ticks=(4, 6))
-        legend(figure, list(keys.values()), list(keys))
+    def draw() -> Sheet:
+        parts = Plot(Axis(spanning(r0, below=0, above=0), labels.symbol("R0")), Axis(limits, labels.say("real-part")))
+        parts.add(parts.x.limits, (0, 0), Pen())
+        parts.add((1, 1), limits, GUIDE)
+        others = {labels.say("others"): parts.add(r0, path.real, Pen(BLUE, 1.0)) for path in roots.T[1:]}
+        key = {labels.say("crossing"): parts.add(r0, roots[:, 0].real, Pen(RED, 2.0)), **others}
+        key[labels.say("growth")] = parts.add(parts.x.limits, (0, limits[1]), _UNSTABLE_SIDE)
+        return arranged([parts, _complex_plane(roots, limits, labels)], 2, complex(WIDTH, 185), labels, key.items())
 
-    return Picture(draw, (WIDTH, 2.9))
+    return Picture(draw)
 
 
 def _moving_first(roots: np.ndarray) -> np.ndarray:
@@ -135,14 +141,15 @@ def _moving_first(roots: np.ndarray) -> np.ndarray:
     return np.array([row + fixed for row in rows])
 
 
-def _complex_plane(axes: Axes, roots: np.ndarray, limits: tuple[float, float]) -> None:
+def _complex_plane(roots: np.ndarray, limits: Limits, labels: Labels) -> Plot:
     """Each eigenvalue is a dot that grows with R0."""
-    shown = roots[np.unique(np.linspace(0, len(roots) - 1, 9).astype(int))]
-    for size, values in zip(np.linspace(2, 6, len(shown)), shown, strict=True):
-        axes.plot(values[1:].real, values[1:].imag, "o", color=BLUE, markersize=size, markerfacecolor="none", mew=0.7)
-        axes.plot(values[0].real, values[0].imag, "o", color=RED, markersize=size, zorder=3)
-    axes.axvspan(0, limits[1], color=RED, alpha=0.1, linewidth=0)
-    axes.axvline(0, color="black", linewidth=0.6)
     tallest = float(np.abs(roots.imag[roots.real >= limits[0]]).max(initial=0.0))
     half = max(1.2 * tallest, 0.2 * (limits[1] - limits[0]))
-    axes.set(xlim=limits, ylim=(-half, half))
+    plane = Plot(Axis(limits, labels.say("real-part")), Axis((-half, half), labels.say("imaginary-part")))
+    plane.add((0, limits[1]), plane.y.limits, _UNSTABLE_SIDE)
+    plane.add((0, 0), plane.y.limits, Pen())
+    shown = roots[np.unique(np.linspace(0, len(roots) - 1, 9).astype(int))]
+    for paths, colour, fill in ((shown[:, 1:], BLUE, None), (shown[:, :1], RED, RED)):
+        for radius, values in zip(np.linspace(1, 2.8, len(shown)), paths, strict=True):
+            plane.add(values.real, values.imag, Marker(colour, fill, round(radius, 2)))
+    return plane

@@ -8,17 +8,17 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from symepi.errors import InputError
-from symepi.render.figures.labels import Labels, legend
-from symepi.render.figures.picture import BLUE, RED, WIDTH, Picture, line_style
+from symepi.render.figures.labels import Labels, as_typed
+from symepi.render.figures.picture import Picture
+from symepi.render.figures.plot import BLUE, RED, WHITE, WIDTH, Axis, Marker, Plot, arranged, numbered_pen, spanning
+from symepi.render.figures.sheet import Label, Pen, Sheet
 
 if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-    from matplotlib.figure import Figure
-
     from symepi.numerics.trajectory import Trajectory
 
 _MOST_ON_ONE_SCALE = 6
 _SMALLEST_SHARE = 0.06  # a curve that stays below this share of the highest needs a scale of its own
+_EQUILIBRIA = {True: ("stable", RED), False: ("unstable", WHITE), None: ("neutral", "#B0B0B0")}
 
 
 def _known(names: Sequence[str], runs: Sequence[Trajectory]) -> None:
@@ -36,46 +36,44 @@ def trajectories(
     lang: str = "en",
 ) -> Picture:
     """One run shares one pair of axes if its scales allow. Otherwise each compartment has a panel, with every run."""
-    labels = Labels(spellings or {}, lang)
+    labels = Labels(spellings, lang)
     names = list(shown or next((run.states for run in runs.values()), ()))
     _known(names, list(runs.values()))
     peaks = [peak for name in names if (peak := max(float(np.max(run[name])) for run in runs.values())) > 0] or [1.0]
     if len(runs) == 1 and len(names) <= _MOST_ON_ONE_SCALE and min(peaks) >= _SMALLEST_SHARE * max(peaks):
-        return Picture(lambda figure: _together(figure, *runs.values(), names=names, labels=labels), (5.2, 2.8))
+        return Picture(lambda: _together(next(iter(runs.values())), names, labels))
+    return Picture(lambda: _in_panels(runs, names, labels))
+
+
+def _against_time(curves: Sequence[tuple[np.ndarray, np.ndarray]], x_name: Label, y_name: Label = ()) -> Plot:
+    times, values = zip(*curves, strict=True)
+    plot = Plot(Axis(spanning(*times, below=0, above=0), x_name), Axis(spanning(0, *values, below=0.015), y_name))
+    for index, curve in enumerate(curves):
+        plot.add(*curve, numbered_pen(index))
+    return plot
+
+
+def _together(run: Trajectory, names: Sequence[str], labels: Labels) -> Sheet:
+    plot = _against_time([(run.times, run[name]) for name in names], labels.say("time"))
+    return arranged([plot], 1, 360 + 195j, labels, [(labels.symbol(x), numbered_pen(i)) for i, x in enumerate(names)])
+
+
+def _in_panels(runs: Mapping[str, Trajectory], names: Sequence[str], labels: Labels) -> Sheet:
     columns = {1: 1, 2: 2, 4: 2}.get(len(names), 3 if len(names) <= 12 else 4)
     rows = -(-len(names) // columns)
-    size = (WIDTH if columns > 1 else 5.2, min(7.6, (1.55 if rows > 1 else 2.0) * rows + 0.3 + 0.3 * (len(runs) > 1)))
-    return Picture(lambda figure: _in_panels(figure, runs, names, (rows, columns), labels), size)
-
-
-def _from_zero(axes: Axes) -> None:
-    axes.margins(x=0)
-    low, high = axes.dataLim.intervaly
-    high = high if high > 0 else 1.0
-    axes.set_ylim(min(low, -0.01 * high), 1.05 * high)
-
-
-def _together(figure: Figure, run: Trajectory, *, names: Sequence[str], labels: Labels) -> None:
-    axes = figure.add_subplot()
-    lines = [axes.plot(run.times, run[name], **line_style(i))[0] for i, name in enumerate(names)]
-    _from_zero(axes)
-    labels.rule(axes, labels.say("time"))
-    figure.legend(lines, [labels.symbol(name) for name in names], loc="outside right center")
-
-
-def _in_panels(
-    figure: Figure, runs: Mapping[str, Trajectory], names: Sequence[str], shape: tuple[int, int], labels: Labels
-) -> None:
-    for place, name in enumerate(names):
-        axes = figure.add_subplot(*shape, place + 1)
-        lines = [axes.plot(run.times, run[name], **line_style(i))[0] for i, run in enumerate(runs.values())]
-        _from_zero(axes)
-        lowest = place + shape[1] >= len(names)
-        labels.rule(
-            axes, labels.say("time") if lowest else "", labels.symbol(name), ticks=(3 if shape[1] > 2 else 5, 5)
+    plots = [
+        _against_time(
+            [(run.times, run[name]) for run in runs.values()],
+            labels.say("time") if place + columns >= len(names) else (),
+            labels.symbol(name),
         )
-    if len(runs) > 1:
-        legend(figure, lines, list(runs), verbatim=True)
+        for place, name in enumerate(names)
+    ]
+    size = complex(WIDTH if columns > 1 else 360, 14 + (135 if rows == 1 else 112 if rows == 2 else 96) * rows)
+    key = [(as_typed(name), numbered_pen(i)) for i, name in enumerate(runs)] if len(runs) > 1 else []
+    sheet = arranged(plots, columns, size, labels, key)
+    sheet.scale = min(1.0, 600 / sheet.size.imag)
+    return sheet
 
 
 def phase_portrait(
@@ -88,33 +86,22 @@ def phase_portrait(
     lang: str = "en",
 ) -> Picture:
     """Solutions projected on two compartments. Each equilibrium comes with whether it is stable, `None` if neutral."""
-    labels = Labels(spellings or {}, lang)
+    labels = Labels(spellings, lang)
     _known((x, y), runs)
+    points = np.array([[float(state.get(name, 0)) for name in (x, y)] for state, _ in equilibria]).reshape(-1, 2)
 
-    def draw(figure: Figure) -> None:
-        axes = figure.add_subplot()
+    def draw() -> Sheet:
+        across, up = (
+            Axis(spanning(points[:, i], *(run[name] for run in runs)), labels.symbol(name))
+            for i, name in enumerate((x, y))
+        )
+        plot = Plot(across, up)
         for run in runs:
-            axes.plot(run[x], run[y], color=BLUE, linewidth=0.9)
-        keys = {labels.say("start"): axes.plot(*np.array([(r[x][0], r[y][0]) for r in runs]).T, ".", color=BLUE)[0]}
-        for state, stable in equilibria:
-            kind, face = {True: ("stable", RED), False: ("unstable", "white"), None: ("neutral", "0.7")}[stable]
-            (keys[labels.say(f"{kind}-equilibrium")],) = axes.plot(
-                float(state.get(x, 0)), float(state.get(y, 0)), "o", color=RED, markerfacecolor=face, zorder=4
-            )
-        for run in runs:
-            _arrowhead(axes, run[x], run[y])
-        labels.rule(axes, labels.symbol(x), labels.symbol(y))
-        legend(figure, list(keys.values()), list(keys))
+            plot.add(run[x], run[y], Pen(BLUE, 0.9), directed=True)
+        key = {labels.say("start"): plot.add([r[x][0] for r in runs], [r[y][0] for r in runs], Marker(BLUE, BLUE, 1.2))}
+        for point, (_, stable) in zip(points, equilibria, strict=True):
+            kind, fill = _EQUILIBRIA[stable]
+            key[labels.say(f"{kind}-equilibrium")] = plot.add(point[0], point[1], Marker(RED, fill))
+        return arranged([plot], 1, 360 + 215j, labels, key.items())
 
-    return Picture(draw, (5.0, 3.3))
-
-
-def _arrowhead(axes: Axes, x: np.ndarray, y: np.ndarray) -> None:
-    """A third of the way along the curve as it is seen, but near its start if it winds."""
-    spans = [float(np.ptp(limits)) or 1.0 for limits in (axes.get_xlim(), axes.get_ylim())]
-    length = np.append(0.0, np.cumsum(np.hypot(np.diff(x) / spans[0], np.diff(y) / spans[1])))
-    if length[-1] > 0.04:
-        at = min(length[-1] / 3, 0.3)
-        tail, head = ((np.interp(s, length, x), np.interp(s, length, y)) for s in (at - 0.005, at))
-        style = {"arrowstyle": "-|>", "color": BLUE, "linewidth": 0.6, "shrinkA": 0, "shrinkB": 0}
-        axes.annotate("", head, tail, arrowprops=style, size=13).set_in_layout(False)
+    return Picture(draw)

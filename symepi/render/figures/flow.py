@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
 
 from symepi.formula import tree
 from symepi.formula.setting.boxes import QUAD, Box, Letters, Scripts, row
@@ -12,19 +11,20 @@ from symepi.formula.setting.breaking import Breaker
 from symepi.formula.setting.measure import width
 from symepi.formula.setting.signs import SIGNS
 from symepi.model.system import System, Transfer
-from symepi.render.figures.labels import Labels, mathtext
-from symepi.render.figures.picture import RED, WIDTH, Picture
-from symepi.render.figures.placement import Kind, Link, Placement, Route, placed
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-    from matplotlib.figure import Figure
+from symepi.render.figures.folding import folded, moved
+from symepi.render.figures.labels import Labels
+from symepi.render.figures.picture import Picture
+from symepi.render.figures.placement import Kind, Link, Placement, placed
+from symepi.render.figures.plot import RED, WIDTH
+from symepi.render.figures.sheet import Path, Pen, Shape, Sheet, Tile, Words, arrowhead
 
 _RATE_SIZE, _NAME_SIZE, _LINE = 9.5, 12.0, 14.0  # points
 _WIDEST_RATE = 8.5  # ems
-_PAGE = complex(WIDTH * 72, 520)
+_PAGE = complex(WIDTH, 520)
+_SMALLEST_SCALE = 0.62
 _RATE_LETTERS = {"ϕ": "phi", "ψ": "psi", "χ": "chi", "Φ": "Phi", "Ψ": "Psi", "Ξ": "Xi"}
-_COLOURS = {"transition": "#222222", "infection": RED, "shedding": "#555555"}
+_PENS = {"transition": Pen("#222222", 0.8), "infection": Pen(RED, 1.5), "shedding": Pen("#555555", 0.8, "dashed")}
+_INFECTED, _UNINFECTED = "#FBE3D2", "#EEF3F8"
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ def flow_diagram(system: System, *, spellings: Mapping[str, str] | None = None, 
     """Infected compartments are tinted, and new infections are heavy red arrows. An inflow that one infected
     compartment drives, such as shedding, is a dashed arrow from it. A long rate is named, and written out below."""
     labels = Labels(spellings or system.declaration.spellings, lang, system.parameters)
-    return Picture(lambda figure: _draw(figure, system, labels), (WIDTH, 3.0))
+    return Picture(lambda: _sheet(system, labels))
 
 
 def _ends(system: System, transfer: Transfer) -> tuple[str | None, str | None, Kind]:
@@ -71,45 +71,62 @@ def _arrows(system: System, labels: Labels) -> tuple[list[_Arrow], list[Box]]:
     return arrows, definitions
 
 
-def _scale(placement: Placement) -> float:
-    return min(1.0, _PAGE.real / placement.bounds.size.real, _PAGE.imag / placement.bounds.size.imag)
+def _scale(size: complex) -> float:
+    return min(1.0, _PAGE.real / size.real, _PAGE.imag / size.imag)
 
 
 def _best_placement(sizes: Mapping[str, complex], links: Sequence[Link]) -> Placement:
-    """Across the page if that leaves the letters large enough and nothing overlaps."""
+    """Across the page if that leaves the letters large enough and nothing overlaps, or if it must be folded anyway."""
 
     def badness(placement: Placement) -> float:
-        scale = _scale(placement)
+        scale = _scale(placement.bounds.size)
         return (1 - scale) * (5.3 - 5 * scale) + placement.cost / 1500 + placement.bounds.size.imag * scale / 2000
 
-    tried = [placed(sizes, links, across=True, spread=30)]
-    if badness(tried[0]) > 0.2:
-        tried += [placed(sizes, links, across, spread) for across, spread in ((True, 48), (False, 36), (False, 64))]
-    return min(tried, key=badness)
+    first = placed(sizes, links, across=True, spread=30)
+    if badness(first) <= 0.2 or _scale(first.bounds.size) < _SMALLEST_SCALE / 2:
+        return first
+    others = [placed(sizes, links, across, spread) for across, spread in ((True, 48), (False, 36), (False, 64))]
+    best = min([first, *others], key=badness)
+    return first if _scale(best.bounds.size) < _SMALLEST_SCALE and _strips(first.bounds.size) > 1 else best
 
 
-def _draw(figure: Figure, system: System, labels: Labels) -> None:
-    from matplotlib.patches import FancyBboxPatch
+def _strips(size: complex) -> int:
+    """Into how many a drawing is folded: as few as make its letters large enough, or else as large as they can be."""
+    if _scale(size) >= _SMALLEST_SCALE:
+        return 1
+    return max(range(1, 30), key=lambda n: min(0.8, _scale(complex(size.real / n + 30, n * (size.imag + 10)))))
 
-    arrows, definitions = _arrows(system, labels)
+
+def _graph(system: System, arrows: Sequence[_Arrow], labels: Labels) -> tuple[list[Shape], complex]:
+    """The boxes and arrows, and the size that they take."""
     names = {name: labels.box(name) for name in system.compartments}
     sizes = {name: complex(max(32.0, _NAME_SIZE * width(box) + 14), 26) for name, box in names.items()}
     placement = _best_placement(sizes, [arrow.link for arrow in arrows])
-    scale = _scale(placement)
-    axes = _sheet(figure, placement, _key_lines(definitions), scale)
+    shapes: list[Shape] = []
     for name, box in placement.boxes.items():
-        corner, fill = box.centre - box.size / 2, "#FBE3D2" if name in system.infected else "#EEF3F8"
-        style: dict[str, Any] = {"boxstyle": "round,pad=0,rounding_size=4", "facecolor": fill, "linewidth": 0.8 * scale}
-        axes.add_artist(FancyBboxPatch((corner.real, corner.imag), box.size.real, box.size.imag, **style))
-        _write(axes, box.centre, names[name], _NAME_SIZE, scale)
+        fill = _INFECTED if name in system.infected else _UNINFECTED
+        shapes += [Tile(box, Pen(width=0.8), fill, radius=4), Words(box.centre, (names[name],), _NAME_SIZE)]
     for arrow, route in zip(arrows, placement.routes, strict=True):
-        _draw_route(axes, route, arrow.link.kind, scale)
-        _write(axes, route.label.centre, arrow.label, _RATE_SIZE, scale)
+        pen, end = _PENS[arrow.link.kind], route.curve[-1]
+        head = arrowhead(end - 0.1 * (route.tip - end), route.tip, pen.colour, 0.25 + 0.14 * pen.width)
+        shapes += [Path(route.curve, pen, curved=True), head, Words(route.label.centre, (arrow.label,), _RATE_SIZE)]
+    shapes, size = [moved(shape, -placement.bounds.low) for shape in shapes], placement.bounds.size
+    return folded(shapes, size, strips) if (strips := _strips(size)) > 1 else (shapes, size)
 
 
-def _key_lines(definitions: Sequence[Box]) -> list[Box]:
+def _sheet(system: System, labels: Labels) -> Sheet:
+    arrows, definitions = _arrows(system, labels)
+    shapes, size = _graph(system, arrows, labels)
+    key = _key_lines(definitions, _PAGE.real / _scale(size) / _RATE_SIZE - 2)
+    wide = max([size.real, *(_RATE_SIZE * width(line) + 12 for line in key)])
+    foot = _LINE * len(key) + 4 * bool(key)
+    shapes = [moved(shape, complex((wide - size.real) / 2, foot)) for shape in shapes]
+    shapes += [Words(complex(wide / 2, foot - _LINE * (i + 0.7)), (line,), _RATE_SIZE) for i, line in enumerate(key)]
+    return Sheet(complex(wide, size.imag + foot), shapes, min(_scale(size), (_PAGE.imag + 80) / (size.imag + foot)))
+
+
+def _key_lines(definitions: Sequence[Box], room: float) -> list[Box]:
     """The definitions, as many to a line as fit."""
-    room = _PAGE.real / _RATE_SIZE - 3
     lines: list[Box] = []
     for definition in definitions:
         if lines and width(lines[-1]) + 2 + width(definition) <= room:
@@ -120,38 +137,3 @@ def _key_lines(definitions: Sequence[Box]) -> list[Box]:
         for run in runs:
             lines[-1:] = [row(lines[-1], run)] if width(lines[-1]) + width(run) <= room else [lines[-1], run]
     return lines
-
-
-def _sheet(figure: Figure, placement: Placement, key: Sequence[Box], scale: float) -> Axes:
-    """Sizes the figure, writes the key at its foot, and gives bare axes in the placement's own units."""
-    bounds = placement.bounds
-    line = min(_LINE, 160 / max(len(key), 1))
-    font, foot = _RATE_SIZE * line / _LINE, line * len(key) + 6 * bool(key)
-    wide = max([bounds.size.real * scale, *(font * width(text) + 12 for text in key)])
-    tall = bounds.size.imag * scale + foot
-    figure.set_layout_engine(None)
-    figure.set_size_inches(wide / 72, tall / 72)
-    for index, text in enumerate(reversed(key)):
-        figure.text(0.5, (4 + line * index) / tall, mathtext(text), ha="center", size=font)
-    axes = figure.add_axes((0, foot / tall, 1, 1 - foot / tall))
-    axes.set_axis_off()
-    axes.set_xlim(bounds.centre.real - wide / scale / 2, bounds.centre.real + wide / scale / 2)
-    axes.set_ylim(bounds.centre.imag - bounds.size.imag / 2, bounds.centre.imag + bounds.size.imag / 2)
-    return axes
-
-
-def _write(axes: Axes, centre: complex, box: Box, size: float, scale: float) -> None:
-    axes.text(centre.real, centre.imag - 0.29 * size, mathtext(box), ha="center", size=size * scale)
-
-
-def _draw_route(axes: Axes, route: Route, kind: Kind, scale: float) -> None:
-    from matplotlib.patches import PathPatch, Polygon
-    from matplotlib.path import Path
-
-    path = Path([(p.real, p.imag) for p in route.curve], [Path.MOVETO] + [Path.CURVE4] * (len(route.curve) - 1))
-    thickness, dashes = scale * (1.5 if kind == "infection" else 0.8), "--" if kind == "shedding" else "-"
-    axes.add_artist(PathPatch(path, fill=False, edgecolor=_COLOURS[kind], linewidth=thickness, linestyle=dashes))
-    along = route.tip - route.curve[-1]
-    base, side = route.curve[-1] - 0.1 * along, (0.5j if kind == "infection" else 0.4j) * along
-    corners = [(p.real, p.imag) for p in (route.tip, base + side, base - side)]
-    axes.add_artist(Polygon(corners, facecolor=_COLOURS[kind], linewidth=0))

@@ -13,22 +13,13 @@ from typing import Literal
 
 import numpy as np
 
+from symepi.render.figures.sheet import Rectangle
+
 Kind = Literal["transition", "infection", "shedding"]
 _HEAD = 6.0
 _STUB = 24.0
 _DOWN, _UP, _LEFT, _RIGHT = -1j, 1j, -1 + 0j, 1 + 0j
 _DIAGONALS = tuple(complex(x, y) / abs(complex(x, y)) for y in (-1, 1) for x in (1, -1))
-
-
-@dataclass(frozen=True)
-class Rectangle:
-    centre: complex
-    size: complex
-
-    def edge_towards(self, direction: complex) -> complex:
-        half = self.size / 2
-        steps = [size / abs(part) for size, part in ((half.real, direction.real), (half.imag, direction.imag)) if part]
-        return self.centre + min(steps) * direction
 
 
 @dataclass(frozen=True)
@@ -190,6 +181,6 @@ def _point(text: str) -> complex:
 
 
 def _around(parts: Sequence[Rectangle]) -> Rectangle:
-    corners = [part.centre + sign * part.size / 2 for part in parts for sign in (-1, 1)]
+    corners = [corner for part in parts for corner in (part.low, part.high)]
     low, high = (complex(end(c.real for c in corners), end(c.imag for c in corners)) for end in (min, max))
-    return Rectangle((low + high) / 2, high - low + 6 + 6j)
+    return Rectangle.between(low - 3 - 3j, high + 3 + 3j)

@@ -4,47 +4,44 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 from symepi.errors import InputError
-from symepi.render.figures.labels import Labels, legend
-from symepi.render.figures.picture import BLUE, COLOURS, GREY, RED, Picture
+from symepi.render.figures.labels import Labels, as_typed
+from symepi.render.figures.picture import Picture
+from symepi.render.figures.plot import BLUE, COLOURS, GUIDE, RED, Axis, Marker, Plot, arranged, spanning
+from symepi.render.figures.sheet import Pen, Sheet
 
 if TYPE_CHECKING:
     import numpy as np
-    from matplotlib.figure import Figure
 
 _MOST_BARS = 40
-_BACKING = {"facecolor": "white", "linewidth": 0, "pad": 1}
+_FORMS: tuple[Literal["disc", "square", "diamond"], ...] = ("disc", "square", "diamond")
 
 
 def sensitivity_bars(
     indices: Mapping[str, float], *, spellings: Mapping[str, str] | None = None, lang: str = "en"
 ) -> Picture:
     """The index (p/R0) ∂R0/∂p of each parameter p, the largest in size first."""
-    labels = Labels(spellings or {}, lang)
+    labels = Labels(spellings, lang)
     finite = [(name, float(index)) for name, index in indices.items() if math.isfinite(index)]
     ranked = sorted(finite, key=lambda pair: -round(abs(pair[1]), 9))[:_MOST_BARS]
     if not ranked:
         raise InputError("there is no sensitivity index to draw", "Give a scenario a value for every parameter.")
     names, values = zip(*ranked, strict=True)
 
-    def draw(figure: Figure) -> None:
-        axes = figure.add_subplot()
-        bars = axes.barh(range(len(values)), values, 0.68, color=[RED if value > 0 else BLUE for value in values])
-        axes.bar_label(bars, [labels.number(value, 3) for value in values], padding=3, fontsize=8.5, bbox=_BACKING)
-        axes.axvline(0, color="black", linewidth=0.6)
-        low, high = min(0.0, *values), max(0.0, *values)
-        margin = 0.2 * (high - low or 1.0)
-        axes.set(xlim=(low - margin, high + margin), ylim=(len(values) - 0.4, -0.6))
-        labels.rule(axes, labels.say("sensitivity"))
-        axes.set_yticks(range(len(values)), [labels.symbol(name) for name in names], fontsize=10)
-        axes.grid(axis="y", color="0.92", linewidth=0.5)
-        axes.set_axisbelow(True)
-        axes.tick_params(axis="y", length=0)
-        axes.spines["left"].set_visible(False)
+    def draw() -> Sheet:
+        across = Axis(spanning(0, values, below=0.18, above=0.18), labels.say("sensitivity"))
+        down = Axis((0.3 - len(names), 0.7), ticks={-i: labels.symbol(name) for i, name in enumerate(names)})
+        plot = Plot(across, down, notes=[(value, -i, labels.number(value, 3)) for i, value in enumerate(values)])
+        for i, value in enumerate(values):
+            if i % 2:
+                plot.add(across.limits, (-i - 0.5, -i + 0.5), "#F4F5F6")
+            plot.add((0, value), (-i - 0.34, -i + 0.34), RED if value > 0 else BLUE)
+        plot.add((0, 0), down.limits, Pen())
+        return arranged([plot], 1, complex(350, 44 + (14 if len(values) < 15 else 12) * len(values)), labels)
 
-    return Picture(draw, (5.0, 0.65 + (0.21 if len(values) < 15 else 0.165) * len(values)))
+    return Picture(draw)
 
 
 def final_size_curve(
@@ -56,20 +53,17 @@ def final_size_curve(
     lang: str = "en",
 ) -> Picture:
     """The share of the susceptible who are ever infected, against R0. `marks` places scenarios on it by name."""
-    labels = Labels(spellings or {}, lang)
+    labels = Labels(spellings, lang)
 
-    def draw(figure: Figure) -> None:
-        axes = figure.add_subplot()
-        axes.plot(r0, attacked, color=BLUE, linewidth=1.8)
-        axes.axvline(1, color=GREY, linestyle=":", linewidth=1)
-        axes.set_ylim(-0.02, 1.02)
-        axes.margins(x=0)
-        labels.rule(axes, labels.symbol("R0"), labels.say("attacked"))
-        if marks:
-            dots = [
-                axes.plot(*point, "osD^v"[i % 5], color=COLOURS[(i + 1) % len(COLOURS)], clip_on=False)[0]
-                for i, point in enumerate(marks.values())
-            ]
-            legend(figure, dots, list(marks), verbatim=True)
+    def draw() -> Sheet:
+        across = Axis(spanning(r0, [x for x, _ in (marks or {}).values()], below=0, above=0), labels.symbol("R0"))
+        plot = Plot(across, Axis((-0.02, 1.02), labels.say("attacked")))
+        plot.add((1, 1), plot.y.limits, GUIDE)
+        plot.add(r0, attacked, Pen(BLUE, 1.8))
+        key = []
+        for i, (name, point) in enumerate((marks or {}).items()):
+            colour = COLOURS[(i + 1) % len(COLOURS)]
+            key.append((as_typed(name), plot.add(*point, Marker(colour, colour, form=_FORMS[i % len(_FORMS)]))))
+        return arranged([plot], 1, 330 + 190j, labels, key)
 
-    return Picture(draw, (4.6, 2.9))
+    return Picture(draw)

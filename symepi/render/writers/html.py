@@ -111,10 +111,8 @@ class HtmlWriter(Writer):
         return f"<{tag}>\n" + "".join(f"<li>{item}</li>\n" for item in items) + f"</{tag}>"
 
     def figure(self, figure: doc.Figure, caption: str, place: Place) -> str:
-        svg = figure.drawing.svg()
-        # Figures share a page, so each keeps its own names for its glyphs and clipping paths, and its own style.
-        svg = re.sub(r'( id="|href="#|url\(#)', rf"\g<1>{place.key}:", svg[svg.index("<svg") :])
-        svg = re.sub(r"<metadata>.*?</metadata>|<!--.*?-->|<style.*?</style>", "", svg, flags=re.DOTALL)
+        # Figures share a page, so each keeps its own names for its glyphs and clipping paths.
+        svg = re.sub(r'( id="|href="#|url\(#)', rf"\g<1>{place.key}:", figure.drawing.svg())
         svg = re.sub(r' xmlns(:\w+)?="[^"]*"', "", svg)
         svg = svg.replace("<svg", f'<svg role="img" aria-label="{escape(plain_text(figure.caption))}"', 1)
         return f"<figure{_anchor(place)}>{svg}{self._caption('figure', caption, place)}</figure>"

@@ -5,13 +5,14 @@ from __future__ import annotations
 import re
 import textwrap
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from importlib.resources import files
 from itertools import groupby
 
 from symepi.formula.latex import LatexMath, concatenated, is_foreign, latex_text
-from symepi.formula.setting.boxes import EMPTY, Box, trailing_role
+from symepi.formula.setting.boxes import EMPTY, Box, row, trailing_role
 from symepi.formula.setting.breaking import Line
-from symepi.formula.setting.measure import width
+from symepi.formula.setting.measure import height, width
 from symepi.render import document as doc
 from symepi.render.document import Document
 from symepi.render.writers.numbering import Place, safe_name, theorem_counter
@@ -20,15 +21,10 @@ from symepi.render.writers.writer import FittedTable, Writer, display_height, pl
 
 # The text of the preamble's page is 41.5 ems wide, and that of a thesis at 12 points about 32.
 _ROOM, _FRAGMENT_ROOM = 41.0, 31.5
-_TALLEST_UNBROKEN = 16.0
+_TALLEST_UNBROKEN, _TALLEST_FLOAT = 16.0, 36.0  # lines
 _MATH = LatexMath(mark=r"\symepimark")
 _STYLES = {"emphasis": "emph", "strong": "textbf", "code": "texttt"}
-_DISPLAY = re.compile(r"\\nopagebreak|\\begin\{(equation|align)\*?\}")
-
-
-def latex_source(document: Document, figure_folder: str = "figures", fragment: bool = False) -> str:
-    """The figures are included from `figure_folder`, whose name a fragment's labels start with."""
-    return LatexWriter(document, figure_folder, fragment).source()
+_DISPLAY = re.compile(r"\\begin\{(equation|align)\*?\}")
 
 
 def _template(name: str) -> str:
@@ -36,7 +32,10 @@ def _template(name: str) -> str:
 
 
 class LatexWriter(Writer):
-    """After `source`, `figures` has each drawing under its path, and `foreign` says if pdflatex lacks any character."""
+    """The figures are included from `figure_folder`, whose name a fragment's labels start with.
+
+    After `source`, `figures` has each drawing under its path, and `foreign` says if pdflatex lacks any character.
+    """
 
     allow_break = r"\allowbreak{}"
 
@@ -49,6 +48,7 @@ class LatexWriter(Writer):
         self.foreign = False
         self._room_for_box = False  # beside the last display, for the box that ends a proof
 
+    @cached_property
     def source(self) -> str:
         body = _wrapped(self.body())
         kinds = [(name, rf"\newtheorem{{{name}}}{{{kind}}}") for name, kind in self._theorems.items()]
@@ -123,10 +123,21 @@ class LatexWriter(Writer):
                 f"{_MATH.line(lines[0].left)} {_MATH.line(lines[0].right)}" if lines[0].left != EMPTY else rows[0][1:]
             )
             return _environment("equation" + star, only or "{}", label)
-        rows = ["{}" + row if row[0] in "[*" else row for row in rows]
-        if display_height(lines) <= _TALLEST_UNBROKEN and place.number:
-            return _environment("equation", _environment("aligned", " \\\\\n".join(rows)), label)
-        return _environment("align" + star, (" \\\\\n" if star else " \\notag\\\\\n").join(rows) + label)
+        rows = ["{}" + text if text[0] in "[*" else text for text in rows]
+        whole = display_height(lines) <= _TALLEST_UNBROKEN
+        tall = [height(row(line.left, line.right)) > 2 for line in lines]
+        ending = r" \\" if star or whole else r" \notag\\"
+        ending += "*" * bool(star and display_height(lines) <= 6)
+        body = (
+            "".join(
+                text + ending + "[0.6ex]" * (one and other) + "\n"
+                for text, one, other in zip(rows, tall, tall[1:], strict=False)
+            )
+            + rows[-1]
+        )
+        if whole and place.number:
+            return _environment("equation", _environment("aligned", body), label)
+        return _environment("align" + star, body + label)
 
     def table(self, table: FittedTable, caption: str, place: Place) -> str:
         shapes = {"l": r"\raggedright", "c": r"\centering", "r": r"\raggedleft"}
@@ -139,14 +150,16 @@ class LatexWriter(Writer):
         head = "\\toprule\n" * table.ruled + (" & ".join(table.header) + " \\\\\n\\midrule\n") * bool(table.header)
         foot = "\n\\bottomrule" * table.ruled
         caption = rf"\caption{{{caption}}}{_label(place)}" if place.number else ""
-        if sum(table.heights) + 0.5 * spaced * len(table.rows) <= _TALLEST_UNBROKEN:
-            tabular = _environment("tabular", head + rows + foot, f"{{@{{}}{columns}@{{}}}}")
-            if caption:
-                return _environment("table", f"\\centering\n{caption}\n\\small\n{tabular}", "[H]")
-            return _environment("center", f"\\small\n{tabular}")
+        tall, shape = sum(table.heights) + 0.5 * spaced * len(table.rows), f"{{@{{}}{columns}@{{}}}}"
+        tabular = "\\small\n" + _environment("tabular", head + rows + foot, shape)
+        if caption and tall <= _TALLEST_FLOAT:
+            placement = "[H]" if tall <= _TALLEST_UNBROKEN else "[!htbp]"
+            return _environment("table", f"\\centering\n{caption}\n{tabular}", placement)
+        if tall <= _TALLEST_UNBROKEN:
+            return _environment("center", tabular if table.ruled else rf"\smallskip{tabular}\smallskip")
         first = f"{caption} \\\\\n{head}\\endfirsthead\n" if caption else ""
-        long = _environment("longtable", f"{first}{head}\\endhead{foot}\n\\endfoot\n{rows}", f"{{@{{}}{columns}@{{}}}}")
-        return "{\\small\n" + long + ("}" if caption else r"\addtocounter{table}{-1}}")
+        long = _environment("longtable", f"{first}{head}\\endhead{foot}\n\\endfoot\n{rows}", shape)
+        return "\\symepibarrier{\\small\n" + long + ("}" if caption else r"\addtocounter{table}{-1}}")
 
     def items(self, items: Sequence[str], numbered: bool) -> str:
         return _environment("enumerate" if numbered else "itemize", "\n".join(rf"\item {item}" for item in items))
@@ -178,6 +191,8 @@ class LatexWriter(Writer):
         heading = rf"\{place.kind}{'' if place.number else '*'}{{{title}}}{_label(place) if place.number else ''}"
         if place.kind == "section" and not place.number and not self._fragment:
             heading = rf"\symepibookmark{{{_bookmark(section.title)}}}" + heading
+        if body.startswith("{\\symepiunheaded"):  # no figure drifts in among the works cited
+            heading = "\\symepiunless{defer}\n" + heading
         return "\\clearpage\n" * section.new_page + heading + ("\n\n" + body if body else "")
 
     def bibliography(self, entries: Sequence[tuple[str, str]]) -> str:
@@ -195,7 +210,7 @@ def _label(place: Place) -> str:
 
 def _after_head(body: str) -> str:
     """A list or a table starts on the line below a theorem's head."""
-    return "\\leavevmode\n" + body if body.startswith(("\\begin", "{\\small")) else body
+    return "\\leavevmode\n" + body if body.startswith(("\\begin", "\\symepibarrier")) else body
 
 
 def _bookmark(text: doc.Text) -> str:

@@ -11,7 +11,7 @@ from symepi.render.document import Document
 from symepi.render.writers.html import html_page
 from symepi.render.writers.latex import LatexWriter
 from symepi.render.writers.numbering import safe_name
-from symepi.render.writers.pdf import pdf_bytes
+from symepi.render.writers.pdf import typeset
 
 FORMATS = ("pdf", "tex", "html")
 
@@ -26,9 +26,9 @@ def rendered(document: Document, stem: str, format: str = "pdf", fragment: bool 
     if format == "html":
         return {f"{stem}.html": html_page(document).encode("utf-8", "replace")}
     writer = LatexWriter(document, f"{_folder_name(stem)}-figures", fragment)
-    contents = {f"{stem}.tex": writer.source().encode("utf-8")}
+    contents = {f"{stem}.tex": writer.source.encode("utf-8")}
     if format == "pdf":
-        contents[f"{stem}.pdf"] = pdf_bytes(document)
+        contents[f"{stem}.pdf"] = typeset(document, latex=None if fragment else writer).pdf
     return contents | {path: drawing.pdf() for path, drawing in writer.figures.items()}
 
 

@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from symepi.errors import InputError
+from symepi.formula.typst import needs_system_fonts
 from symepi.render.document import Document, Drawing
 from symepi.render.writers.latex import LatexWriter
 from symepi.render.writers.numbering import safe_name
@@ -38,15 +39,15 @@ def pdf_bytes(document: Document) -> bytes:
     return typeset(document).pdf
 
 
-def typeset(document: Document, engine: str | None = None) -> Typeset:
+def typeset(document: Document, engine: str | None = None, latex: LatexWriter | None = None) -> Typeset:
     """By the engine given, or named in SYMEPI_PDF_ENGINE. Otherwise Typst takes over whenever pdflatex cannot do it,
-    as with a title in a script that its fonts lack."""
+    as with a title in a script that its fonts lack. `latex` saves writing the document again."""
     engine = engine or os.environ.get(ENGINE_VARIABLE, "").strip().lower()
     if engine and engine not in ENGINES:
         raise InputError(f"{ENGINE_VARIABLE} is {engine!r}", f"Set it to {' or '.join(ENGINES)}, or unset it.")
     if engine == "pdflatex" or (not engine and shutil.which("pdflatex")):
-        writer = LatexWriter(document, "figures")
-        source = writer.source()
+        writer = latex or LatexWriter(document, "figures")
+        source = writer.source
         try:
             if engine or not writer.foreign:
                 return _by_pdflatex(writer, source)
@@ -111,14 +112,12 @@ def _by_typst(document: Document) -> Typeset:
     import typst
 
     writer = TypstWriter(document)
-    source = writer.source()
-    # Typst's own fonts cover Latin, Greek and Cyrillic. Only other scripts are worth a search of the system's.
-    own_fonts = not re.search("[\u0530-\u1dff\u2c00-\U0001cfff\U0001f000-\U0010ffff]", source)
+    source = writer.source
     with tempfile.TemporaryDirectory(prefix="symepi-") as name:
         _write(Path(name), "report.typ", source, writer.figures)
         try:
             pdf, warnings = typst.compile_with_warnings(
-                str(Path(name) / "report.typ"), root=name, ignore_system_fonts=own_fonts
+                str(Path(name) / "report.typ"), root=name, ignore_system_fonts=not needs_system_fonts(source)
             )
         except typst.TypstError as error:
             raise InputError(f"Typst made no PDF: {error}", "Ask for the format tex or html instead.") from error

@@ -44,7 +44,7 @@ def column_widths(columns: Sequence[Extent], room: float) -> list[float]:
         return [column.least * room / least for column in columns]
 
     def at(level: float) -> list[float]:
-        return [max(column.least, min(column.natural, level * column.natural**0.3)) for column in columns]
+        return [max(column.least, min(column.natural, level * column.natural**0.6)) for column in columns]
 
     low, high = 0.0, room
     for _ in range(24):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from importlib.resources import files
 from itertools import pairwise
 
@@ -31,6 +32,7 @@ class TypstWriter(Writer):
         super().__init__(document, _ROOM)
         self.figures: dict[str, doc.Drawing] = {}
 
+    @cached_property
     def source(self) -> str:
         document = self.document
         template = (files("symepi.templates") / "typst" / "report.typ").read_text(encoding="utf-8")

@@ -29,6 +29,7 @@ INDENT = 2.0  # of a list
 TABLE_SCALE = 1.09  # tables are set a size smaller, so more of their ems fit
 _NUMBER_ROOM = 3.6
 _LONGEST_RUN = 9.0
+_WIDEST_BESIDE = 17.0
 _LONGEST_WORD = 24
 _TALLEST_CELL = 30  # lines
 _NARROWEST_TEXT, _NARROWEST_FORMULA = 8.0, 14.0
@@ -192,7 +193,7 @@ class Writer(ABC):
     def _equation(self, formulas: Sequence[Node], place: Place, room: float, closing: str = "") -> str:
         breaker = self._breaker()
         built_up = [self._built_up.box(formula) for formula in formulas]
-        lines = _punctuated(breaker, built_up, room - _NUMBER_ROOM * bool(place.number), closing)
+        lines = _punctuated(breaker, built_up, room - _NUMBER_ROOM * bool(place.number), closing, _is_system(formulas))
         return self.joined([self.display(lines, place), *self._named_parts(breaker, room, closing)])
 
     def _named_parts(self, breaker: Breaker, room: float, closing: str = ".") -> Iterator[str]:
@@ -297,8 +298,10 @@ class Writer(ABC):
                 return Extent(natural, min(natural, 1.17 * inner.least))
             case doc.Reference(label) if (place := self.labelled.get(label)) and not place.number:
                 return self._extent(("“", *place.title, "”"))
+            case doc.Reference(label) if place := self.labelled.get(label):
+                return self._inline_extent(f"({place.number})" if place.kind == "equation" else place.number)
             case doc.Reference() | doc.Citation():
-                return Extent(2.8, 2.8)
+                return Extent(1.6, 1.6)
         natural = width(self._flat.box(part))
         return Extent(natural, min(natural, _LONGEST_RUN))
 
@@ -316,8 +319,24 @@ def display_height(lines: Sequence[Line]) -> float:
     return sum(height(boxes.row(line.left, line.right)) + 0.5 for line in lines)
 
 
-def _punctuated(breaker: Breaker, formulas: Sequence[Box], room: float, closing: str) -> list[Line]:
+def _is_system(formulas: Sequence[Node]) -> bool:
+    """Differential equations always stand one under another."""
+    sides = [formula.left for formula in formulas if isinstance(formula, tree.Relation)]
+    return any(isinstance(side, tree.Derivative) or to_plain(side).startswith("ode.") for side in sides)
+
+
+def _side_by_side(formulas: Sequence[Box], room: float) -> Sequence[Box]:
+    """Short formulas share one line if they all fit on it."""
+    line = boxes.separated(formulas, boxes.row(boxes.Sign(","), boxes.QUAD, boxes.QUAD))
+    return [line] if width(line) <= room else formulas
+
+
+def _punctuated(
+    breaker: Breaker, formulas: Sequence[Box], room: float, closing: str, stacked: bool = False
+) -> list[Line]:
     """With commas between the formulas. The sentence does not end while a name is still to be explained."""
+    if not stacked and max(map(width, formulas)) <= _WIDEST_BESIDE:
+        formulas = _side_by_side(formulas, room - 0.3)
     if not closing:
         return breaker.display(formulas, room)
     listed = [boxes.row(formula, boxes.Sign(",")) for formula in formulas[:-1]]

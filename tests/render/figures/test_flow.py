@@ -2,59 +2,55 @@ from importlib.resources import files
 from itertools import combinations
 
 import pytest
-from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.patches import PathPatch
+from drawn import outside, said, shapes, words
 
 from symepi.model.building import build_system
 from symepi.model.reading import loads
 from symepi.render.figures.flow import flow_diagram
+from symepi.render.figures.sheet import Path, Tile
 
 TEXTBOOK = files("symepi.derivations") / "textbook"
+MODELS = {file.name: loads(file.read_text("utf-8")) for file in sorted(TEXTBOOK.iterdir(), key=str)}
+STAGES = ["S -> I_1: beta*S*I_1", *(f"I_{k} -> I_{k + 1}: g*I_{k}" for k in range(1, 40)), "I_40 -> S: g*I_40"]
 
 
-def drawn(text):
-    return flow_diagram(build_system(loads(text))).figure
+def diagram(*flows, more=""):
+    return flow_diagram(build_system(loads(more + "flows:" + "".join(f"\n  - {flow}" for flow in flows))))
 
 
-def labels(figure):
-    return [*figure.axes[0].texts, *figure.texts]
+def check_legible(picture):
+    labels = words(picture)
+    parts = [label.extent for label in labels]
+    for one, other in combinations(parts, 2):
+        apart, reach = one.centre - other.centre, (one.size + other.size) / 2
+        assert abs(apart.real) >= reach.real or abs(apart.imag) >= reach.imag
+    assert outside(picture) == []
+    assert min(label.size for label in labels) * picture._sheet.scale >= 5.8
 
 
-@pytest.mark.parametrize("name", sorted(file.name for file in TEXTBOOK.iterdir() if "age" not in file.name))
+@pytest.mark.parametrize("name", [name for name, model in MODELS.items() if not model.has_ages])
 def test_labels_are_legible_apart_and_inside_the_figure(name):
-    figure = drawn((TEXTBOOK / name).read_text("utf-8"))
-    renderer = FigureCanvasAgg(figure).get_renderer()
-    boxes = [text.get_window_extent(renderer).padded(-1) for text in labels(figure)]
-    assert not any(one.overlaps(other) for one, other in combinations(boxes, 2))
-    assert all(figure.bbox.contains(*corner) for box in boxes for corner in box.corners())
-    assert min(text.get_fontsize() for text in labels(figure)) >= 6
-    assert figure.get_figwidth() < 6.2
+    check_legible(flow_diagram(build_system(MODELS[name])))
+
+
+def test_a_long_chain_is_folded_and_loses_nothing():
+    picture = diagram(*STAGES)
+    check_legible(picture)
+    assert (len(shapes(picture, Tile)), len(words(picture))) == (41, 82)
 
 
 def test_infections_are_heavy_shedding_is_dashed_and_like_flows_share_an_arrow():
-    figure = drawn("""
-infected: [I, W]
-flows:
-  - S -> I: beta*S*W
-  - -> W: xi*I
-  - W ->: delta*W
-  - I ->: mu*I
-  - I ->: alpha*I
-""")
-    arrows = [patch for patch in figure.axes[0].patches if isinstance(patch, PathPatch)]
-    assert [(arrow.get_linewidth() > 1, arrow.get_linestyle() == "--") for arrow in arrows] == [
-        (True, False),
-        (False, True),
-        (False, False),
-        (False, False),
-    ]
-    assert r"$\mu I + \alpha I$" in [text.get_text() for text in labels(figure)]
+    flows = ("S -> I: beta*S*W", "-> W: xi*I", "W ->: delta*W", "I ->: mu*I", "I ->: alpha*I")
+    picture = diagram(*flows, more="infected: [I, W]\n")
+    pens = [(path.pen.width > 1, path.pen.dashes) for path in shapes(picture, Path) if path.curved]
+    assert pens == [(True, "solid"), (False, "dashed"), (False, "solid"), (False, "solid")]
+    assert r"\mu I + \alpha I" in said(picture)
 
 
 def test_a_long_rate_is_named_by_a_free_letter_and_written_out():
     rate = " + ".join(f"phi_{k}" for k in range(1, 41))
-    figure = drawn(f"flows:\n  - S -> I: ({rate})*S*I\n  - I -> S: gamma*I")
-    key = "".join(text.get_text() for text in reversed(figure.texts))
-    assert key.startswith(r"$\psi_1 =")
-    assert key.count(r"\phi") == 40
-    assert figure.get_figwidth() < 6.2
+    picture = diagram(f"S -> I: ({rate})*S*I", "I -> S: gamma*I")
+    check_legible(picture)
+    assert said(picture)[2] == r"\psi_1"
+    assert said(picture)[4].startswith(r"\psi_1 =")
+    assert "".join(said(picture)).count(r"\phi") == 40
