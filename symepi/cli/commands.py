@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-import json
 import shlex
 from argparse import Namespace
 from collections.abc import Callable
+from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from symepi import files
-from symepi.api.outputs import begins_with, check_destination, write_sealed
+from symepi.api.outputs import check_destination, write_sealed
 from symepi.api.sources import imported, is_paper, read_source
 from symepi.cli.outcome import BAD_INPUT, FAILS, Outcome
 from symepi.cli.worker import Progress, explained
@@ -22,7 +22,6 @@ if TYPE_CHECKING:
     from symepi.model.declaration import Declaration
 
 _STANDARD_OUTPUT = "-"
-_LARGEST_PROOF_FILE = 200_000_000
 
 
 def _destination(options: Namespace, name: str) -> Path:
@@ -162,39 +161,20 @@ def export(progress: Progress, options: Namespace, screen: Screen) -> Outcome:
     return Outcome(screen.fit(f"Wrote {path}\n"), source.remarks())
 
 
-def _proofs_in(path: str | Path) -> object:
-    try:
-        return json.loads(files.read_text(path, _LARGEST_PROOF_FILE))
-    except (ValueError, RecursionError) as error:
-        fix = "`symepi certify MODEL.yaml` writes a proof file."
-        raise InputError(
-            "this is not a proof file: it is not JSON", fix, str(path), getattr(error, "lineno", None)
-        ) from None
-
-
-def _is_a_proof_file(path: Path) -> bool:
-    from symepi.verify.proofs import KIND
-
-    return path.is_file() and begins_with(path, dumped({"kind": KIND}).encode().removesuffix(b"\n}\n"))
-
-
 def certify(progress: Progress, options: Namespace, screen: Screen) -> Outcome:
+    from symepi.api.certificates import is_a_proof_file, labelled_verdicts
     from symepi.render.reports.results import Results
     from symepi.verify.proofs import proof_file
 
     source = read_source(options.file, options.system)
     path = _destination(options, f"{Path(options.file).stem}-proofs.json")
     if options.output != _STANDARD_OUTPUT:
-        check_destination(path, [options.file], replace=options.force or _is_a_proof_file(path))
+        check_destination(path, [options.file], replace=options.force or is_a_proof_file(path))
     with source.blamed():
-        results = Results(source.declaration(), options.budget, lambda step: progress(f"judging {step}"))
-        verdicts = {} if results.declaration.has_ages else dict(results.theorems)
-        for finding in results.audit:
-            for number, verdict in enumerate(finding.verdicts()):
-                if verdict.certificate or not (number or finding.parts):
-                    verdicts[f"claim {finding.claim.id}" + (f", part {number}" if number else "")] = verdict
+        declaration = source.declaration()
+        verdicts = labelled_verdicts(Results(declaration, options.budget, lambda step: progress(f"judging {step}")))
         progress("writing")
-        content = dumped(proof_file(results.declaration, verdicts))
+        content = dumped(proof_file(declaration, verdicts))
     if options.output == _STANDARD_OUTPUT:
         return Outcome(content, source.remarks())
     files.write(path, content)
@@ -205,12 +185,10 @@ def certify(progress: Progress, options: Namespace, screen: Screen) -> Outcome:
 
 
 def verify(progress: Progress, options: Namespace, screen: Screen) -> Outcome:
-    from dataclasses import asdict
-
+    from symepi.api.certificates import rechecked
     from symepi.render.terminal.proofs import proofs_text
-    from symepi.verify.proofs import recheck
 
-    checked = recheck(_proofs_in(options.file), options.file)
+    checked = rechecked(options.file)
     accepted = all(each.accepted for each in checked)
     document = {"format": FORMAT, "file": options.file, "accepted": accepted, "proofs": [*map(asdict, checked)]}
     return Outcome(dumped(document) if options.json else proofs_text(checked, screen), status=0 if accepted else FAILS)

@@ -1,0 +1,53 @@
+"""Proof files: which verdicts go into one, under what labels, and reading one back."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator
+from pathlib import Path
+
+from symepi import files
+from symepi.api.outputs import begins_with
+from symepi.audit.findings import Finding
+from symepi.errors import InputError
+from symepi.render.json.format import dumped
+from symepi.render.reports.results import Results
+from symepi.render.sentences import Sentences
+from symepi.verify.proofs import KIND, Checked, recheck
+from symepi.verify.verdict import Verdict
+
+_LARGEST_PROOF_FILE = 200_000_000
+
+
+def _of_claim(label: str, finding: Finding) -> Iterator[tuple[str, Verdict]]:
+    """A claim with parts is judged by them, so its own verdict is left out."""
+    if not finding.parts:
+        yield label, finding.verdict
+    for number, part in enumerate(finding.parts, 1):
+        name = Sentences.in_ascii().fact("findings", part.label) if part.label else f"part {number}"
+        yield from _of_claim(f"{label}, {name}", part)
+    for consequence in finding.consequences:
+        if consequence.verdict.certificate:
+            yield f"claim {consequence.claim.id}, with {label} as printed", consequence.verdict
+
+
+def labelled_verdicts(results: Results) -> dict[str, Verdict]:
+    """The theorems by their keys, then the claims."""
+    verdicts = {} if results.declaration.has_ages else dict(results.theorems)
+    for finding in results.audit:
+        for label, verdict in _of_claim(f"claim {finding.claim.id}", finding):
+            verdicts[f"{label} ({len(verdicts)})" if label in verdicts else label] = verdict
+    return verdicts
+
+
+def is_a_proof_file(path: Path) -> bool:
+    return path.is_file() and begins_with(path, dumped({"kind": KIND}).encode().removesuffix(b"\n}\n"))
+
+
+def rechecked(file: str) -> list[Checked]:
+    try:
+        proofs = json.loads(files.read_text(file, _LARGEST_PROOF_FILE))
+    except (ValueError, RecursionError) as error:
+        fix = "`symepi certify MODEL.yaml` writes one."
+        raise InputError("this is not a proof file", fix, file, getattr(error, "lineno", None)) from None
+    return recheck(proofs, file)
