@@ -7,7 +7,7 @@ that still divides by a sum of compartments becomes an unknown of its own, since
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from symepi.algebra.elimination import KEPT, Chain, Ranked, eliminate
@@ -23,11 +23,15 @@ Pieces = Mapping[str, Sequence[Rational]]
 
 @dataclass(frozen=True)
 class Law:
-    """A weighted sum N of compartments with N′ = `rate`·(`size` − N). The rate of a conserved total is 0."""
+    """A weighted sum N of compartments with N′ = `rate`·(`size` − N). The rate of a conserved total is 0.
+
+    It is `explicit` if it must be solved as an equation, because with its size put in the others no longer imply it.
+    """
 
     weights: Mapping[str, Fraction]
     size: Rational
     rate: Rational
+    explicit: bool = True
 
     @property
     def sum(self) -> Rational:
@@ -60,7 +64,9 @@ def laws_of(system: System) -> list[Law]:
             rate = -change.coefficients(group[0])[1]
             supply = change + rate * ring.sum(map(ring.symbol, group))
             if supply and not (rate.names | supply.names) & state:
-                laws.append(Law(dict.fromkeys(group, Fraction(1)), supply / rate, rate))
+                fractions = {x: [p for p in system.pieces[x] if p.denominator.names & state] for x in group}
+                explicit = bool(net_change(replace(system, pieces=fractions), group))
+                laws.append(Law(dict.fromkeys(group, Fraction(1)), supply / rate, rate, explicit))
     return laws
 
 
@@ -86,21 +92,21 @@ def balance_on(system: System, pieces: Pieces, laws: Sequence[Law], face: Face, 
     present = {name: splitter.merged(without(piece, empty) for piece in parts) for name, parts in pieces.items()}
     forces: dict[str, Rational] = {}
     present = _with_forces(system, present, forces, force_names, splitter)
-    conserved = [law for law in laws if not law.rate]
-    implied = {_implied_equation(system, law, conserved, face) for law in conserved}
+    explicit = [law for law in laws if law.explicit]
+    implied = {_implied_equation(system, law, explicit, face) for law in explicit}
     equations = {
         name: (int(bool(system.new_infections.get(name))), system.ring.sum(parts))
         for name, parts in present.items()
         if name not in implied
     }
-    equations.update({f"total {i}": (0, without(law.sum, empty) - law.size) for i, law in enumerate(conserved)})
+    equations.update({f"total {i}": (0, without(law.sum, empty) - law.size) for i, law in enumerate(explicit)})
     equations.update({name: (2, system.ring.symbol(name) - force) for name, force in forces.items()})
     return Balance(equations, _ranks(system, present, face, forces, splitter), forces)
 
 
-def _implied_equation(system: System, law: Law, conserved: Sequence[Law], face: Face) -> str | None:
+def _implied_equation(system: System, law: Law, laws: Sequence[Law], face: Face) -> str | None:
     """A compartment whose equation follows from the others in its total."""
-    shared = {name for other in conserved if other is not law for name in other.weights}
+    shared = {name for other in laws if other is not law for name in other.weights}
     order = (*system.susceptible, *law.weights)
     return next((name for name in order if name in law.weights and name in face and name not in shared), None)
 

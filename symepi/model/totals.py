@@ -27,7 +27,7 @@ def with_totals(system: System, reserved: Iterable[str] = ()) -> System:
     tallies = {name for name in system.compartments if name not in receiving | giving and system.odes[name]}
     members = [name for name in system.compartments if name not in tallies or name in system.infected]
     groups = populations(system, members)
-    conserved = _conserved(system, members, groups, idle)
+    conserved = _conserved(system, members, groups, [name for name in members if name not in giving])
     held = {name for weights in conserved for name in weights}
     resting = [
         dict.fromkeys(group, Fraction(1))
