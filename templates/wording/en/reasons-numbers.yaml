@@ -23,3 +23,5 @@ free_compartment: >-
   It speaks of a compartment without saying when. Write `final.S`, `peak.S`, `initial.S` or `value.S[10]` for a value along
   the solution.
 no_scenario: It is about a solution, so it needs a `scenario` with values and an initial state.
+barrier-needs-values: A Lyapunov function is sought by linear programming only for rational rates with every parameter given.
+barrier-fails: The Lyapunov function was not shown to fall.

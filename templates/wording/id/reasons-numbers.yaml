@@ -25,3 +25,6 @@ free_compartment: >-
   Klaim ini menyebut suatu kompartemen tanpa menyatakan waktunya. Tulis `final.S`, `peak.S`, `initial.S` atau `value.S[10]`
   untuk nilai sepanjang solusi.
 no_scenario: Klaim ini mengenai suatu solusi, sehingga memerlukan `scenario` dengan nilai parameter dan nilai awal.
+barrier-needs-values: >-
+  Fungsi Lyapunov dicari dengan pemrograman linear hanya untuk laju rasional yang semua parameternya diberi nilai.
+barrier-fails: Fungsi Lyapunov itu tidak terbukti turun.

@@ -1,0 +1,1 @@
+barrier: a Lyapunov function found by linear programming

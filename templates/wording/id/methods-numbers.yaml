@@ -1,0 +1,1 @@
+barrier: fungsi Lyapunov yang dicari dengan pemrograman linear
