@@ -68,7 +68,7 @@ class Wording:
         slots: list[Text] = []
 
         def slot(value: Any) -> str:
-            slots.append(self._text(value))
+            slots.append(self._parted(self._text(value)))
             return f"\ue000{len(slots) - 1}\ue001"
 
         try:
@@ -90,6 +90,13 @@ class Wording:
         """`a`, `a and b`, `a, b and c`."""
         texts = [self._text(item) for item in items]
         return joined([joined(texts[:-1], ", "), *texts[-1:]], f" {sentences(self.lang, 'common')['and']} ")
+
+    def _parted(self, text: Text) -> Text:
+        """Where decimals have commas, the items of a list that holds a decimal are parted by semicolons."""
+        numbers = (node for part in text if isinstance(part, Node) for node in tree.walk(part))
+        if self.lang == "id" and any(isinstance(node, tree.Number) and "." in node.text for node in numbers):
+            return tuple("; " if part == ", " else part for part in text)
+        return text
 
     def _text(self, value: Any) -> Text:
         match value:

@@ -6,12 +6,16 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from symepi.algebra.evaluation import Value, midpoint
 from symepi.derive.derivation import Derivation
 from symepi.derive.formulas import Formula
 from symepi.errors import SymepiError
 from symepi.numerics.scenario import Equilibrium, Snapshot
+
+if TYPE_CHECKING:
+    from symepi.numerics.trajectory import Solution
 
 SEED_SHARE = Fraction(1, 100)
 
@@ -34,10 +38,10 @@ class Example:
         """The disease-free equilibrium, then the endemic ones."""
         return [*filter(None, [self.snapshot.dfe]), *(self.snapshot.endemic or ())]
 
-    def value(self, formula: Formula, equilibrium: Equilibrium | None = None) -> Value | None:
+    def value(self, formula: Formula, state: Mapping[str, Value] | None = None) -> Value | None:
         """A derived formula at these values, if it has a value there."""
         try:
-            return formula.at({**self.values, **(equilibrium.state if equilibrium else {})})
+            return formula.at({**self.values, **(state or {})})
         except (ArithmeticError, KeyError, SymepiError):
             return None
 
@@ -57,3 +61,17 @@ class Example:
         if not any(state[name] for name in system.infected):
             state[system.infected[0]] = SEED_SHARE
         return state
+
+    @cached_property
+    def solution(self) -> Solution:
+        from symepi.numerics.trajectory import Solution
+
+        return Solution(self.derivation.system, self.values, self.start or {})
+
+    @cached_property
+    def natural_end(self) -> float | None:
+        """How long the solution is worth watching, or `None` if there is none."""
+        try:
+            return self.solution.natural_end if self.start else None
+        except SymepiError:
+            return None

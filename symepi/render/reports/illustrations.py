@@ -35,66 +35,63 @@ _LANDMARKS = (Fraction(1, 2), Fraction(9, 10), Fraction(1), Fraction(11, 10), Fr
 
 def runs_of(examples: Sequence[Example]) -> dict[str, Trajectory]:
     """Trajectories over one span of time: of the scenarios with a start of their own or, if none has one, of all."""
-    started = [example for example in examples if example.initial] or [example for example in examples if example.start]
-    solutions, ends = {}, []
-    for example in started[:_MOST_RUNS]:
-        try:
-            solution = Solution(example.derivation.system, example.values, example.start or {})
-            ends.append(solution.natural_end)
-        except SymepiError:
-            continue
-        solutions[example.name] = solution
-    end = min(max(ends, default=0.0), 4 * min(ends, default=0.0))
-    traced = {name: _traced(solution, end) for name, solution in solutions.items()}
-    return {name: run for name, run in traced.items() if run}
+    started = [example for example in examples if example.initial] or examples
+    ends = {example.name: example.natural_end for example in started[:_MOST_RUNS] if example.natural_end}
+    end = min(max(ends.values(), default=0.0), 4 * min(ends.values(), default=0.0))
+    runs = {example.name: _traced(example, end) for example in started if example.name in ends}
+    return {name: run for name, run in runs.items() if run}
 
 
-def _traced(solution: Solution, until: float | None = None) -> Trajectory | None:
+def _traced(example: Example, until: float, start: Mapping[str, Fraction] | None = None) -> Trajectory | None:
     try:
-        return solution.traced(until)
+        return (Solution(example.derivation.system, example.values, start) if start else example.solution).traced(until)
     except SymepiError:
         return None
 
 
-def phase_portrait(example: Example, **style: Any) -> Picture | None:
-    """Solutions from the example's start and from others with the same totals, seen in two compartments."""
-    system = example.derivation.system
-    infections = [
-        t for t in system.transfers if t.source and t.target in system.infected and t.source not in system.infected
-    ]
-    across = infections[0].source if infections else system.compartments[0]
-    acting = [name for name in system.infected if any(name in rate.names for rate in system.new_infections.values())]
-    upward = next((name for name in reversed(acting or system.infected) if name != across), None)
-    if example.start is None or across is None or upward is None:
-        return None
-    start = {name: example.start.get(name, Fraction(0)) for name in system.compartments}
-    starts = [start, *_other_starts(example, start, across, upward)]
-    runs = list(filter(None, (_traced(Solution(system, example.values, each)) for each in starts)))
-    points = [({name: float(x) for name, x in point.state.items()}, point.stable) for point in example.equilibria]
-    return courses.phase_portrait(runs, across, upward, points, **style) if runs else None
-
-
-def _other_starts(
-    example: Example, start: Mapping[str, Fraction], across: str, upward: str
-) -> list[dict[str, Fraction]]:
-    totals = example.derivation.system.totals
-    if any(total.weights.get(across) != total.weights.get(upward) for total in totals):
-        return []
-    both = start[across] + start[upward]
-    shares = [Fraction(1, 200), Fraction(1, 10), Fraction(3, 10), Fraction(6, 10)]
-    return [{**start, across: both * (1 - share), upward: both * share} for share in shares if both]
-
-
-def richest_diagram(examples: Sequence[Example]) -> tuple[Example, Diagram] | None:
-    """The equilibria along one parameter, from the example with the most endemic equilibria, or the most unstable."""
+def richest(examples: Sequence[Example]) -> Example | None:
+    """The first of those with the most endemic equilibria, and of those with the most unstable ones."""
 
     def richness(example: Example) -> tuple[int, int]:
         endemic = example.snapshot.endemic or ()
         return len(endemic), sum(not equilibrium.stable for equilibrium in endemic)
 
-    example = max(examples, key=richness, default=None)
-    diagram = example and diagram_of(example)
-    return (example, diagram) if example and diagram else None
+    return max(examples, key=richness, default=None)
+
+
+def phase_portrait(example: Example, **style: Any) -> Picture | None:
+    """Solutions from several starts with the same totals, seen in a susceptible and an infectious compartment."""
+    system, end = example.derivation.system, example.natural_end
+    own = _traced(example, end) if end else None
+    if own is None or end is None:
+        return None
+    sources = (t.source for t in system.transfers if t.target in system.infected and t.source not in system.infected)
+    across = next(filter(None, sources), system.compartments[0])
+    infectious = [x for x in system.infected if any(x in f.numerator.names for f in system.new_infections.values())]
+    choices = [name for name in infectious or system.infected if name != across]
+    if not choices:
+        return None
+    upward = max(choices, key=lambda name: own[name].max())
+    others = (_traced(example, end, start) for start in _other_starts(example, across, upward))
+    points = [({name: float(x) for name, x in point.state.items()}, point.stable) for point in example.equilibria]
+    return courses.phase_portrait([own, *filter(None, others)], across, upward, points, **style)
+
+
+def _other_starts(example: Example, across: str, upward: str) -> list[dict[str, Fraction]]:
+    """On both sides of each endemic equilibrium or, with none, ever larger outbreaks. `across` makes up the total."""
+    system, starts = example.derivation.system, []
+    if any(total.weights.get(across) != total.weights.get(upward) for total in system.totals):
+        return []
+    for point in (example.snapshot.endemic or ())[:2]:
+        state = {name: midpoint(value) for name, value in point.state.items()}
+        starts += [(state, state[upward] * multiple) for multiple in (Fraction(1, 3), Fraction(2))]
+    if not starts:
+        state = {name: Fraction(0) for name in system.compartments} | dict(example.start or {})
+        starts = [(state, (state[across] + state[upward]) * k / 5) for k in (1, 2, 3)]
+    moved = ({**state, upward: height, across: state[across] + state[upward] - height} for state, height in starts)
+    return [
+        start | {across: max(start[across], Fraction(0))} for start in moved if start[across] >= 0 or not system.totals
+    ]
 
 
 def diagram_of(example: Example, parameter: str | None = None) -> Diagram | None:

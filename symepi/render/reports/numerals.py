@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Context, Decimal
 from fractions import Fraction
 
@@ -67,6 +68,11 @@ def polynomial_in(variable: Node, coefficients: Sequence[Node]) -> Node:
         if size != tree.number(0):
             terms.append(term if size is coefficient else tree.Negative(term))
     return tree.sum_of(terms)
+
+
+def product_of_powers(factors: Iterable[Node]) -> Node:
+    """The product, with a factor that occurs more than once as a power."""
+    return tree.product_of(node if k == 1 else tree.Power(node, tree.number(k)) for node, k in Counter(factors).items())
 
 
 def _value(node: Node) -> Fraction:

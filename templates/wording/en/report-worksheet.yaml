@@ -61,9 +61,9 @@ answer-meaning: >-
 answer-jacobian: To four digits,
 answer-factor: The factor of highest degree is
 answer-stability: >-
-  {% if zeros %}Apart from 0, which belongs to a conserved total or a count, the{% else %}The{% endif %} eigenvalues are
-  about {{ roots }}. The equilibrium is {% if stable %}locally asymptotically stable{% else %}unstable{% endif %}.
-answer-endemic: 'Set every derivative to 0, with the infected positive:'
+  {% if right %}A root has a positive real part{% else %}The roots have negative real parts{% endif %}, so the
+  equilibrium is {% if right %}unstable{% else %}locally asymptotically stable{% endif %}. {% if zeros %}Apart from 0,
+  which belongs to a conserved total or a count, the{% else %}The{% endif %} eigenvalues are about {{ roots }}.
 answer-no-endemic: >-
   No. With every derivative set to 0, the only nonnegative solutions have all infected compartments at 0.
 answer-relation: 'Divide the equation for the susceptibles by their number, and integrate over all time:'

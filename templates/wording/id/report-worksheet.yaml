@@ -62,9 +62,10 @@ answer-meaning: >-
 answer-jacobian: Sampai empat angka penting,
 answer-factor: Faktor berderajat tertinggi adalah
 answer-stability: >-
-  {% if zeros %}Selain 0, yang berasal dari jumlah yang tetap atau pencacah, nilai{% else %}Nilai{% endif %} eigennya
-  kira-kira {{ roots }}. Titik ekuilibrium ini {% if stable %}stabil asimtotik lokal{% else %}tidak stabil{% endif %}.
-answer-endemic: 'Samakan semua turunan dengan 0, dengan kompartemen terinfeksi positif:'
+  {% if right %}Ada akar dengan bagian real positif{% else %}Akar-akarnya memiliki bagian real negatif{% endif %},
+  sehingga titik ekuilibrium ini {% if right %}tidak stabil{% else %}stabil asimtotik lokal{% endif %}. {% if zeros
+  %}Selain 0, yang berasal dari jumlah yang tetap atau pencacah, nilai{% else %}Nilai{% endif %} eigennya kira-kira {{
+  roots }}.
 answer-no-endemic: >-
   Tidak. Jika semua turunan disamakan dengan 0, semua solusi taknegatifnya memiliki kompartemen terinfeksi bernilai 0.
 answer-relation: 'Bagi persamaan individu rentan dengan jumlahnya, lalu integralkan sepanjang waktu:'

@@ -29,9 +29,8 @@ def bifurcation(story: Narration) -> list[Block]:
     if has_none(story):
         return blocks
     blocks += [*say.why("bifurcation"), *_centre_manifold(story), *theorem(story, "bifurcation_forward")]
-    found = illustrations.richest_diagram(story.examples)
-    if found:
-        example, diagram = found
+    example = illustrations.richest(story.examples)
+    if example and (diagram := illustrations.diagram_of(example)):
         about_it = {"name": example.name, "parameter": Name(diagram.parameter)}
         picture = bifurcation_diagram(diagram, story.system.infected, **story.style)
         blocks += paragraph_of(say("diagram-of-equilibria", **about_it), *_landmarks(story, diagram))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from symepi.derive.results import Branch, Endemic, State, Unavailable
+from symepi.derive.results import Branch, Endemic, FinalSize, State, Unavailable
 from symepi.formula import tree
 from symepi.formula.tree import Name, Node
 from symepi.render.document import Block, Figure
@@ -46,7 +46,7 @@ def _point(state: State) -> Node:
 
 def endemic(story: Narration) -> list[Block]:
     found = story.derivation.endemic
-    blocks = story.unavailable(found, "endemic") if isinstance(found, Unavailable) else _branches(story, found)
+    blocks = story.unavailable(found, "endemic") if isinstance(found, Unavailable) else branches(story, found)
     return [*blocks, *theorem(story, "endemic_unique"), *theorem(story, "no_endemic")]
 
 
@@ -55,7 +55,7 @@ def has_none(story: Narration) -> bool:
     return isinstance(found, Endemic) and found.complete and not found.branches
 
 
-def _branches(story: Narration, found: Endemic) -> list[Block]:
+def branches(story: Narration, found: Endemic) -> list[Block]:
     say = story.say
     if has_none(story):
         return [say.paragraph("endemic-none")]
@@ -105,16 +105,20 @@ def _printable(formulas: Iterable[Node]) -> bool:
     return all(tree.size(formula) <= LONGEST_PRINTED for formula in formulas)
 
 
+def final_size_equation(relation: FinalSize) -> Node:
+    final = {relation.final: Name(f"final.{relation.susceptible}")}
+    return equal(*(tree.substituted(side.tree, final) for side in (relation.left, relation.right)))
+
+
 def final_size(story: Narration) -> list[Block]:
     say, relation = story.say, story.derivation.final_size
     if isinstance(relation, Unavailable):
         return []
     final = Name(f"final.{relation.susceptible}")
-    sides = (tree.substituted(side.tree, {relation.final: final}) for side in (relation.left, relation.right))
     blocks = [
         *say.why("final-size"),
         say.paragraph("final-size", name=Name(relation.susceptible), initial=relation.initial.tree, final=final),
-        *story.show(equal(*sides), label="eq:final-size"),
+        *story.show(final_size_equation(relation), label="eq:final-size"),
     ]
     curve = illustrations.final_size_curve(story.derivation, story.examples, **story.style)
     return [*blocks, Figure("final-size", curve, say("caption-final-size"))] if curve else blocks

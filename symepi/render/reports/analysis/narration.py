@@ -59,10 +59,9 @@ class Narration:
         """The formulas displayed, then the abbreviations in them that are new to the reader."""
         return [*displayed(*map(self.placed, formulas), label=label), *self.explain(formulas)]
 
-    def define(self, name: str) -> Node:
-        """The definition of an abbreviation, which from here on needs no other."""
+    def meet(self, name: str) -> None:
+        """Notes that the text itself defines this abbreviation."""
         self._met.add(name)
-        return self.placed(equal(Name(name), self.derivation.abbreviations[name].formula.tree))
 
     def explain(self, formulas: Iterable[Node]) -> list[Block]:
         """`where`, and the definitions of the abbreviations that these formulas need and the reader has not met."""
@@ -70,7 +69,8 @@ class Narration:
         if not new:
             return []
         only_outflows = all(entry.role == "outflow" for entry in new)
-        definitions = [self.define(entry.name) for entry in new]
+        self._met.update(entry.name for entry in new)
+        definitions = [self.placed(equal(Name(entry.name), entry.formula.tree)) for entry in new]
         short = [definition for definition in definitions if tree.size(definition) <= LONGEST_PRINTED]
         long = [Name(entry.name) for entry, line in zip(new, definitions, strict=True) if line not in short]
         omitted = paragraph_of(self.say("omitted", names=long) if long else ())

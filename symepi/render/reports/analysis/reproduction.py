@@ -82,8 +82,7 @@ def _spectral_radius(story: Narration, r0: ReproductionNumber) -> list[Block]:
     say = story.say
     blocks = [*say.why("spectral-radius"), say.paragraph(f"r0-{r0.kind}")]
     if r0.formula is not None:
-        if r0.name in story.derivation.abbreviations:
-            story.define(r0.name)
+        story.meet(r0.name)
         whole = written_out(story, r0.formula.tree) or r0.formula.tree
         blocks += story.show(
             equal(R0, *([Name(r0.name)] if r0.name != "R0" else []), r0.formula.tree, whole), label="eq:R0"
@@ -126,7 +125,7 @@ def _route(story: Narration, route: Route, one_of_several: bool) -> list[Block]:
 
 
 def _kind_of_reach(story: Narration, route: Route) -> str:
-    """A case may be `certain` to reach the compartment, have a `chance` to, make `visits` to it, or fill it: `units`."""
+    """A case is `certain` to reach the compartment, has a `chance` to, makes `visits` to it, or sheds `units`."""
     infected, flows = story.system.infected, story.system.transfers
     arrows = {(flow.source, flow.target) for flow in flows}
     produced = [flow.target for flow in flows if flow.source is None and flow.rate.names & set(infected)]

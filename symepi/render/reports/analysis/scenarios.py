@@ -81,7 +81,8 @@ def _trajectories(story: Narration) -> list[Block]:
     sentences = [
         say("start" if start else "start-seeded", names=names, values=start) for start, names in starts.items()
     ]
-    portrait = illustrations.phase_portrait(examples[0], **story.style)
     figures = [Figure("trajectories", trajectories(runs, **story.style), say("caption-trajectories"))]
-    figures += [Figure("phase-portrait", portrait, say("caption-portrait", name=examples[0].name))] if portrait else []
+    richest = illustrations.richest(examples)
+    if richest and (portrait := illustrations.phase_portrait(richest, **story.style)):
+        figures.append(Figure("phase-portrait", portrait, say("caption-portrait", name=richest.name)))
     return [*paragraph_of(say("trajectories"), joined(sentences)), *figures]

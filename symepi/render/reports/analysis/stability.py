@@ -11,7 +11,7 @@ from symepi.render.reports.analysis import teaching
 from symepi.render.reports.analysis.equilibria import has_none
 from symepi.render.reports.analysis.narration import LONGEST_PRINTED, Narration, matrix_of
 from symepi.render.reports.analysis.theorems import theorem
-from symepi.render.reports.numerals import polynomial_in
+from symepi.render.reports.numerals import polynomial_in, product_of_powers
 from symepi.render.reports.prose import equal, paragraph_of
 
 _ZERO = tree.number(0)
@@ -64,14 +64,11 @@ def _linearisation(story: Narration, place: Place) -> list[Block]:
 
 def _factors(story: Narration, found: RouthHurwitz, place: Place) -> list[Block]:
     say, variable = story.say, Name(found.variable)
-    counted: dict[Node, list[Factor]] = {}
-    for factor in found.factors:
-        counted.setdefault(factor_tree(factor, variable), []).append(factor)
-    powers = [(variable, found.zero_roots), *((node, len(same)) for node, same in counted.items())]
-    product = tree.product_of(node if k == 1 else tree.Power(node, tree.number(k)) for node, k in powers if k)
-    blocks = [say.paragraph("characteristic", factors=len(powers) - 1)]
+    distinct = {_factor_tree(factor, variable): factor for factor in found.factors}
+    product = product_of_powers([*[variable] * found.zero_roots, *(_factor_tree(f, variable) for f in found.factors)])
+    blocks = [say.paragraph("characteristic", factors=len(found.factors) + found.zero_roots)]
     blocks += story.show(equal(tree.Call((variable,), "p"), product), label=f"eq:characteristic-{place}")
-    factors = [same[0] for same in counted.values()]
+    factors = list(distinct.values())
     roots = [_negated(factor.coefficients[1].tree) for factor in factors if len(factor.coefficients) == 2]
     conditions = [condition for factor in factors if len(factor.coefficients) > 2 for condition in _conditions(factor)]
     blocks += paragraph_of(
@@ -87,7 +84,7 @@ def _factors(story: Narration, found: RouthHurwitz, place: Place) -> list[Block]
     return blocks + paragraph_of(say("conditions-omitted", count=omitted) if omitted else ())
 
 
-def factor_tree(factor: Factor, variable: Node) -> Node:
+def _factor_tree(factor: Factor, variable: Node) -> Node:
     coefficients = [tree.number(1), *map(Name, factor.names)] if factor.names else [c.tree for c in factor.coefficients]
     return polynomial_in(variable, coefficients)
 

@@ -53,7 +53,7 @@ def numeric_array(
 
     Nothing is given at a neutral equilibrium, where rounding a coefficient would decide the count.
     """
-    values = [example.value(coefficient, equilibrium) for coefficient in factor.coefficients]
+    values = [example.value(coefficient, equilibrium.state) for coefficient in factor.coefficients]
     if equilibrium.stable is None or any(value is None for value in values):
         return []
     ring = Ring()

@@ -63,7 +63,7 @@ def _menus(system: System) -> dict[str, list[Fraction]]:
     typical = next((scenario.values for scenario in system.declaration.scenarios), {})
     menus = {}
     for name, allowed in system.parameters.items():
-        large = typical[name] >= 10 if name in typical else name in sizes and name not in per_head
+        large = name in sizes or typical.get(name, 0) >= 10
         contact = any(name in rate.numerator.names for rate in system.new_infections.values()) and name not in per_head
         menu = _SIZES if large and name not in per_head else _CONTACTS if contact and allowed.high is None else _RATES
         inside = [value for value in menu if value in allowed and value not in allowed.closed_ends]
