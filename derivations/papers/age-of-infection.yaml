@@ -68,31 +68,31 @@ claims:
     where: After Eq. (4), the bound on the limit
     says: S(\infty) \leq S_0
   - id: eq-6-early
-    where: Eqs. (5) and (6), a > t
+    where: Eqs. (5) and (6), first branch
     let: {u(a): "I(a, a - c)"}
     says: \frac{du}{da} = -\lambda(a)u
     if: a > c
   - id: eq-6-late
-    where: Eqs. (5) and (6), a < t
+    where: Eqs. (5) and (6), second branch
     let: {u(a): "I(a, a + c)"}
     says: \frac{du}{da} = -\lambda(a)u
   - id: eq-7-early
-    where: Eq. (7), a > t
+    where: Eq. (7), first branch
     of: I(a, t)
     if: a > t
     printed: I_0(a_0) \exp\left[-\int_{a_0}^a \lambda(a') da'\right]
   - id: eq-7-late
-    where: Eq. (7), a < t
+    where: Eq. (7), second branch
     of: I(a, t)
     if: a < t
     printed: I(0, a_0) \exp\left[-\int_0^a \lambda(a') da'\right]
   - id: eq-8-early
-    where: Eq. (8), a > t
+    where: Eq. (8), first branch
     of: I(a, t)
     if: a > t
     printed: I_0(a - t) \exp\left[-\int_{a-t}^a \lambda(a') da'\right]
   - id: eq-8-late
-    where: Eq. (8), a < t
+    where: Eq. (8), second branch
     of: I(a, t)
     if: a < t
     printed: I(0, a - t) \exp\left[-\int_0^{a-t} \lambda(a') da'\right]
@@ -183,7 +183,8 @@ claims:
     printed: \exp\left[\gamma(F - 1 - \frac{1}{S_0})\right]
   - id: note-profile
     where: Note, (*) and (**)
-    let: {u(a, t): 'e^{kt} c \exp\left[-ka - \int_0^a \lambda(a'') da''\right]'}
+    let:
+      u(a, t): e^{kt} c \exp\left[-ka - \int_0^a \lambda(a') da'\right]
     says: \frac{\partial u}{\partial t} + \frac{\partial u}{\partial a} = -\lambda(a)u
   - id: note-root
     where: Note, before (***)

@@ -43,7 +43,8 @@ class _Prover:
         if not self._by_cases(order, _MOST_CASES):
             return None
         last = "same_form" if self.question.relation.operator == "=" else "signs"
-        return tuple(Step(f"age_{rule}") for rule in (*self.used, last))
+        rules = [rule for rule in self.used if rule != "support" or last == "same_form"]
+        return tuple(Step(f"age_{rule}") for rule in (*rules, last))
 
     def _excess(self, relation: Relation, order: Order) -> tuple[Rational, Sign]:
         """What an inequality says to be positive, or nonnegative."""

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from symepi.age.structure import ZERO, Structure
 from symepi.formula import tree
 from symepi.formula.calculus import INFINITY, TIME
-from symepi.formula.names import key_of
+from symepi.formula.names import key_of, latex_of
 from symepi.formula.tree import Call, Group, Integral, Name, Negative, Node, Quotient, Sum
 
 GROWTH_RATE = Name("growth_rate")
@@ -23,6 +23,9 @@ def times(*factors: Node) -> Node:
 
 
 def minus(first: Node, second: Node) -> Node:
+    match second:
+        case Sum((same, Negative(rest))) if same == first:
+            return rest
     return first if second == ZERO else Sum((first, Negative(second)))
 
 
@@ -41,7 +44,7 @@ class Theory:
         if structure.is_closed and name not in structure.declaration.disease_free:
             declared = (each.name for each in structure.declaration.parameters)
             return Name(next((other for other in declared if key_of(other) == key_of(f"{name}_0")), f"{name}_0"))
-        return Name(f"initial.{name}")
+        return Name(f"initial.{name}", f"{latex_of(name)}(0)")
 
     @property
     def disease_free(self) -> Node:
@@ -67,6 +70,8 @@ class Theory:
         inner = f"{self.structure.age}_prime"
         if self.structure.removal == ZERO:
             return ONE
+        if self.structure.age not in tree.names_in(self.structure.removal):
+            return Call((Negative(times(self.structure.removal, minus(until, since))),), "exp")
         hazard = Integral((self.at_age(self.structure.removal, Name(inner)), since, until), inner)
         return Call((Negative(hazard),), "exp")
 

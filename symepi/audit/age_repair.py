@@ -122,7 +122,7 @@ class _Stock:
         for k, child in enumerate(node.children):
             is_limit = isinstance(node, tree.Integral) and k > 0
             if is_limit or (isinstance(node, tree.Call) and node.function not in _ELEMENTARY):
-                code = "age_limit" if is_limit else "age_argument"
+                code = ("age_lower_limit", "age_upper_limit")[k - 1] if is_limit else "age_argument"
                 function = {} if is_limit else {"function": Name(getattr(node, "function", ""))}
                 for new in self._places(variables, child):
                     if new != child:

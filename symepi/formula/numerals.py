@@ -14,7 +14,7 @@ from symepi.formula.vocabulary import Vocabulary
 LONGEST_NUMBER = 300
 LARGEST_POWER_OF_TEN = 400
 
-_DIGITS = r"(?P<digits>\d{1,3}(?: \d{3}(?!\d))+(?:[.%s]\d+)?|\.?\d+(?:[.%s]\d+)*(?:\.(?=[eE*×/]|\s*[-+)]))?)"
+_DIGITS = r"(?P<digits>\d{1,3}(?:[ _]\d{3}(?!\d))+(?:[.%s]\d+)?|\.?\d+(?:[.%s]\d+)*(?:\.(?=[eE*×/]|\s*[-+)]))?)"
 _SCALE = (
     r"(?:(?P<e>[eE])(?P<short>[-+]?\d+)(?![\d.])"
     r"|\s*(?:[×*∗]|(?P<x>x))\s*10\s*(?:\^|\*\*)\s*(?P<long>[-+]?\s*\d+(?![\d.])|[{(]\s*[-+]?\s*\d+\s*[})])(?!\s*(?:\^|\*\*))"
@@ -38,7 +38,7 @@ def number_at(
     scale = _SCALED.match(text, numeral.end())
     if scale and ((alone and scale["long"]) or _uses_a_name(scale, text, vocabulary)):
         scale = None
-    digits = _with_point(numeral[0].replace(" ", "").rstrip("."), vocabulary.decimal, bare=not scale)
+    digits = _with_point(re.sub("[ _]", "", numeral[0]).rstrip("."), vocabulary.decimal, bare=not scale)
     if scale and scale["percent"]:
         digits = format(Decimal(digits).scaleb(-2), "f")
     elif scale:

@@ -128,6 +128,7 @@ def symbols_in(text: str) -> Iterator[Spelling]:
 
 def _not_a_name(text: str) -> InputError:
     fix = "A name is a letter or a word, perhaps with a subscript: S, beta_1, \\tilde{N}."
+    fix += " A colon goes between a name and what is said of it." * (" " in text.strip())
     return InputError(f"`{text[:60]}` is not a name" if text.strip() else "a name is missing", fix)
 
 

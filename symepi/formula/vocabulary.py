@@ -45,7 +45,7 @@ class Vocabulary:
 
     `varying` names may be written with `(t)`. `functions` gives the arguments of each function. `quantity` matches
     the dotted names of a higher layer, which `resolve` checks. `decimal` settles how `1,000` is read. With
-    `calculus`, integrals are read. `slips` collects the new words that look like products, with their factors.
+    `calculus`, integrals are read. `slips` collects the words that may or may not be products, with their factors.
     """
 
     def __init__(self, names: Iterable[str] = (), open: bool = False, two_forms: Iterable[str] = ()) -> None:

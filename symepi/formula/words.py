@@ -143,6 +143,8 @@ def names_of(word: Word, vocabulary: Vocabulary, style: Style, place: str) -> li
         if vocabulary.open and len(factors) > 1:
             vocabulary.slips[whole.name] = factors
         return [vocabulary.node(whole)]
+    if reading and vocabulary.open and plain and (style.star_products or _GREEK_WORD.search(whole.name)):
+        vocabulary.slips[whole.name] = tuple(spelling.name for spelling, _ in reading)
     return [vocabulary.node(*symbol) for symbol in reading or _likely_reading(word, vocabulary, style)]
 
 

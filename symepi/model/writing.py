@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 from typing import Any
@@ -55,7 +56,7 @@ def to_text(declaration: Declaration) -> str:
 
 def scalar(text: str, in_brackets: bool = False) -> str:
     """One value, quoted where any YAML reader needs it."""
-    text = " ".join("".join(c if c.isprintable() else " " for c in text).split())
+    text = " ".join("".join(" " if unicodedata.category(c) in ("Cc", "Cs") else c for c in text).split())
     if _NEEDS_QUOTES.search(text) or (in_brackets and re.search(r"[,;\[\]{}()=]", text)):
         return "'" + text.replace("'", "''") + "'"
     return text

@@ -15,11 +15,11 @@ from symepi.formula.vocabulary import Spelling, Vocabulary
 from symepi.model.declaration import Compartment, Declaration, Definition, Flow, Function, Parameter, written_out
 from symepi.model.notation import suggestion
 from symepi.model.reading.definitions import Gauge, ordered
-from symepi.model.reading.entries import Entry, Given, repeated
+from symepi.model.reading.entries import Entry, Given, listed_names, repeated
 from symepi.model.reading.values import ends_of, interval_of
 
-MOST_COMPARTMENTS = 200
-MOST_NAMES = 3_000
+MOST_COMPARTMENTS = 1_000
+MOST_NAMES = 5_000
 
 _ARROW = re.compile(r"[-–—−=]+ ?>|[→⟶⇒➔➝⇾]|\\(?:to|rightarrow|longrightarrow)(?![a-z])")
 _OUTSIDE = ("", "∅", "Ø", "0", r"\emptyset", r"\varnothing")
@@ -35,6 +35,7 @@ class ModelReader:
         self.keys, self.vocabulary = keys, vocabulary
         self.roles: dict[str, tuple[str, int | None]] = {}
         self.first_use: dict[str, int | None] = {}
+        self.doubtful_words: dict[str, int | None] = {}
         self.compartments: dict[str, Compartment] = {}
         self.gauge = Gauge()
         self.named_functions: tuple[Definition, ...] = ()
@@ -74,7 +75,8 @@ class ModelReader:
         return vocabulary
 
     def _pairs(self, key: str) -> list[tuple[str, Entry]]:
-        return self.keys[key].pairs() if key in self.keys else []
+        pairs = self.keys[key].pairs() if key in self.keys else []
+        return [_unquoted_flow(*pair) for pair in pairs] if key == "flows" else pairs
 
     def _declare(self, spelling: Spelling, role: str, entry: Entry) -> str:
         if spelling.name in _RESERVED:
@@ -94,12 +96,13 @@ class ModelReader:
     def _declare_compartments(self) -> None:
         given = [key for key in ("flows", "equations") if key in self.keys]
         if not given:
-            raise InputError("the model has no `flows` and no `equations`", "Add a flow such as `- S -> I: beta*S*I`.")
+            fix = "Start a line with `flows:`, unindented, and list under it flows such as `- S -> I: beta*S*I`."
+            raise InputError("the model has no `flows` and no `equations`", fix)
         if len(given) > 1:
             line = self.keys["equations"].line
             raise InputError("the model has both `flows` and `equations`", "Keep one: each gives the other.", line=line)
         for key, entry in self._pairs("compartments"):
-            for name in key.split() if entry.is_empty and "\\" not in key else [key]:
+            for name in listed_names(key) if entry.is_empty else [key]:
                 self._add_compartment(name, entry)
         if not self.compartments:
             for key, entry in self._pairs(given[0]):
@@ -202,6 +205,7 @@ class ModelReader:
                 for name in tree.names_in(entry.value):
                     vocabulary.declare(reader.read_name(name))
             node = reader.read_scalar(entry.text(), vocabulary)
+            self.doubtful_words = dict.fromkeys(vocabulary.slips, entry.line) | self.doubtful_words
             return self._whole(node, entry.line) if whole else node
 
     def _whole(self, node: Node, line: int | None) -> Node:
@@ -233,6 +237,8 @@ class ModelReader:
 
     def _flow(self, arrow: str, entry: Entry) -> Flow:
         with entry.reading():
+            if entry.is_empty and _ARROW.search(arrow):
+                raise InputError(f"the flow `{arrow[:60]}` has no rate", "Write it after a colon, as `S ->: mu*S`.")
             source, target = (self._compartment(side) if side else None for side in _sides(arrow))
             if source == target:
                 raise InputError(f"the flow `{arrow}` goes nowhere", "Its two sides must differ.")
@@ -294,6 +300,12 @@ def _free_names(node: Node) -> Iterator[str]:
     return (name for name in tree.names_in(node) if name not in bound)
 
 
+def _unquoted_flow(key: str, entry: Entry) -> tuple[str, Entry]:
+    """A flow may be in quotes as a whole."""
+    arrow, colon, rate = key.partition(":")
+    return (arrow, Given(rate, entry.line)) if colon and entry.is_empty else (key, entry)
+
+
 def _sides(arrow: str) -> list[str]:
     sides = [side.strip(" $") for side in _ARROW.split(arrow)]
     if len(sides) != 2 or "<" in arrow:
@@ -305,6 +317,8 @@ def _sides(arrow: str) -> list[str]:
 def _differentiated(key: str) -> str:
     """The S of `dS/dt`, `S'` and `\\dot S`."""
     text = re.sub(r"\(t\)|\$", "", key).strip()
+    if _ARROW.search(text):
+        raise InputError(f"`{key[:60]}` is a flow, but stands under `equations`", "Write `flows:` in their place.")
     if match := _RATE_OF.fullmatch(text):
         return next(group for group in match.groups() if group).strip("() ")
     if re.search(r"\^\s*\{?\s*(?:\\alpha|α)|\^\s*\{?C\}?\s*_?.?D", text):

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from symepi.errors import InputError
+from symepi.formula.names import is_symbol
 from symepi.formula.plain import to_plain
 from symepi.formula.tree import Node
 from symepi.model.notation import suggestion
@@ -73,7 +74,7 @@ class Entry(ABC):
 
     def names(self) -> list[str]:
         """A list of names, in brackets or not."""
-        return [name for key, _ in self.pairs() for name in ([key] if "\\" in key else key.split())]
+        return [name for key, _ in self.pairs() for name in listed_names(key)]
 
     def prose(self) -> str:
         """Free text, in which a colon starts no value."""
@@ -105,6 +106,12 @@ class Entry(ABC):
         except InputError as error:
             cause = f"{what}: {error.cause}" if what and error.line is None else error.cause
             raise InputError(cause, error.fix, error.file, error.line or self.line) from None
+
+
+def listed_names(text: str) -> list[str]:
+    """`(E, I)`, `E I` and `E and I` are two names each. `E exposed` is one, which cannot be read."""
+    words = re.split(r"(?:,|\s)+(?:and\s+)?", text[1:-1] if text[:1] + text[-1:] == "()" else text)
+    return words if "\\" not in text and all(map(is_symbol, words)) else [text]
 
 
 def repeated(what: str, first: int | None, second: int | None) -> InputError:

@@ -8,8 +8,10 @@ value stays lines of text until its key says whether it is a formula, a list or 
 from __future__ import annotations
 
 import re
+from bisect import bisect
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import accumulate
 
 from symepi.errors import InputError
 from symepi.files import LARGEST_FILE
@@ -71,6 +73,7 @@ def outline_of(text: str) -> Entry:
 
 
 def inline_entry(text: str) -> Entry:
+    text = " ".join(text.split())
     return Typed([Line(None, 0, text, text)], Anchors(), None, inline=True)
 
 
@@ -242,39 +245,42 @@ class Typed(Entry):
         return key, _entry([first.rest(start), *rest], self.anchors, first.number)
 
     def _pieces(self, margin: int, keyed: bool) -> list[tuple[int, int]]:
-        """The spans between commas. A decimal comma cuts nothing, nor does a comma within a key's value."""
+        """The spans between commas. A decimal comma cuts nothing, nor does a comma within a key's value.
+
+        A line that starts with a key is a new span even if the comma before it was forgotten.
+        """
         text = self._joined
         cuts = [k for k, depth in quoting.unquoted_characters(text) if depth == margin and text[k] in ",;\n"]
         spans: list[tuple[int, int]] = []
-        has_key = False
+        has_key = after_comma = False
         for start, end in zip([margin, *(k + 1 for k in cuts)], [*cuts, len(text) - margin], strict=True):
-            piece = text[start:end]
-            starts_key = keyed and quoting.key_and_value(piece.strip()) is not None
-            if not piece.strip():
+            piece, cut = text[start:end].strip(), text[start - 1]
+            after_comma = after_comma or (cut in ",;" and not (text[start - 2] + text[start : start + 1]).isdigit())
+            if not piece:
                 continue
-            if text[start - 1] == "\n":
-                joins = not starts_key and not re.search(r"[,;]\s*$", text[max(0, start - 80) : start])
-                joins = joins or (has_key and not starts_key)
-            else:
-                joins = (has_key and not starts_key) or (text[start - 2 : start - 1] + piece[0]).isdigit()
-                joins = joins and not starts_key
-            if spans and joins:
+            pair = quoting.key_and_value(piece) if keyed else None
+            is_key = pair is not None and (cut != "\n" or after_comma or piece[pair[1] - 1] == ":")
+            if spans and not is_key and (has_key or not after_comma):
                 spans[-1] = (spans[-1][0], end)
             else:
                 spans.append((start, end))
-                has_key = starts_key
+                has_key = is_key
+            after_comma = False
         return spans
 
     def _piece(self, start: int, end: int) -> Typed:
-        text = self._joined
-        piece = text[start:end]
-        number = self.lines[text.count("\n", 0, end - len(piece.lstrip()))].number
-        piece = piece.strip() if piece.lstrip()[0] in "{[" else re.sub(r"(?<!\\)\n", " ", piece.strip())
-        if re.search(r"\\\n", piece):
-            piece = re.sub(r"\\\n\\?", "", piece)
-        parts = piece.split("\n")
-        lines = [Line(number and number + k, 0, part, part) for k, part in enumerate(parts)]
-        return _entry(lines, self.anchors, number)
+        piece = self._joined[start:end]
+        first = bisect(self._line_starts, end - len(piece.lstrip())) - 1
+        parts = piece.strip().split("\n")
+        lines = [
+            Line(line.number, 0, part, part)
+            for line, part in zip(self.lines[first : first + len(parts)], parts, strict=True)
+        ]
+        return _entry(lines, self.anchors, lines[0].number)
+
+    @cached_property
+    def _line_starts(self) -> list[int]:
+        return [0, *accumulate(len(line.text) + 1 for line in self.lines)]
 
     def _merged(self, pairs: list[tuple[str, Typed]]) -> list[tuple[str, Entry]]:
         """Writes out YAML's `<<: *other`."""

@@ -20,9 +20,11 @@ _COMMONLY_PAIRED = {"w", "p", "B", "y", "a", "x"}
 
 def likely_slips(model: Declaration, reader: ModelReader) -> tuple[Notice, ...]:
     undeclared = {name: line for name, line in reader.first_use.items() if name not in reader.roles}
+    products = list(_products(reader, undeclared))
+    explained = {notice.details["word"] for notice in products}
     return (
-        *_products(reader, undeclared),
-        *_near_names(model, reader, undeclared),
+        *products,
+        *_near_names(model, reader, {name: line for name, line in undeclared.items() if name not in explained}),
         *_values_as_meanings(model, reader),
         *_repeated_flows(model),
         *([Notice("time_as_parameter", line=undeclared[TIME])] if TIME in undeclared else []),
@@ -30,17 +32,18 @@ def likely_slips(model: Declaration, reader: ModelReader) -> tuple[Notice, ...]:
 
 
 def _products(reader: ModelReader, undeclared: dict[str, int | None]) -> Iterator[Notice]:
-    """`betaSI`: a new word made of compartments and of at most one further symbol."""
+    """`betaSI`: a word made of known names, or of compartments and one further symbol."""
     known = {*reader.roles, *reader.first_use}
     for word, factors in reader.vocabulary.slips.items():
         names = [reader.vocabulary.find(factor) or factor for factor in factors]
         new = [name for name in names if name not in known]
-        states = [name for name in names if name in reader.compartments]
+        has_state = any(name in reader.compartments for name in names)
         greek = all(parts_of(name).base in GREEK for name in names)
-        if (not new and (states or greek or len(names) == 2)) or (states and len(new) == 1):
-            details = {"word": word, "product": "*".join(names)}
-            if word in undeclared:
-                yield Notice("word_looks_like_product", details, undeclared[word])
+        details, line = {"word": word, "product": "*".join(names)}, reader.doubtful_words.get(word)
+        if word not in known:
+            yield from [Notice("word_read_as_product", details, line)] * (len(names) > 1 and not new)
+        elif word in undeclared and (len(new) < 2 if has_state else not new and (greek or len(names) == 2)):
+            yield Notice("word_looks_like_product", details, line)
 
 
 def _near_names(model: Declaration, reader: ModelReader, undeclared: dict[str, int | None]) -> Iterator[Notice]:

@@ -1,4 +1,5 @@
-age_limit: the limit {{ old }} should be {{ new }}
+age_lower_limit: the lower limit {{ old }} should be {{ new }}
+age_upper_limit: the upper limit {{ old }} should be {{ new }}
 age_argument: the argument {{ old }} of {{ function }} should be {{ new }}
 age_reaches_back: >-
   As printed, the formula also uses values from before time 0 or age 0, which the model does not define; the check

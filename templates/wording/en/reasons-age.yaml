@@ -1,4 +1,4 @@
-age_witness: The example takes {{ functions|listed }}, each within its support, and solves the model numerically.
+age_witness: The check takes {{ functions|listed }}, each within its support, and solves the model numerically.
 age_undefined: Nothing defines the symbol {{ symbol }}.
 age_unsupported: In a model with an age of infection, {{ part }} cannot be worked out.
 age_no_such_statement: A claim of this kind cannot be judged in a model with an age of infection.

@@ -1,4 +1,5 @@
-age_limit: batas {{ old }} seharusnya {{ new }}
+age_lower_limit: batas bawah {{ old }} seharusnya {{ new }}
+age_upper_limit: batas atas {{ old }} seharusnya {{ new }}
 age_argument: argumen {{ old }} pada {{ function }} seharusnya {{ new }}
 age_reaches_back: >-
   Rumus yang tercetak juga memakai nilai sebelum saat 0 atau umur 0, yang tidak didefinisikan oleh model; dalam

@@ -1,4 +1,4 @@
-age_witness: Contoh ini memakai {{ functions|listed }}, masing-masing pada tumpuannya, dan model diselesaikan secara numerik.
+age_witness: Pemeriksaan ini memakai {{ functions|listed }}, masing-masing pada tumpuannya, dan model diselesaikan secara numerik.
 age_undefined: Lambang {{ symbol }} tidak didefinisikan.
 age_unsupported: Pada model dengan umur infeksi, {{ part }} tidak dapat dihitung.
 age_no_such_statement: Klaim jenis ini tidak dapat dinilai pada model dengan umur infeksi.
