@@ -130,15 +130,13 @@ class Continuation:
 
     @cached_property
     def _disease_free(self) -> dict[str, Rational] | None:
-        """By the general formula or, where that has no value, in numbers, if the parameter does not move it."""
-        with suppress(ArithmeticError):
-            if not isinstance(dfe := self.derivation.dfe, Unavailable):
-                return {name: formula.value.subs(self._others) for name, formula in dfe.state.items()}
+        """In numbers if the parameter does not move it, since the general formula need not hold where a rate is 0."""
         resting = [*resting_equations(self._exact).values(), *(total.value for total in self._exact.totals)]
-        own = None if any(self.parameter in formula.names for formula in resting) else self.at(typical(self.span)).dfe
-        if own is None or not all(isinstance(value, Fraction) for value in own.state.values()):
-            return None
-        return {name: self.derivation.system.ring.constant(value) for name, value in own.state.items()}
+        moves = any(self.parameter in formula.names for formula in (*resting, *self._exact.disease_free.values()))
+        own = None if moves else self.at(typical(self.span)).dfe
+        if own and all(isinstance(value, Fraction) for value in own.state.values()):
+            return {name: self.derivation.system.ring.constant(value) for name, value in own.state.items()}
+        return disease_free_formulas(self.derivation, self._others)
 
     @cached_property
     def _threshold(self) -> tuple[dict[str, Rational], linear.Matrix, Rational] | None:
@@ -260,6 +258,14 @@ class Continuation:
         start, end = start if low is None else low, end if high is None else high
         shown = tuple(point for point in points if start <= float(point.value) <= end)
         return Diagram(self.parameter, current, start, end, branches_between(self.at, start, end, shown), shown)
+
+
+def disease_free_formulas(derivation: Derivation, values: Mapping[str, Fraction]) -> dict[str, Rational] | None:
+    """The general disease-free state with these values put in, if it has a formula and that a value."""
+    with suppress(ArithmeticError):
+        if not isinstance(dfe := derivation.dfe, Unavailable):
+            return {name: formula.value.subs(values) for name, formula in dfe.state.items()}
+    return None
 
 
 def natural_parameters(derivation: Derivation, values: Mapping[str, Fraction]) -> list[str]:

@@ -22,12 +22,12 @@ from symepi.algebra.rational import Polynomial, Rational, to_fmpq
 from symepi.formula import tree
 from symepi.verify.argument import Argument
 from symepi.verify.dynamics import Dynamics, rate_of
-from symepi.verify.extinction import _allowed_states, _require_bounded, _require_settling, bounded_by
+from symepi.verify.extinction import allowed_states, bounded_by, require_bounded, require_settling
 from symepi.verify.notation import parsed, written
 from symepi.verify.refusal import insist
 from symepi.verify.region import Region
 from symepi.verify.setting import Setting
-from symepi.verify.threshold import is_neutral, require_stable_without_disease
+from symepi.verify.threshold import require_stable_without_disease
 
 
 @dataclass(frozen=True)
@@ -42,15 +42,15 @@ class Simplex:
 def by_barrier(setting: Setting) -> None:
     argument, dynamics = setting.argument, setting.dynamics
     insist(not dynamics.parameters and not any(ode.atoms for ode in dynamics.odes.values()), "barrier-needs-values")
-    insist(not is_neutral(dynamics), "neutral")
+    insist(not dynamics.is_neutral, "neutral")
     for region in setting.where_r0("<"):
         require_stable_without_disease(argument, region)
-        states = _allowed_states(argument, region)
-        _require_bounded(argument, region, states)
+        states = allowed_states(argument, region)
+        require_bounded(argument, region, states)
         simplices = [_simplex(argument, region, states, names) for names in argument.hint("populations")]
         insist(sorted(name for simplex in simplices for name in simplex.names) == sorted(dynamics.names))
         _require_decay(argument, simplices, argument.hint("barrier", simplices))
-        _require_settling(argument, region, may_persist=False)
+        require_settling(argument, region, may_persist=False)
         argument.say("uninfected-settle")
 
 

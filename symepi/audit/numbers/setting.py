@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
@@ -12,10 +11,9 @@ from typing import TYPE_CHECKING
 
 from symepi.algebra.rational import Rational
 from symepi.derive.derivation import Derivation
-from symepi.derive.results import Unavailable
 from symepi.errors import SymepiError
 from symepi.formula.tree import Name
-from symepi.numerics.continuation import Continuation
+from symepi.numerics.continuation import Continuation, disease_free_formulas
 from symepi.numerics.scenario import Equilibrium, Snapshot
 from symepi.numerics.span import typical
 from symepi.verify.dynamics import Dynamics
@@ -124,14 +122,11 @@ class Setting:
 
     @cached_property
     def _dfe(self) -> dict[str, Rational] | None:
-        """By the general formula or, where that has no value, as the equations at these values give it."""
-        with suppress(ArithmeticError):
-            if not isinstance(dfe := self.derivation.dfe, Unavailable):
-                return {name: formula.value.subs(self.values) for name, formula in dfe.state.items()}
+        """As the equations at these values give it or, if that is not in rational numbers, by the general formula."""
         own = self._bare.dfe
-        if own is None or not all(isinstance(value, Fraction) for value in own.state.values()):
-            return None
-        return {name: self.system.ring.constant(value) for name, value in own.state.items()}
+        if own and all(isinstance(value, Fraction) for value in own.state.values()):
+            return {name: self.system.ring.constant(value) for name, value in own.state.items()}
+        return disease_free_formulas(self.derivation, self.values)
 
     def formula(self, quantity: str, variable: str | None = None) -> Rational:
         """A symbolic quantity at these values. They are put in first, which keeps a large model's formulas small."""
