@@ -1,18 +1,15 @@
-import io
+import subprocess
+import zlib
 
 import pytest
-from matplotlib.figure import Figure
-from PIL import Image
 
 from symepi.api.outputs import is_ours, sealed, write_sealed
 from symepi.errors import InputError
+from symepi.render.figures.summaries import sensitivity_bars
 
 
 def drawn(suffix):
-    figure, content = Figure(), io.BytesIO()
-    figure.text(0.5, 0.5, "drawn")
-    figure.savefig(content, format=suffix[1:])
-    return content.getvalue()
+    return getattr(sensitivity_bars({"drawn": 1.0}), suffix[1:])()
 
 
 @pytest.mark.parametrize("suffix", [".tex", ".html", ".svg", ".pdf", ".png"])
@@ -29,17 +26,18 @@ def test_a_file_of_ours_is_replaced_until_someone_changes_it(suffix, tmp_path):
 
 
 def test_the_checksum_leaves_a_png_sound():
-    image = Image.open(io.BytesIO(sealed(drawn(".png"), ".png")))
-    image.load()
-    assert image.text["Comment"].startswith("Written by symepi")
+    rest, kinds = sealed(drawn(".png"), ".png")[8:], []
+    while rest:
+        end = 8 + int.from_bytes(rest[:4])
+        assert zlib.crc32(rest[4:end]).to_bytes(4) == rest[end : end + 4]
+        rest, kinds = rest[end + 4 :], [*kinds, rest[4:8]]
+    assert kinds[-2:] == [b"tEXt", b"IEND"]
 
 
 def test_the_checksum_leaves_a_pdf_sound(program, tmp_path):
-    import subprocess
-
     write_sealed({tmp_path / "a.pdf": drawn(".pdf")}, [], force=False)
     read = subprocess.run([program("pdftotext"), tmp_path / "a.pdf", "-"], capture_output=True, text=True)
-    assert ("drawn" in read.stdout, read.stderr) == (True, "")
+    assert ("0" in read.stdout, read.stderr) == (True, "")
 
 
 def test_an_input_is_safe_under_any_name_and_from_force(tmp_path):

@@ -67,18 +67,26 @@ class _Claim:
     def _details(self, finding: Finding, indent: int) -> None:
         page = self._page
         parts = [part for part in finding.parts if self._verbose or part.verdict.verdict != "holds"]
-        if not parts:
+        if not parts and (numbers := _two_numbers(finding)):
+            page.line(numbers, indent=indent)
+        elif not parts:
             page.aligned([(styled("neutral", label), text) for label, text in self._rows(finding)], "  ", indent)
         for part in parts:
-            label = ENGLISH.fact("findings", part.label) if part.label else ()
-            page.line(styled("strong", label), f": {part.verdict.verdict}", indent=indent)
-            self._details(part, indent + 2)
+            self._part(part, indent)
         if not any(part.verdict.reason == finding.verdict.reason for part in parts) and finding.verdict.reason:
             page.line(reason_text(finding.verdict), indent=indent)
-        said = [remark for cause in finding.caused_by for remark in self._audit[cause.id].remarks]
+        said = [*self._audit.remarks, *(each for cause in finding.caused_by for each in self._audit[cause.id].remarks)]
         for remark in finding.remarks:
             if self._verbose or remark not in said:
                 page.line(ENGLISH.fact("findings", remark), indent=indent)
+
+    def _part(self, part: Finding, indent: int) -> None:
+        label = styled("strong", ENGLISH.fact("findings", part.label) if part.label else (), ": ")
+        if (numbers := _two_numbers(part)) and not part.remarks:
+            self._page.line(numbers, indent=indent, lead=label)
+        else:
+            self._page.line(label, "" if part.verdict.verdict == "fails" else part.verdict.verdict, indent=indent)
+            self._details(part, indent + 2)
 
     def _rows(self, finding: Finding) -> list[tuple[str, Content]]:
         correction, verdict = finding.correction, finding.verdict
@@ -106,6 +114,21 @@ class _Claim:
         for name in reversed([*table]):
             needed.update(tree.names_in(table[name]) if name in needed else ())
         return [tree.Relation(tree.Name(name), formula, "=") for name, formula in table.items() if name in needed]
+
+
+def _two_numbers(finding: Finding) -> Text:
+    """A wrong number beside the right one needs no more than a line."""
+    right = finding.correction.formula if finding.correction and finding.claim.scenario else None
+    if right is None or finding.printed is None or tree.names_in(tree.Vector((finding.printed, right))):
+        return ()
+    unmarked = tree.transformed(right, lambda part: part.inner if isinstance(part, tree.Marked) else part)
+    return (
+        styled("neutral", "printed "),
+        finding.printed,
+        ", ",
+        styled("neutral", "correct "),
+        styled("strong", unmarked),
+    )
 
 
 def _compared(comparison: Comparison) -> Text:
