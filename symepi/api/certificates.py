@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from symepi import files
+from symepi.age import certificates
 from symepi.api.outputs import begins_with
 from symepi.audit.findings import Finding
 from symepi.errors import InputError
@@ -50,4 +51,4 @@ def rechecked(file: str) -> list[Checked]:
     except (ValueError, RecursionError) as error:
         fix = "`symepi certify MODEL.yaml` writes one."
         raise InputError("this is not a proof file", fix, file, getattr(error, "lineno", None)) from None
-    return recheck(proofs, file)
+    return recheck(proofs, file, by_age=certificates.recheck)

@@ -127,7 +127,7 @@ class Verdicts(Sequence[Verdict]):
         return len(self._verdicts)
 
     def __repr__(self) -> str:
-        return audit_text(self._audit, self._notices, Screen(), verbose=False, with_lines=False).rstrip()
+        return audit_text(self._audit, self._notices, Screen(), verbose=False).rstrip()
 
     def _repr_html_(self) -> str:
         blocks = [block for verdict in self for block in verdict._shown[0]]

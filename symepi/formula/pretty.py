@@ -78,6 +78,8 @@ class Notation:
             return name
         if name in self.spellings:
             return _unicode(self.spellings[name])
+        if name == "jacobian":
+            return "J"
         if "@" in name:
             quantity, scenario = name.split("@", 1)
             return f"{self.symbol(quantity)}@{scenario}"

@@ -61,12 +61,16 @@ def judge(progress: Progress, job: Job) -> Checked:
     progress("writing")
     notices = results.declaration.notices if results.declaration.has_ages else results.derivation.system.notices
     record = audit_json(audit, notices, with_lines=not draft)
+    remarks = source.remarks()
     if draft:
         record["skipped"] = [asdict(part) for part in draft.skipped]
         if audit.outcome == "holds" and (not audit.findings or any(part.is_claim for part in draft.skipped)):
             record["outcome"] = "undecided"
+            remarks += (
+                f"{source.name} is undecided, since {'a claim was skipped' if audit else 'no claim was found'}.",
+            )
     if job.screen is None:
-        return Checked(record, remarks=source.remarks())
+        return Checked(record, remarks=remarks)
     from symepi.render.terminal.audit import audit_text
 
-    return Checked(record, audit_text(audit, notices, job.screen, job.verbose, with_lines=not draft), source.remarks())
+    return Checked(record, audit_text(audit, notices, job.screen, job.verbose, is_imported=bool(draft)), remarks)

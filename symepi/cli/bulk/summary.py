@@ -16,6 +16,7 @@ from symepi.render.csv import csv_bytes
 from symepi.render.terminal.screen import Screen, counted
 
 _TONES = {"holds": "good", "fails": "bad"}
+_PLURALS = {"holds": "hold", "fails": "fail"}
 _IDS_SHOWN = 3
 
 
@@ -89,5 +90,6 @@ def summary_text(results: Sequence[Checked], screen: Screen) -> str:
         [cells if roomy and any(row.fail for row in rows) else cells[:-1] for cells in table], "llrrrl", indent=0
     )
     tally = Counter(cells[1].text[0] for cells in table[1:])
-    page.heading(counted(len(rows), "file"), ": ", ", ".join(f"{word}: {count}" for word, count in tally.most_common()))
+    counts = (counted(count, word, _PLURALS.get(word, word)) for word, count in tally.most_common())
+    page.heading(f"{counted(len(rows), 'file')}: {', '.join(counts).replace('no claims', 'without claims')}.")
     return str(page)

@@ -18,13 +18,20 @@ from symepi.render.terminal.verdicts import BADGE_WIDTH, badge, evidence, reason
 _ROOMY = 70
 
 
-def audit_text(audit: Audit, notices: Sequence[Notice], screen: Screen, verbose: bool, with_lines: bool) -> str:
+def audit_text(
+    audit: Audit, notices: Sequence[Notice], screen: Screen, verbose: bool, is_imported: bool = False
+) -> str:
+    """The equations of an imported model are shown, since every verdict depends on their being read rightly."""
     declaration = audit.declaration
     page = Page(screen, declaration.spellings)
     page.heading(declaration.title or declaration.file or "")
     for subtitle in filter(None, (declaration.source, declaration.title and declaration.file)):
         page.line(styled("neutral", subtitle), indent=0)
-    write_warnings(page, notices, with_lines)
+    if is_imported and declaration.equations:
+        page.heading("The model as it was read")
+        rows = [(tree.Name(f"{each.name}'"), each.formula) for each in declaration.equations]
+        page.aligned([*rows, *((tree.Name(each.name), each.formula) for each in declaration.definitions)])
+    write_warnings(page, notices, with_lines=not is_imported)
     page.gap()
     for finding in audit:
         _Claim(page, audit, verbose).write(finding)

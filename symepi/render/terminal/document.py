@@ -31,8 +31,9 @@ def _write(page: Page, block: doc.Block, numbers: Mapping[str, str]) -> None:
         case doc.Callout(text, tone):
             page.line(styled("strong" if tone == "neutral" else tone, text), indent=0)
         case doc.Equation((tree.Relation(name, tree.Matrix(rows), "="),)):
+            leads = [(name, " ="), *[""] * (len(rows) - 1)]
             page.table(
-                [[(name, " =")] + [""] * len(rows[0].children), *(["", *row.children] for row in rows)], indent=4
+                [[lead, "[", *row.children, "]"] for lead, row in zip(leads, rows, strict=True)], indent=4, header=False
             )
         case doc.Equation(formulas, label):
             for position, formula in enumerate(formulas):

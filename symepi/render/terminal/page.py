@@ -127,12 +127,15 @@ class Page:
         for (left, right), width in zip(rows, widths, strict=True):
             self.line(right, indent=indent, lead=flat([left, " " * (column - width), between]))
 
-    def table(self, rows: Sequence[Sequence[Content]], align: str = "", indent: int = 2) -> None:
-        """The first row is the header, and `align` has an `l` or `r` for each column.
+    def table(self, rows: Sequence[Sequence[Content]], align: str = "", indent: int = 2, header: bool = True) -> None:
+        """With `header` the first row is set as one. `align` has an `l` or `r` for each column.
 
         Columns that do not fit are continued below, beside a copy of the first.
         """
-        cells = [[self.set(styled("neutral", cell)) for cell in rows[0]], *([*map(self.set, row)] for row in rows[1:])]
+        cells = [
+            [self.set(styled("neutral", cell) if header else cell) for cell in rows[0]],
+            *([*map(self.set, row)] for row in rows[1:]),
+        ]
         widths = [max(cell.cell_len for cell in column) for column in zip(*cells, strict=True)]
         room, runs = self.screen.width - indent, [[0]]
         for column in range(1, len(widths)):
