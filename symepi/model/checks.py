@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import product
 
+from symepi.algebra.evaluation import sign_of, value_at
 from symepi.algebra.nesting import Nester
 from symepi.formula import tree
 from symepi.formula.tree import Node
@@ -22,6 +25,7 @@ def model_notices(system: System, graph: Graph, splitter: Splitter) -> Iterator[
     yield from _hidden_infected(system)
     yield from _emptied_susceptibles(system)
     yield from _stray_totals(system)
+    yield from _broken_assumptions(system, splitter)
 
 
 def _line(system: System, compartment: str | None, transfer: Transfer | None = None) -> int | None:
@@ -123,5 +127,15 @@ def _emptied_susceptibles(system: System) -> Iterator[Notice]:
 def _stray_totals(system: System) -> Iterator[Notice]:
     for scenario in system.declaration.scenarios:
         if 0 not in scenario.values.values():  # a rate of 0 may close the population
-            for name in scenario.values.keys() - system.parameters.keys():
+            for name in sorted(scenario.values.keys() - system.parameters.keys()):
                 yield Notice("value_for_no_total", {"name": name, "scenario": scenario.name}, scenario.line)
+
+
+def _broken_assumptions(system: System, splitter: Splitter) -> Iterator[Notice]:
+    wrong = {"<": 1, "<=": 1, ">": -1, ">=": -1}
+    for scenario, relation in product(system.declaration.scenarios, (*system.assumptions, *system.inferred)):
+        with suppress(KeyError, ArithmeticError):
+            difference = value_at(splitter.value(relation.left) - splitter.value(relation.right), scenario.values)
+            if sign_of(difference) == wrong[relation.operator]:
+                details: dict[str, str | Node] = {"scenario": scenario.name, "relation": relation}
+                yield Notice("scenario_breaks_assumption", details, scenario.line)

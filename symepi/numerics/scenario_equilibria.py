@@ -56,13 +56,14 @@ class Equilibria:
         return susceptible > 0, rests_stably(self._system, resting, state) is not False, susceptible
 
     def _rests(self, state: Point) -> bool:
-        """Whether the infected equations vanish too."""
+        """Whether the infected equations have a value there, and vanish too."""
         system = self._system
+        pieces = [piece for name in system.infected for piece in system.pieces[name]]
         try:
-            rates = [without(piece, system.infected) for name in system.infected for piece in system.pieces[name]]
-            return _satisfies(state, [rate for rate in rates if rate])
-        except ArithmeticError:
-            return False
+            is_defined = all(sign_of(value_at(piece.denominator, state)) for piece in pieces if not piece.is_polynomial)
+        except KeyError:
+            is_defined = True
+        return is_defined and _satisfies(state, (without(piece, system.infected) for piece in pieces))
 
     def _require_values(self, formulas: Iterable[Rational]) -> None:
         if missing := self._system.parameters.keys() & {name for formula in formulas for name in formula.names}:

@@ -1,0 +1,22 @@
+term_arrives_changed: >-
+  The equation for {{ source }} loses {{ leaves }} that goes nowhere, while the one for {{ target }} gains {{ arrives }}
+  that comes from nowhere. If people move from {{ source }} to {{ target }}, write the same term in both.
+outflow_wrong_sign: >-
+  The equation for {{ source }} loses {{ rate }} even when {{ source }} is empty, and the one for {{ origin }} loses it
+  too. If people move from {{ origin }} to {{ source }}, the term needs a plus sign in the equation for {{ source }}.
+outflow_does_not_vanish: >-
+  The outflow {{ rate }} from {{ source }} goes on when {{ source }} is empty, and can make it negative. Is {{ fix }}
+  meant?
+rate_per_head: >-
+  The outflow {{ rate }} from {{ source }} looks like a rate per head, but flows are total rates. Is {{ fix }} meant?
+relapse_from_uninfected: >-
+  People return from {{ source }} to {{ target }} without any contact, but {{ source }} is not among the infected
+  compartments, so $R0$ misses these relapses and is no threshold. Add {{ source }} to `infected`.
+susceptible_taken_empty: >-
+  Nothing fixes how many are in {{ name }} before the disease arrives, so it is taken to be empty. If it is not, give its
+  size under `disease_free`.
+value_for_no_total: >-
+  The scenario `{{ scenario }}` gives a value to `{{ name }}`, but the model conserves no total of that name, so the
+  value is not used.
+scenario_breaks_assumption: >-
+  The values of the scenario `{{ scenario }}` do not satisfy {{ relation }}, which the general results assume.
