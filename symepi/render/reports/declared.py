@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 
 from symepi.algebra.interval import POSITIVE, Interval
+from symepi.formula import tree
 from symepi.formula.tree import Name, Node, Relation
 from symepi.model.declaration import Declaration, Notice
 from symepi.render.document import Block, Callout, Table, Text
@@ -47,6 +48,8 @@ def parameter_table(say: Prose, declaration: Declaration, ranges: Mapping[str, I
 
 def paper_symbols(say: Prose, declaration: Declaration) -> list[Block]:
     lines = list(map(defined, declaration.lets))
+    if len(lines) == 1 and tree.size(lines[0]) < 8:
+        return [say.paragraph("let", definition=lines[0])]
     return [say.paragraph("lets"), *displayed(*lines)] if lines else []
 
 

@@ -20,6 +20,7 @@ from symepi.render.reports.audit.triage import errors_of
 from symepi.render.reports.numerals import assignments
 from symepi.render.reports.prose import Prose, plain, punctuated
 from symepi.render.reports.results import Results
+from symepi.render.reports.verdicts import Arguments
 from symepi.render.reports.worksheet.sheet import worksheet
 from symepi.render.reports.worksheet.tidy import tidy_example
 from symepi.render.wording import Wording
@@ -62,11 +63,11 @@ def _document(say: Prose, results: Results, kind: str, blocks: list[Block], note
 
 
 def _audit(say: Prose, results: Results) -> list[Block]:
-    findings = Findings(say, results.audit)
     errors = errors_of(results.audit)
     story = None if results.declaration.has_ages else Narration(say, results, results.examples)
     analysis = _as_read(story) if story else _by_age(say, results, with_trajectories=False)
-    confirmed = body.Confirmed(findings, story.proofs if story else {})
+    findings = Findings(say, results.audit, story.arguments if story else Arguments(say))
+    confirmed = body.Confirmed(findings)
     sections = [
         *body.errors_section(findings, errors),
         *body.open_section(findings),

@@ -2,27 +2,80 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import takewhile
+
+from symepi.formula import tree
 from symepi.render.document import Block, Text, joined
 from symepi.render.reports.numerals import assignments
 from symepi.render.reports.prose import Prose, displayed, paragraph_of
-from symepi.verify.verdict import Verdict
+from symepi.verify.verdict import Step, Verdict
+
+_LONGEST_INLINE = 9
+_LEAST_WORTH_CITING = 30
 
 
-def argument(say: Prose, verdict: Verdict, opening: Text = ()) -> list[Block]:
-    """The steps of a proof, after the `opening` sentence. A paragraph runs on until a step displays formulas."""
-    blocks: list[Block] = []
-    pending = [opening]
-    for step in verdict.steps:
-        pending.append(say.wording.fact("proofs", step))
-        if step.formulas:
-            blocks += [*paragraph_of(*pending), *displayed(*step.formulas)]
-            pending = []
-    return blocks + paragraph_of(*pending)
+@dataclass
+class Arguments:
+    """Writes out proofs. It remembers those that have a name, so that a later one cites what it shares with them."""
 
+    say: Prose
+    printed: list[tuple[Text, tuple[Step, ...]]] = field(default_factory=list)
 
-def witness_text(say: Prose, verdict: Verdict) -> Text:
-    """The sentence that gives the witness, if there is one."""
-    return say("witness", values=assignments(verdict.witness)) if verdict.witness else ()
+    def name_of(self, steps: Sequence[Step]) -> Text:
+        """That of the printed proof with just these steps, if there is one."""
+        return next((name for name, known in self.printed if steps and known == tuple(steps)), ())
+
+    def blocks(self, verdict: Verdict, opening: Text = (), name: Text = ()) -> list[Block]:
+        """The witness and the steps, after the `opening`. A paragraph runs on until a step displays formulas."""
+        steps = [step for step in verdict.steps if step.code != "witness-values" or not verdict.witness]
+        witness = self.say("witness", values=assignments(verdict.witness)) if verdict.witness else ()
+        blocks: list[Block] = []
+        pending = [opening, witness]
+        while steps:
+            cited, count = self._shared(steps) if not verdict.witness else ((), 0)
+            step = steps[0]
+            del steps[: count or 1]
+            if cited or not step.formulas:
+                pending.append(cited or self.say.wording.fact("proofs", step))
+            elif inline := self._inline(step):
+                pending.append(inline)
+            else:
+                blocks += [*paragraph_of(*pending, self._leading_on(step)), *displayed(*step.formulas)]
+                pending = []
+        if name:
+            self.printed.append((name, verdict.steps))
+        return blocks + paragraph_of(*pending)
+
+    def _shared(self, steps: Sequence[Step]) -> tuple[Text, int]:
+        """A citation of the printed proof that these steps are, or that begins as they do, and the steps it saves."""
+        if name := self.name_of(steps):
+            return self.say("same-proof", name=name), len(steps)
+        best: tuple[Text, int] = (), 0
+        for name, known in self.printed:
+            common = [mine for mine, _ in takewhile(lambda pair: pair[0] == pair[1], zip(steps, known, strict=False))]
+            while common and (not common[-1].formulas or common[-1].code.startswith(("sign", "hurwitz"))):
+                common.pop()
+            saved = sum(tree.size(formula) for step in common for formula in step.formulas)
+            if saved >= _LEAST_WORTH_CITING and len(common) > best[1]:
+                best = self.say("same-beginning", name=name), len(common)
+        return best
+
+    def _leading_on(self, step: Step) -> Text:
+        """The step's sentence, with a colon for its full stop."""
+        *words, last = self.say.wording.fact("proofs", step)
+        return (*words, last[:-1] + ":" if isinstance(last, str) and last.endswith(".") else last)
+
+    def _inline(self, step: Step) -> Text:
+        """A step with one short formula stays in the text, and a sign that is evident needs no reason."""
+        formula, *others = step.formulas
+        tall = any(isinstance(node, tree.Quotient | tree.Matrix | tree.Integral) for node in tree.walk(formula))
+        if others or tall or tree.size(formula) > _LONGEST_INLINE:
+            return ()
+        if step.code == "sign-coefficients":
+            return self.say("evident", formula=formula)
+        return (*self._leading_on(step), " ", formula, ".")
 
 
 def reason_text(say: Prose, verdict: Verdict) -> Text:

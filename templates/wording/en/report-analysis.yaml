@@ -54,6 +54,7 @@ total-without-disease: While there is no disease, the total {{ relation }} stays
 counters: >-
   {% if count == 1 %}The compartment {{ names }} only keeps a count and acts{% else %}The compartments {{ names }} only
   keep count and act{% endif %} on no other, so equilibria and stability concern the rest.
+let: The paper's own symbol is read as {{ definition }}.
 lets: The paper's own symbols are read as
 
 # Equilibria
@@ -197,13 +198,13 @@ by-certificate: By an exact calculation, which `symepi certify` writes out and `
 
 # Bifurcation and sensitivity
 centre-manifold: >-
-  With {{ parameter }} as the bifurcation parameter, the coefficients {{ a }} and {{ b }} of Castillo-Chavez and Song {{
-  cite("castillo-chavez-song") }} at $R0 = 1$ are
+  With {{ parameter }} as the bifurcation parameter, its value at $R0 = 1$ and the coefficients {{ a }} and {{ b }} of
+  Castillo-Chavez and Song {{ cite("castillo-chavez-song") }} there are
 backward-if: The bifurcation is backward when
 diagram-of-equilibria: >-
   Figure {{ ref("bifurcation") }} follows the equilibria as {{ parameter }} varies, with the other values as in “{{ name
   }}”.
-point-critical: At {{ value }}, $R0$ is 1.
+point-critical: The threshold $R0 = 1$ lies at {{ value }}.
 point-fold: At {{ value }}, two endemic equilibria meet in a fold.
 point-hopf: At {{ value }}, a pair of eigenvalues crosses the imaginary axis in a Hopf bifurcation.
 caption-bifurcation: The infected at equilibrium against {{ parameter }}, with the other values as in “{{ name }}”.

@@ -16,12 +16,11 @@ summary-formula: >-
   <b>{{ place }}</b>, {{ subject }}: {% if fault %}{{ fault }}{% else %}it does not follow from the model{% endif %}
   (§{{ number }}).
 summary-statement: >-
-  <b>{{ place }}</b>: {% if fault %}in the equation {{ subject }}, {{ fault }}{% else %}it is false that {{ subject }}{%
-  endif %} (§{{ number }}).
+  <b>{{ place }}</b>: {% if fault %}in the equation {{ subject }}, {{ fault }}{% else %}it is not true that {{ subject
+  }}{% endif %} (§{{ number }}).
 carries-over: 'The error carries over to: {{ places }}.'
-would-break: 'With it, a statement is false in: {{ places }}.'
-summary-open: >-
-  {{ count }} claim{% if count != 1 %}s{% endif %}, in: {{ places }}. The reasons are in §{{ ref("sec:undecided") }}.
+would-break: 'With the printed formula these would be false: {{ places }}.'
+summary-open: '{{ count }} claim{% if count != 1 %}s{% endif %}, in: {{ places }}. See §{{ ref("sec:undecided") }}.'
 summary-sound: >-
   {% if count == 1 %}One claim holds{% else %}{{ count }} claims hold{% endif %}: {{ kinds }} (§{{ ref("sec:holds") }}).
 count-proof: '{{ count }} by an exact proof'
@@ -40,6 +39,8 @@ findings-intro: >-
 printed: Printed
 corrected: Corrected
 derived: From the model
+fault: In the printed formula, {{ fault }}.
+repeated: The formula of {{ place }} is printed here again, and needs the same correction (§{{ number }}).
 differs: The printed formula does not follow from the model.
 may-be-slip: The slip may be the typesetter's.
 fault-number: the value is {{ right }}, not {{ printed }}
@@ -50,14 +51,12 @@ here: Here {{ definitions }}.
 here-displayed: The symbols here stand for
 lead-check: <em>Check by hand.</em>
 lead-follows: <em>What follows.</em>
-lead-cause: <em>Cause.</em>
 see: See §{{ findings }}.
 by-hand: >-
   {% if values %}Take {{ values }}{% if state %}, so that {{ state }}{% endif %}. {% endif %}The printed formula gives
   {{ printed }}, and the model gives {{ right }}.
 compared-in-scenario: >-
   In the scenario “{{ scenario }}” the true value is {{ right }}, where the printed formula gives {{ printed }}.
-sides: The two sides are then {{ left }} and {{ right }}.
 stated: The paper states that {{ statement }}. This is false.
 part-holds: <em>Is it {{ part }}?</em> Yes.
 part-fails: <em>Is it {{ part }}?</em> No.
@@ -79,8 +78,6 @@ grounds-proof: proof
 grounds-numeric: computed
 grounds-example: example
 grounds-solver: exact solver
-grounds-theorem: Theorem {{ number }}
-grounds-proposition: Proposition {{ number }}
 proposition: Proposition
 title-claim-proofs: Proofs of the paper's other statements
 title-notes: Unchecked notes
@@ -99,8 +96,9 @@ erratum-formula: >-
 erratum-number: '<b>{{ place }}</b>, {{ subject }}: for {{ printed }} read {{ right }}.'
 erratum-unrepaired: '<b>{{ place }}</b>, {{ subject }}: we could not obtain this from the model.'
 erratum-statement: >-
-  <b>{{ place }}</b>: the statement that {{ subject }} does not hold as it stands{% if values %}; it fails for {{ values
-  }}{% endif %}.
+  <b>{{ place }}</b>: the statement that {{ subject }} does not hold{% if not some %} as it stands{% endif %}{% if
+  values %}; it fails for {{ values }}{% endif %}.
+erratum-repeated: '<b>{{ place }}</b>, {{ subject }}: the same correction as in {{ first }}.'
 erratum-cause: 'This comes from the error in: {{ places }}.'
 erratum-closing: >-
   {% if holds > 1 %}We confirmed {{ holds }} other formulas, numbers and statements as printed. {% endif %}If we have

@@ -59,9 +59,9 @@ says-nonnegative: solutions that start nonnegative stay nonnegative
 says-invariant: the set of nonnegative states with {{ region }} is positively invariant
 says-factor: '{{ factor }} is a factor of {{ polynomial }}'
 says-droppable: '{{ names }} can be left out of the system without effect on the other compartments'
-if: if {{ conditions }}, then {{ clause }}
+if: '{{ clause }} whenever {{ conditions }}'
 iff: '{{ clause }} if and only if {{ conditions }}'
-for-some: for some parameter values{% if conditions %} with {{ conditions }}{% endif %}, {{ clause }}
+for-some: there are parameter values{% if conditions %} with {{ conditions }}{% endif %} for which {{ clause }}
 when: '{{ text }} when {{ conditions }}'
 at: '{{ text }} at {{ conditions }}'
 in-block: '{{ text }}, from the rows and columns of {{ names }}'
@@ -69,5 +69,10 @@ in-scenario: '{{ text }} in the scenario “{{ scenario }}”'
 
 # The argument behind a verdict
 witness: Take {{ values }}.
+evident: Plainly {{ formula }}.
+same-proof: This is shown in the proof of {{ name }}.
+same-beginning: Begin as in the proof of {{ name }}, with the same notation.
+theorem-numbered: Theorem {{ number }}
+proposition-numbered: Proposition {{ number }}
 tried: 'Tried without success: {{ methods }}.'
 sampled: A search among admissible parameter values met no witness, which proves nothing.

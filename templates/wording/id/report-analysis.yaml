@@ -53,6 +53,7 @@ total-without-disease: Selama tidak ada penyakit, jumlah {{ relation }} tidak be
 counters: >-
   Kompartemen {{ names }} hanya mencacah dan tidak memengaruhi kompartemen lain, sehingga titik ekuilibrium dan
   kestabilan hanya menyangkut sisanya.
+let: Lambang dalam makalah dibaca sebagai {{ definition }}.
 lets: Lambang-lambang dalam makalah dibaca sebagai
 
 # Equilibria
@@ -198,13 +199,13 @@ by-certificate: >-
 
 # Bifurcation and sensitivity
 centre-manifold: >-
-  Dengan {{ parameter }} sebagai parameter bifurkasi, koefisien {{ a }} dan {{ b }} dari Castillo-Chavez dan Song {{
-  cite("castillo-chavez-song") }} pada $R0 = 1$ adalah
+  Dengan {{ parameter }} sebagai parameter bifurkasi, nilainya pada $R0 = 1$ serta koefisien {{ a }} dan {{ b }} dari
+  Castillo-Chavez dan Song {{ cite("castillo-chavez-song") }} di sana adalah
 backward-if: Bifurkasinya mundur apabila
 diagram-of-equilibria: >-
   Gambar {{ ref("bifurcation") }} mengikuti titik-titik ekuilibrium ketika {{ parameter }} berubah, dengan nilai lain
   seperti pada “{{ name }}”.
-point-critical: Pada {{ value }}, $R0$ bernilai 1.
+point-critical: Ambang $R0 = 1$ tercapai pada {{ value }}.
 point-fold: Pada {{ value }}, dua titik ekuilibrium endemik bertemu di titik lipat.
 point-hopf: Pada {{ value }}, sepasang nilai eigen melintasi sumbu imajiner dalam bifurkasi Hopf.
 caption-bifurcation: >-

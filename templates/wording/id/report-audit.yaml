@@ -18,8 +18,8 @@ summary-statement: >-
   <b>{{ place }}</b>: {% if fault %}pada persamaan {{ subject }}, {{ fault }}{% else %}tidak benar bahwa {{ subject }}{%
   endif %} (§{{ number }}).
 carries-over: 'Kesalahan ini terbawa ke: {{ places }}.'
-would-break: 'Dengan rumus itu, ada pernyataan yang menjadi salah pada: {{ places }}.'
-summary-open: '{{ count }} klaim, pada: {{ places }}. Alasannya ada di §{{ ref("sec:undecided") }}.'
+would-break: 'Dengan rumus tercetak, pernyataan berikut menjadi salah: {{ places }}.'
+summary-open: '{{ count }} klaim, pada: {{ places }}. Lihat §{{ ref("sec:undecided") }}.'
 summary-sound: 'Sebanyak {{ count }} klaim benar: {{ kinds }} (§{{ ref("sec:holds") }}).'
 count-proof: '{{ count }} dengan bukti eksak'
 count-numeric: '{{ count }} dengan perhitungan pada suatu skenario'
@@ -35,6 +35,8 @@ findings-intro: >-
 printed: Tercetak
 corrected: Perbaikan
 derived: Dari model
+fault: Pada rumus tercetak, {{ fault }}.
+repeated: Rumus pada {{ place }} tercetak lagi di sini, dan memerlukan perbaikan yang sama (§{{ number }}).
 differs: Rumus tercetak tidak sesuai dengan model.
 may-be-slip: Kekeliruan ini mungkin terjadi pada penyusunan huruf.
 fault-number: nilainya {{ right }}, bukan {{ printed }}
@@ -45,14 +47,12 @@ here: Di sini {{ definitions }}.
 here-displayed: Lambang-lambang di sini menyatakan
 lead-check: <em>Periksa dengan tangan.</em>
 lead-follows: <em>Akibatnya.</em>
-lead-cause: <em>Penyebab.</em>
 see: Lihat §{{ findings }}.
 by-hand: >-
   {% if values %}Ambil {{ values }}{% if state %}, sehingga {{ state }}{% endif %}. {% endif %}Rumus tercetak memberikan
   {{ printed }}, sedangkan model memberikan {{ right }}.
 compared-in-scenario: >-
   Pada skenario “{{ scenario }}” nilai yang benar adalah {{ right }}, sedangkan rumus tercetak memberikan {{ printed }}.
-sides: Kedua ruas menjadi {{ left }} dan {{ right }}.
 stated: Makalah menyatakan bahwa {{ statement }}. Pernyataan ini salah.
 part-holds: <em>Apakah pernyataan itu {{ part }}?</em> Ya.
 part-fails: <em>Apakah pernyataan itu {{ part }}?</em> Tidak.
@@ -74,8 +74,6 @@ grounds-proof: bukti
 grounds-numeric: perhitungan
 grounds-example: contoh
 grounds-solver: penyelesai eksak
-grounds-theorem: Teorema {{ number }}
-grounds-proposition: Proposisi {{ number }}
 proposition: Proposisi
 title-claim-proofs: Bukti pernyataan lain dalam makalah
 title-notes: Catatan yang tidak diperiksa
@@ -96,8 +94,9 @@ erratum-formula: >-
 erratum-number: '<b>{{ place }}</b>, {{ subject }}: tertulis {{ printed }}, seharusnya {{ right }}.'
 erratum-unrepaired: '<b>{{ place }}</b>, {{ subject }}: kami tidak dapat memperolehnya dari model.'
 erratum-statement: >-
-  <b>{{ place }}</b>: pernyataan bahwa {{ subject }} tidak berlaku sebagaimana tertulis{% if values %}; pernyataan ini
-  gagal untuk {{ values }}{% endif %}.
+  <b>{{ place }}</b>: pernyataan bahwa {{ subject }} tidak berlaku{% if not some %} sebagaimana tertulis{% endif %}{% if
+  values %}; pernyataan ini gagal untuk {{ values }}{% endif %}.
+erratum-repeated: '<b>{{ place }}</b>, {{ subject }}: perbaikannya sama dengan pada {{ first }}.'
 erratum-cause: 'Hal ini berasal dari kesalahan pada: {{ places }}.'
 erratum-closing: >-
   {% if holds > 1 %}Sebanyak {{ holds }} rumus, angka, dan pernyataan lainnya kami pastikan benar sebagaimana tercetak.

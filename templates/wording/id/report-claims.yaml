@@ -59,9 +59,9 @@ says-nonnegative: solusi dengan nilai awal taknegatif tetap taknegatif
 says-invariant: himpunan keadaan taknegatif dengan {{ region }} bersifat invarian positif
 says-factor: '{{ factor }} adalah faktor dari {{ polynomial }}'
 says-droppable: '{{ names }} dapat dihilangkan dari sistem tanpa memengaruhi kompartemen lain'
-if: jika {{ conditions }}, maka {{ clause }}
+if: '{{ clause }} apabila {{ conditions }}'
 iff: '{{ clause }} jika dan hanya jika {{ conditions }}'
-for-some: untuk suatu nilai parameter{% if conditions %} dengan {{ conditions }}{% endif %}, {{ clause }}
+for-some: ada nilai parameter{% if conditions %} dengan {{ conditions }}{% endif %} sedemikian sehingga {{ clause }}
 when: '{{ text }} jika {{ conditions }}'
 at: '{{ text }} pada {{ conditions }}'
 in-block: '{{ text }}, dari baris dan kolom {{ names }}'
@@ -69,6 +69,11 @@ in-scenario: '{{ text }} pada skenario “{{ scenario }}”'
 
 # The argument behind a verdict
 witness: Ambil {{ values }}.
+evident: Jelas bahwa {{ formula }}.
+same-proof: Hal ini ditunjukkan pada bukti {{ name }}.
+same-beginning: Mulailah seperti pada bukti {{ name }}, dengan notasi yang sama.
+theorem-numbered: Teorema {{ number }}
+proposition-numbered: Proposisi {{ number }}
 tried: 'Telah dicoba tanpa hasil: {{ methods }}.'
 sampled: >-
   Pencarian di antara nilai parameter yang diperbolehkan tidak menemukan contoh, dan hal ini tidak membuktikan apa pun.

@@ -28,7 +28,7 @@ def bifurcation(story: Narration) -> list[Block]:
     blocks = teaching.crossing(story) if say.teaching else []
     if has_none(story):
         return blocks
-    blocks += [*say.why("bifurcation"), *_centre_manifold(story), *theorem(story, "bifurcation_forward")]
+    blocks += [*say.why("bifurcation"), *theorem(story, "bifurcation_forward"), *_centre_manifold(story)]
     example = illustrations.richest(story.examples)
     if example and (diagram := illustrations.diagram_of(example)):
         about_it = {"name": example.name, "parameter": Name(diagram.parameter)}
@@ -40,12 +40,17 @@ def bifurcation(story: Narration) -> list[Block]:
 
 def _centre_manifold(story: Narration) -> list[Block]:
     found = story.results.centre_manifold
-    if found is None or max(tree.size(found.a), tree.size(found.b)) > LONGEST_PRINTED:
+    if found is None or max(map(tree.size, (found.critical, found.a, found.b))) > LONGEST_PRINTED:
         return []
     a, b = Name("manifold.a", r"\mathbf{a}"), Name("manifold.b", r"\mathbf{b}")
     blocks = [
         story.say.paragraph("centre-manifold", parameter=Name(found.parameter), a=a, b=b),
-        *story.show(equal(a, found.a), equal(b, found.b), label="eq:centre-manifold"),
+        *story.show(
+            equal(Name(found.parameter), found.critical),
+            equal(a, found.a),
+            equal(b, found.b),
+            label="eq:centre-manifold",
+        ),
     ]
     forward = story.results.theorems.get("bifurcation_forward")
     if found.backward_if is not None and forward and forward.verdict != "holds":

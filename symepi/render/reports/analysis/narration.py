@@ -13,7 +13,7 @@ from symepi.render.document import Block, Text
 from symepi.render.reports.examples import Example
 from symepi.render.reports.prose import Prose, displayed, equal, paragraph_of
 from symepi.render.reports.results import Results
-from symepi.verify.verdict import Step
+from symepi.render.reports.verdicts import Arguments
 
 LONGEST_PRINTED = 220
 """A formula with more names and numbers than this is of no use on paper."""
@@ -27,7 +27,7 @@ class Narration:
         self.derivation = results.derivation
         self.system = self.derivation.system
         self.style: dict[str, Any] = {"spellings": results.declaration.spellings, "lang": say.wording.lang}
-        self.proofs: dict[str, tuple[Step, ...]] = {}  # the steps of each theorem proved so far, by its label
+        self.arguments = Arguments(say)
         self._met = set(self.system.definitions)
         self._explained: set[str] = set()
         self._place: str | None = None

@@ -6,7 +6,7 @@ from symepi.formula.tree import Node
 from symepi.render.document import Block, Items, Paragraph, Proof, Reference, Text, Theorem
 from symepi.render.reports.analysis.narration import Narration
 from symepi.render.reports.prose import paragraph_of, sentence
-from symepi.render.reports.verdicts import argument, attempts_text, reason_text, witness_text
+from symepi.render.reports.verdicts import attempts_text, reason_text
 from symepi.verify.verdict import Verdict
 
 HEADLINES = (
@@ -41,12 +41,15 @@ def theorem(story: Narration, key: str) -> list[Block]:
         body = paragraph_of(say("open", statement=statement), reason_text(say, verdict), attempts_text(say, verdict))
         return [Theorem(say.word("question"), tuple(body), label=label_of(key))]
     claim = Theorem(say.word("counterexample"), (say.paragraph(f"refuted-{key}"),), label=label_of(key))
-    return [claim, _proof(story, verdict, witness_text(say, verdict))]
+    return [claim, _proof(story, verdict)]
 
 
 def proved(story: Narration, statement: Text, verdict: Verdict, label: str) -> list[Block]:
-    story.proofs[label] = verdict.steps
-    return [Theorem(story.say.word("theorem"), (Paragraph(sentence(statement)),), label=label), _proof(story, verdict)]
+    name = story.say("theorem-numbered", number=Reference(label))
+    return [
+        Theorem(story.say.word("theorem"), (Paragraph(sentence(statement)),), label=label),
+        _proof(story, verdict, name),
+    ]
 
 
 def overview(story: Narration) -> list[Block]:
@@ -61,9 +64,9 @@ def overview(story: Narration) -> list[Block]:
     return [Items(tuple(items))] if items else []
 
 
-def _proof(story: Narration, verdict: Verdict, opening: Text = ()) -> Proof:
+def _proof(story: Narration, verdict: Verdict, name: Text = ()) -> Proof:
     used = [
         part for step in verdict.steps for part in (*step.formulas, *step.details.values()) if isinstance(part, Node)
     ]
-    blocks = argument(story.say, verdict, opening) or [story.say.paragraph("by-certificate")]
+    blocks = story.arguments.blocks(verdict, name=name) or [story.say.paragraph("by-certificate")]
     return Proof((*blocks, *story.explain(used)))

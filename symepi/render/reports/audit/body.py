@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from symepi.audit.findings import Finding
 from symepi.formula import tree
@@ -11,8 +11,6 @@ from symepi.render.reports.audit.findings import Findings
 from symepi.render.reports.audit.triage import Error
 from symepi.render.reports.claims import place
 from symepi.render.reports.prose import capitalised, paragraph_of, plain, sentence
-from symepi.render.reports.verdicts import argument, witness_text
-from symepi.verify.verdict import Step
 
 _LARGEST_IN_A_TABLE = 10
 
@@ -39,13 +37,10 @@ def notes_section(findings: Findings) -> list[Block]:
 class Confirmed:
     """The claims that hold. A statement's proof is printed once, however many claims and theorems rest on it."""
 
-    def __init__(self, findings: Findings, theorems: Mapping[str, Sequence[Step]]) -> None:
-        """`theorems` has the steps of the proofs that the derivation prints, by label."""
+    def __init__(self, findings: Findings) -> None:
         self.findings, self.say = findings, findings.say
-        self.holding = [finding for finding in findings.audit if finding.verdict.verdict == "holds"]
-        self.printed = [(label, tuple(steps)) for label, steps in theorems.items()]
         self.proofs: list[Block] = []
-        self.rows = [self._row(finding) for finding in self.holding]
+        self.rows = [self._row(finding) for finding in findings.audit if finding.verdict.verdict == "holds"]
 
     def table_section(self) -> list[Block]:
         table = self.say.table("where claim grounds", self.rows)
@@ -69,18 +64,17 @@ class Confirmed:
         steps = tuple(step for part in parts for step in part.verdict.steps)
         if not steps and not finding.verdict.witness:
             return self.say(f"grounds-{evidence}")
-        known = next((label for label, printed in self.printed if printed == steps and steps), None)
-        if known is None:
-            known = f"claim:{finding.claim.id}"
-            self.printed.append((known, steps))
-            self.proofs += self._proof(finding, parts, known)
-        code = "grounds-proposition" if known.startswith("claim:") else "grounds-theorem"
-        return self.say(code, number=Reference(known))
+        if name := self.findings.arguments.name_of(steps):
+            return name
+        label = f"claim:{finding.claim.id}"
+        name = self.say("proposition-numbered", number=Reference(label))
+        self.proofs += self._proof(finding, parts, label, name)
+        return name
 
-    def _proof(self, finding: Finding, parts: Sequence[Finding], label: str) -> list[Block]:
+    def _proof(self, finding: Finding, parts: Sequence[Finding], label: str, name: Text) -> list[Block]:
         say, blocks = self.say, []
         for part in parts:
-            head = (*say("part", part=self.findings.fact(part.label)), " ") if part.label else ()
-            blocks += argument(say, part.verdict, (*head, *witness_text(say, part.verdict)))
+            head = say("part", part=self.findings.fact(part.label)) if part.label else ()
+            blocks += self.findings.arguments.blocks(part.verdict, head, name if len(parts) == 1 else ())
         statement = (*paragraph_of(sentence(self.findings.subject(finding))), *self.findings.symbols(finding))
         return [Theorem(say.word("proposition"), statement, place(finding.claim), label), Proof(tuple(blocks))]

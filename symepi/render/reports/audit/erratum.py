@@ -29,12 +29,16 @@ def erratum(findings: Findings) -> list[Block]:
 def _correction(findings: Findings, finding: Finding) -> list[Block]:
     say, claim, right = findings.say, finding.claim, right_form(finding)
     about = {"place": place(claim), "subject": findings.subject(finding)}
+    if first := findings.first_printing(finding):
+        return [say.paragraph("erratum-repeated", first=place(first), **about)]
     causes = places(finding.caused_by)
     cause = say("erratum-cause", places=causes) if causes and causes != place(claim) else ()
     if claim.says is not None and not finding.correction:
         witness = next((f.verdict.witness for f in (finding, *wrong_parts(finding)) if f.verdict.witness), {})
         return paragraph_of(
-            say("erratum-statement", values=assignments(witness), **about), findings.amendment(finding), cause
+            say("erratum-statement", some=claim.some, values=assignments(witness), **about),
+            findings.amendment(finding),
+            cause,
         )
     fault = findings.fault(finding)
     if right is None:

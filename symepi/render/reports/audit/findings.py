@@ -14,7 +14,7 @@ from symepi.render.reports.audit.triage import is_slip
 from symepi.render.reports.claims import defined, place, statement_text
 from symepi.render.reports.numerals import assignments
 from symepi.render.reports.prose import Prose, displayed, paragraph_of, sentence
-from symepi.render.reports.verdicts import argument, attempts_text, reason_text, witness_text
+from symepi.render.reports.verdicts import Arguments, attempts_text, reason_text
 
 _MOST_SCENARIOS = 3
 
@@ -47,6 +47,7 @@ class Findings:
 
     say: Prose
     audit: Audit
+    arguments: Arguments
 
     def subject(self, finding: Finding) -> Text:
         return statement_text(self.say.wording, finding.claim)
@@ -118,9 +119,21 @@ class Findings:
             return paragraph_of(self.say("here", definitions=needed) if needed else ())
         return [self.say.paragraph("here-displayed"), *displayed(*needed)]
 
+    def first_printing(self, finding: Finding) -> Claim | None:
+        """The earlier claim that prints this very formula for the same quantity, with the same correction."""
+
+        def content(other: Finding) -> object:
+            return other.claim.of, other.claim.scenario, other.claim.at, other.printed, right_form(other)
+
+        causes = (self.audit[cause.id] for cause in finding.caused_by if finding.printed and right_form(finding))
+        return next((cause.claim for cause in causes if content(cause) == content(finding)), None)
+
     def section(self, finding: Finding) -> Section:
         claim = finding.claim
         title = place(claim) if claim.says is not None else (*place(claim), ": ", *self.subject(finding))
+        if first := self.first_printing(finding):
+            again = self.say.paragraph("repeated", place=place(first), number=Reference(label_of(first)))
+            return Section(title, (again,), label_of(claim))
         blocks = self._statement(finding) if claim.says is not None else self._formula(finding)
         return Section(title, (*blocks, *self._what_follows(finding)), label_of(claim))
 
@@ -143,7 +156,9 @@ class Findings:
 
     def _formula(self, finding: Finding) -> list[Block]:
         say, fault = self.say, self.fault(finding)
-        opening = sentence(fault) if fault else () if finding.verdict.evidence == "undefined" else say("differs")
+        opening = (
+            say("fault", fault=fault) if fault else () if finding.verdict.evidence == "undefined" else say("differs")
+        )
         blocks = paragraph_of(
             opening, reason_text(say, finding.verdict), say("may-be-slip") if is_slip(finding) else ()
         )
@@ -167,13 +182,11 @@ class Findings:
         fault = self.fault(finding)
         blocks = paragraph_of(opening, reason_text(self.say, finding.verdict), fault and sentence(fault))
         blocks += [*(self.comparison(finding) if finding.correction else ()), *self.symbols(finding)]
-        return blocks + (self._directions(finding) if finding.parts else self._refutation(finding, checked=True))
+        return blocks + (self._directions(finding) if finding.parts else self._refutation(finding))
 
-    def _refutation(self, finding: Finding, opening: Text = (), checked: bool = False) -> list[Block]:
-        witness = witness_text(self.say, finding.verdict)
-        sides = finding.by_hand and self.say("sides", left=finding.by_hand.printed, right=finding.by_hand.true)
-        opening = joined([opening, self._check(witness) if checked else witness, sides or ()])
-        return argument(self.say, finding.verdict, opening)
+    def _refutation(self, finding: Finding) -> list[Block]:
+        opening = self.say("lead-check") if finding.verdict.witness else ()
+        return self.arguments.blocks(finding.verdict, opening)
 
     def _directions(self, finding: Finding) -> list[Block]:
         """The parts of an equivalence, each with its own verdict."""
@@ -182,14 +195,14 @@ class Findings:
             head = self.say(f"part-{part.verdict.verdict}", part=self.fact(part.label))
             opening = joined([head, reason_text(self.say, part.verdict), self.remarks(part.remarks)])
             fails = part.verdict.verdict == "fails"
-            items.append(tuple(self._refutation(part, opening) if fails else paragraph_of(opening)))
+            items.append(tuple(self.arguments.blocks(part.verdict, opening) if fails else paragraph_of(opening)))
         return [Items(tuple(items))] if items else []
 
     def _what_follows(self, finding: Finding) -> list[Block]:
         failed = {other.claim.id for other in self.audit if other.verdict.verdict == "fails"}
         causes = [Reference(label_of(cause)) for cause in finding.caused_by if cause.id in failed]
         text = joined([self.remarks(finding.remarks), self.say("see", findings=causes) if causes else ()])
-        return paragraph_of(self.say("lead-cause" if finding.caused_by else "lead-follows"), text) if text else []
+        return paragraph_of(() if causes else self.say("lead-follows"), text) if text else []
 
 
 def _speaks_of_endemic(finding: Finding) -> bool:
