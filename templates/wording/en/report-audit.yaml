@@ -13,20 +13,25 @@ title-numbers: What the printed numbers show
 title-open: Not decided
 title-sound: What holds
 summary-formula: >-
-  <b>{{ place }}</b>, {{ subject }}: {% if fault %}{{ fault }}{% else %}it does not follow from the model{% endif %}
-  (§{{ number }}).
-summary-statement: >-
-  <b>{{ place }}</b>: {% if fault %}in the equation {{ subject }}, {{ fault }}{% else %}it is not true that {{ subject
-  }}{% endif %} (§{{ number }}).
-carries-over: 'The error carries over to: {{ places }}.'
-would-break: 'With the printed formula these would be false: {{ places }}.'
-summary-open: '{{ count }} claim{% if count != 1 %}s{% endif %}, in: {{ places }}. See §{{ ref("sec:undecided") }}.'
+  <b>{{ place }}</b>{% if name %}, {{ name }}{% endif %}: {% if fault %}{{ fault }}{% else %}it does not follow from the
+  model{% endif %} (§{{ number }}).
+summary-statement: '<b>{{ place }}</b>: it is not true that {{ subject }} (§{{ number }}).'
+place-numbered: '{{ place }} (§{{ number }})'
+carries-over: >-
+  {% if places %}The error carries over to {{ places }}.{% else %}The error carries over to {{ count }} later claims.{%
+  endif %}
+would-break: >-
+  With the printed formula, {% if count == 1 %}a true statement{% else %}{{ count }} true statements{% endif %} would be
+  false{% if places %} ({{ places }}){% endif %}.
+summary-open: >-
+  {% if count == 1 %}One claim{% else %}{{ count }} claims{% endif %}{% if places %} ({{ places }}){% endif %} could be
+  neither confirmed nor refuted; §{{ ref("sec:undecided") }} says why.
 summary-sound: >-
-  {% if count == 1 %}One claim holds{% else %}{{ count }} claims hold{% endif %}: {{ kinds }} (§{{ ref("sec:holds") }}).
-count-proof: '{{ count }} by an exact proof'
-count-numeric: '{{ count }} by computation in a scenario'
-count-example: '{{ count }} by an example'
-count-solver: '{{ count }} by an exact solver'
+  {% if count == 1 %}One claim holds{% else %}{{ count }} claims hold{% endif %}, {{ kinds }} (§{{ ref("sec:holds") }}).
+count-proof: '{% if count %}{{ count }} {% endif %}by an exact proof'
+count-numeric: '{% if count %}{{ count }} {% endif %}by computation in a scenario'
+count-example: '{% if count %}{{ count }} {% endif %}by an example'
+count-solver: '{% if count %}{{ count }} {% endif %}by an exact solver'
 summary-notes: >-
   {% if count == 1 %}One further remark is{% else %}{{ count }} further remarks are{% endif %} unchecked (§{{
   ref("sec:notes") }}).
@@ -41,11 +46,14 @@ corrected: Corrected
 derived: From the model
 fault: In the printed formula, {{ fault }}.
 repeated: The formula of {{ place }} is printed here again, and needs the same correction (§{{ number }}).
+concerns: This concerns {{ subject }}.
 differs: The printed formula does not follow from the model.
 may-be-slip: The slip may be the typesetter's.
 fault-number: the value is {{ right }}, not {{ printed }}
 fault-in-part: in {{ part }}, {{ fault }}
-fault-parts: '{{ wrong }} of its {{ total }} entries {% if wrong == 1 %}is{% else %}are{% endif %} wrong'
+fault-parts: >-
+  {% if fault %}in {% endif %}{{ wrong }} of the {{ total }} entries{% if fault %}, {{ fault }}{% elif wrong == 1 %} is
+  wrong{% else %} are wrong{% endif %}
 fault-threshold: it is not $R0$, though it crosses 1 where $R0$ does
 here: Here {{ definitions }}.
 here-displayed: The symbols here stand for
@@ -57,7 +65,7 @@ by-hand: >-
   {{ printed }}, and the model gives {{ right }}.
 compared-in-scenario: >-
   In the scenario “{{ scenario }}” the true value is {{ right }}, where the printed formula gives {{ printed }}.
-stated: The paper states that {{ statement }}. This is false.
+stated: The paper states that {{ statement }}.{% if wrong %} This is false.{% endif %}
 part-holds: <em>Is it {{ part }}?</em> Yes.
 part-fails: <em>Is it {{ part }}?</em> No.
 part-undecided: <em>Is it {{ part }}?</em> This is not decided.
@@ -88,9 +96,8 @@ title-derivation: The derivation
 title-erratum: Erratum
 erratum-greeting: Dear authors,
 erratum-opening: >-
-  We have rederived the results of your paper{% if title %} “{{ title }}”{% endif %}{% if source %} ({{ source }}){%
-  endif %} from its model, and would like to suggest the corrections below. Some may concern only the typesetting, or
-  the copy that we read.
+  We have rederived the results of your paper{% if paper %} ({{ paper }}){% endif %} from its model, and would like to
+  suggest the corrections below. Some may concern only the typesetting, or the copy that we read.
 erratum-formula: >-
   <b>{{ place }}</b>, {{ subject }}: {% if fault %}{{ fault }}. It{% else %}it{% endif %} should read
 erratum-number: '<b>{{ place }}</b>, {{ subject }}: for {{ printed }} read {{ right }}.'
@@ -99,7 +106,8 @@ erratum-statement: >-
   <b>{{ place }}</b>: the statement that {{ subject }} does not hold{% if not some %} as it stands{% endif %}{% if
   values %}; it fails for {{ values }}{% endif %}.
 erratum-repeated: '<b>{{ place }}</b>, {{ subject }}: the same correction as in {{ first }}.'
-erratum-cause: 'This comes from the error in: {{ places }}.'
+an-equation: the equation
+erratum-cause: This comes from the error in {{ places }}.
 erratum-closing: >-
   {% if holds > 1 %}We confirmed {{ holds }} other formulas, numbers and statements as printed. {% endif %}If we have
   misread the model, we would be grateful to be corrected.

@@ -12,19 +12,23 @@ title-numbers: Yang ditunjukkan oleh angka-angka tercetak
 title-open: Belum dapat diputuskan
 title-sound: Yang benar
 summary-formula: >-
-  <b>{{ place }}</b>, {{ subject }}: {% if fault %}{{ fault }}{% else %}tidak sesuai dengan model{% endif %} (§{{ number
-  }}).
-summary-statement: >-
-  <b>{{ place }}</b>: {% if fault %}pada persamaan {{ subject }}, {{ fault }}{% else %}tidak benar bahwa {{ subject }}{%
+  <b>{{ place }}</b>{% if name %}, {{ name }}{% endif %}: {% if fault %}{{ fault }}{% else %}tidak sesuai dengan model{%
   endif %} (§{{ number }}).
-carries-over: 'Kesalahan ini terbawa ke: {{ places }}.'
-would-break: 'Dengan rumus tercetak, pernyataan berikut menjadi salah: {{ places }}.'
-summary-open: '{{ count }} klaim, pada: {{ places }}. Lihat §{{ ref("sec:undecided") }}.'
-summary-sound: 'Sebanyak {{ count }} klaim benar: {{ kinds }} (§{{ ref("sec:holds") }}).'
-count-proof: '{{ count }} dengan bukti eksak'
-count-numeric: '{{ count }} dengan perhitungan pada suatu skenario'
-count-example: '{{ count }} dengan contoh'
-count-solver: '{{ count }} dengan penyelesai eksak'
+summary-statement: '<b>{{ place }}</b>: tidak benar bahwa {{ subject }} (§{{ number }}).'
+place-numbered: '{{ place }} (§{{ number }})'
+carries-over: >-
+  {% if places %}Kesalahan ini terbawa ke {{ places }}.{% else %}Kesalahan ini terbawa ke {{ count }} klaim
+  berikutnya.{% endif %}
+would-break: >-
+  Dengan rumus tercetak, {{ count }} pernyataan yang benar akan menjadi salah{% if places %} ({{ places }}){% endif %}.
+summary-open: >-
+  Sebanyak {{ count }} klaim{% if places %} ({{ places }}){% endif %} tidak dapat dibenarkan maupun disangkal; alasannya
+  ada di §{{ ref("sec:undecided") }}.
+summary-sound: Sebanyak {{ count }} klaim benar, {{ kinds }} (§{{ ref("sec:holds") }}).
+count-proof: '{% if count %}{{ count }} {% endif %}dengan bukti eksak'
+count-numeric: '{% if count %}{{ count }} {% endif %}dengan perhitungan pada suatu skenario'
+count-example: '{% if count %}{{ count }} {% endif %}dengan contoh'
+count-solver: '{% if count %}{{ count }} {% endif %}dengan penyelesai eksak'
 summary-notes: Ada {{ count }} catatan lain yang tidak diperiksa (§{{ ref("sec:notes") }}).
 
 # Findings
@@ -37,11 +41,13 @@ corrected: Perbaikan
 derived: Dari model
 fault: Pada rumus tercetak, {{ fault }}.
 repeated: Rumus pada {{ place }} tercetak lagi di sini, dan memerlukan perbaikan yang sama (§{{ number }}).
+concerns: Temuan ini menyangkut {{ subject }}.
 differs: Rumus tercetak tidak sesuai dengan model.
 may-be-slip: Kekeliruan ini mungkin terjadi pada penyusunan huruf.
 fault-number: nilainya {{ right }}, bukan {{ printed }}
 fault-in-part: pada {{ part }}, {{ fault }}
-fault-parts: '{{ wrong }} dari {{ total }} entrinya salah'
+fault-parts: >-
+  {% if fault %}pada {% endif %}{{ wrong }} dari {{ total }} entri{% if fault %}, {{ fault }}{% else %} salah{% endif %}
 fault-threshold: rumus ini bukan $R0$, meskipun melewati 1 bersamaan dengan $R0$
 here: Di sini {{ definitions }}.
 here-displayed: Lambang-lambang di sini menyatakan
@@ -53,7 +59,7 @@ by-hand: >-
   {{ printed }}, sedangkan model memberikan {{ right }}.
 compared-in-scenario: >-
   Pada skenario “{{ scenario }}” nilai yang benar adalah {{ right }}, sedangkan rumus tercetak memberikan {{ printed }}.
-stated: Makalah menyatakan bahwa {{ statement }}. Pernyataan ini salah.
+stated: Makalah menyatakan bahwa {{ statement }}.{% if wrong %} Pernyataan ini salah.{% endif %}
 part-holds: <em>Apakah pernyataan itu {{ part }}?</em> Ya.
 part-fails: <em>Apakah pernyataan itu {{ part }}?</em> Tidak.
 part-undecided: <em>Apakah pernyataan itu {{ part }}?</em> Belum dapat diputuskan.
@@ -86,9 +92,8 @@ title-derivation: Penurunan
 title-erratum: Ralat
 erratum-greeting: Para penulis yang terhormat,
 erratum-opening: >-
-  Kami telah menurunkan ulang hasil-hasil makalah Anda{% if title %} “{{ title }}”{% endif %}{% if source %} ({{ source
-  }}){% endif %} dari modelnya, dan hendak mengusulkan perbaikan berikut. Sebagian mungkin hanya menyangkut penyusunan
-  huruf atau salinan yang kami baca.
+  Kami telah menurunkan ulang hasil-hasil makalah Anda{% if paper %} ({{ paper }}){% endif %} dari modelnya, dan hendak
+  mengusulkan perbaikan berikut. Sebagian mungkin hanya menyangkut penyusunan huruf atau salinan yang kami baca.
 erratum-formula: >-
   <b>{{ place }}</b>, {{ subject }}: {% if fault %}{{ fault }}. Seharusnya{% else %}seharusnya{% endif %} tertulis
 erratum-number: '<b>{{ place }}</b>, {{ subject }}: tertulis {{ printed }}, seharusnya {{ right }}.'
@@ -97,7 +102,8 @@ erratum-statement: >-
   <b>{{ place }}</b>: pernyataan bahwa {{ subject }} tidak berlaku{% if not some %} sebagaimana tertulis{% endif %}{% if
   values %}; pernyataan ini gagal untuk {{ values }}{% endif %}.
 erratum-repeated: '<b>{{ place }}</b>, {{ subject }}: perbaikannya sama dengan pada {{ first }}.'
-erratum-cause: 'Hal ini berasal dari kesalahan pada: {{ places }}.'
+an-equation: persamaannya
+erratum-cause: Hal ini berasal dari kesalahan pada {{ places }}.
 erratum-closing: >-
   {% if holds > 1 %}Sebanyak {{ holds }} rumus, angka, dan pernyataan lainnya kami pastikan benar sebagaimana tercetak.
   {% endif %}Jika kami keliru membaca modelnya, kami berterima kasih atas koreksinya.

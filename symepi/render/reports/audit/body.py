@@ -22,7 +22,8 @@ def errors_section(findings: Findings, errors: Sequence[Error]) -> list[Block]:
 
 def open_section(findings: Findings) -> list[Block]:
     items = tuple(tuple(findings.open_question(f)) for f in findings.audit if f.verdict.verdict == "undecided")
-    return findings.say.section("undecided", [Items(items)] if items else [])
+    fits = paragraph_of(findings.remarks(findings.audit.remarks) if findings.audit.fits else ())
+    return findings.say.section("undecided", [Items(items), *fits] if items else [])
 
 
 def notes_section(findings: Findings) -> list[Block]:

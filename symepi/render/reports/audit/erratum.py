@@ -18,7 +18,7 @@ def erratum(findings: Findings) -> list[Block]:
     declaration = audit.declaration
     blocks = (
         say.paragraph("erratum-greeting"),
-        say.paragraph("erratum-opening", title=plain(declaration.title), source=plain(declaration.source)),
+        say.paragraph("erratum-opening", paper=plain(declaration.source or declaration.title)),
         Items(tuple(tuple(_correction(findings, finding)) for finding in failed), numbered=True),
         *paragraph_of(findings.remarks(audit.remarks)),
         say.paragraph("erratum-closing", holds=audit.count("holds")),
@@ -29,6 +29,8 @@ def erratum(findings: Findings) -> list[Block]:
 def _correction(findings: Findings, finding: Finding) -> list[Block]:
     say, claim, right = findings.say, finding.claim, right_form(finding)
     about = {"place": place(claim), "subject": findings.subject(finding)}
+    if claim.says is not None and finding.correction:
+        about["subject"] = say("an-equation")
     if first := findings.first_printing(finding):
         return [say.paragraph("erratum-repeated", first=place(first), **about)]
     causes = places(finding.caused_by)

@@ -11,12 +11,13 @@ from symepi.formula.tree import Name, Node, Relation
 from symepi.model.declaration import Claim
 from symepi.render.document import Block, Comparison, Items, Reference, Section, Styled, Text, joined
 from symepi.render.reports.audit.triage import is_slip
-from symepi.render.reports.claims import defined, place, statement_text
+from symepi.render.reports.claims import defined, place, quantity_text, statement_text
 from symepi.render.reports.numerals import assignments
 from symepi.render.reports.prose import Prose, displayed, paragraph_of, sentence
 from symepi.render.reports.verdicts import Arguments, attempts_text, reason_text
 
 _MOST_SCENARIOS = 3
+_MOST_ENTRIES = 2
 
 
 def label_of(claim: Claim) -> str:
@@ -52,11 +53,16 @@ class Findings:
     def subject(self, finding: Finding) -> Text:
         return statement_text(self.say.wording, finding.claim)
 
+    def name(self, finding: Finding) -> Text:
+        """The quantity in words, where the claim is about a single one."""
+        of = finding.claim.of
+        return quantity_text(self.say, of) if isinstance(of, Name) else ()
+
     def fact(self, fact: Fact | None) -> Text:
         return self.say.wording.fact("findings", fact) if fact else ()
 
     def remarks(self, facts: Iterable[Fact]) -> Text:
-        return joined(map(self.fact, facts))
+        return joined(dict.fromkeys(map(self.fact, facts)))
 
     def fault(self, finding: Finding) -> Text:
         """What is wrong with a printed formula, in a clause. Empty if no short clause says it."""
@@ -69,12 +75,17 @@ class Findings:
         if 0 < len(faults) <= 2 and all(fault for _, fault in faults):
             return joined([self.say("fault-in-part", part=part, fault=fault) for part, fault in faults], "; ")
         if parts:
-            return self.say("fault-parts", wrong=len(parts), total=len(finding.parts))
+            common = faults[0][1] if len({fault for _, fault in faults}) == 1 else ()
+            return self.say("fault-parts", wrong=len(parts), total=len(finding.parts), fault=common)
         return self.say("fault-threshold") if finding.same_threshold else ()
 
     def amendment(self, finding: Finding) -> Text:
         """What is true in place of a false statement, which is the first remark on it."""
-        return self.remarks(finding.remarks[:1]) if finding.claim.says is not None and not finding.caused_by else ()
+        return (
+            self.remarks(finding.remarks[:1])
+            if finding.claim.says is not None and not (finding.caused_by or finding.correction)
+            else ()
+        )
 
     def comparison(self, finding: Finding) -> list[Block]:
         printed, right = finding.correction.printed if finding.correction else finding.printed, right_form(finding)
@@ -106,14 +117,12 @@ class Findings:
     def symbols(self, finding: Finding, with_lets: bool = True) -> list[Block]:
         """The definitions of the paper's symbols and of our abbreviations that the finding's formulas use."""
         claim = finding.claim
-        lets = (*self.audit.declaration.lets, *claim.lets) if with_lets else ()
         known = {name: Relation(Name(name), formula, "=") for name, formula in self.audit.abbreviations.items()}
-        known |= {let.name: defined(let) for let in lets}
-        shown = (
-            [finding.printed, right_form(finding), claim.says, *claim.hypotheses]
-            if with_lets
-            else [right_form(finding)]
-        )
+        for let in (*self.audit.declaration.lets, *claim.lets):
+            known.pop(let.name, None)
+            is_coefficient = isinstance(let.formula, Name) and let.formula.name.startswith("charpoly")
+            known |= {let.name: defined(let)} if with_lets and not is_coefficient else {}
+        shown = [right_form(finding), *((finding.printed, claim.says, *claim.hypotheses) if with_lets else ())]
         needed = _needed([formula for formula in shown if isinstance(formula, Node)], known)
         if sum(map(tree.size, needed)) <= 24:
             return paragraph_of(self.say("here", definitions=needed) if needed else ())
@@ -130,7 +139,7 @@ class Findings:
 
     def section(self, finding: Finding) -> Section:
         claim = finding.claim
-        title = place(claim) if claim.says is not None else (*place(claim), ": ", *self.subject(finding))
+        title = joined([place(claim), self.name(finding)], ": ")
         if first := self.first_printing(finding):
             again = self.say.paragraph("repeated", place=place(first), number=Reference(label_of(first)))
             return Section(title, (again,), label_of(claim))
@@ -159,14 +168,18 @@ class Findings:
         opening = (
             say("fault", fault=fault) if fault else () if finding.verdict.evidence == "undefined" else say("differs")
         )
+        subject = self.subject(finding)
         blocks = paragraph_of(
-            opening, reason_text(say, finding.verdict), say("may-be-slip") if is_slip(finding) else ()
+            say("concerns", subject=subject) if subject != self.name(finding) else (),
+            opening,
+            reason_text(say, finding.verdict),
+            say("may-be-slip") if is_slip(finding) else (),
         )
         if not (is_number(finding.printed) and is_number(right_form(finding))):
             blocks += [*self.comparison(finding), *self.symbols(finding)]
         entries = [self._entry(part) for part in wrong_parts(finding)]
         if any(entries):
-            return [*blocks, Items(tuple(filter(None, entries)))]
+            return [*blocks, Items(tuple(filter(None, entries))[:_MOST_ENTRIES])]
         return blocks + paragraph_of(self._check(self.by_hand(finding)), self.in_scenarios(finding))
 
     def _entry(self, part: Finding) -> tuple[Block, ...]:
@@ -178,7 +191,7 @@ class Findings:
         return joined([self.say("lead-check"), text]) if text else ()
 
     def _statement(self, finding: Finding) -> list[Block]:
-        opening = self.say("stated", statement=self.subject(finding))
+        opening = self.say("stated", statement=self.subject(finding), wrong=finding.verdict.evidence != "undefined")
         fault = self.fault(finding)
         blocks = paragraph_of(opening, reason_text(self.say, finding.verdict), fault and sentence(fault))
         blocks += [*(self.comparison(finding) if finding.correction else ()), *self.symbols(finding)]

@@ -61,4 +61,6 @@ def _changes_conclusion(finding: Finding) -> bool:
     says = finding.claim.says
     if says is not None and not isinstance(says, Relation):
         return finding.verdict.evidence != "undefined"
-    return bool(finding.changes_conclusion) or finding.same_threshold is False
+    broken = [after.claim.says for after in finding.consequences if after.verdict.verdict == "fails"]
+    grave = [says for says in broken if not (is_slip(finding) and isinstance(says, Relation))]
+    return bool(grave) or finding.same_threshold is False
