@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from symepi.formula.setting import boxes
 from symepi.formula.setting.boxes import Box, Letters, Sign, leading_role
@@ -124,8 +125,8 @@ class LatexMath:
                 return self._fence(box)
             case boxes.Bracket(character, size, opens):
                 return (_SIZES[size] + "rl"[opens] if size else "") + COMMANDS[character]
-            case boxes.Grid(rows):
-                return self._grid(rows)
+            case boxes.Grid():
+                return self._grid(box)
             case boxes.Stack(lines):
                 return r"\begin{aligned}" + r" \\ ".join(f"&{self.line(line)}" for line in lines) + r"\end{aligned}"
             case boxes.Mark(inner):
@@ -161,13 +162,18 @@ class LatexMath:
             return concatenated([r"\lvert", self.written(box.inner), r"\rvert"])
         return f"{sizes[0]}{COMMANDS[box.opening]}{self.written(box.inner)}{sizes[1]}{COMMANDS[box.closing]}"
 
-    def _grid(self, rows: tuple[tuple[Box, ...], ...]) -> str:
-        tall = any(height(entry) > PLAIN_HEIGHT for entries in rows for entry in entries)
-        lines = [" & ".join(map(self._inside, entries)) for entries in rows]
-        body = (r" \\[2.4ex] " if tall else r" \\ ").join(lines)
-        if (columns := max(map(len, rows), default=0)) > 10:  # more than pmatrix allows
-            return rf"\left(\begin{{array}}{{@{{}}{'c' * columns}@{{}}}} {body} \end{{array}}\right)"
-        return rf"\begin{{pmatrix}} {body} \end{{pmatrix}}"
+    def _grid(self, grid: boxes.Grid) -> str:
+        tall = [any(height(entry) > PLAIN_HEIGHT for entry in entries) for entries in grid.rows]
+        gaps = [
+            rf" \\[{2.2 if one and other else 1.7 if one else 0.6}ex] " if one or other else r" \\ "
+            for one, other in pairwise(tall)
+        ]
+        lines = [" & ".join(map(self._inside, entries)) for entries in grid.rows]
+        body = "".join(line + gap for line, gap in zip(lines, [*gaps, ""], strict=False))
+        if grid.gap == 1:
+            return rf"\begin{{pmatrix}} {body} \end{{pmatrix}}"
+        columns = rf"@{{}}c*{{{grid.columns - 1}}}{{@{{\hspace{{{grid.gap}em}}}}c}}@{{}}"
+        return rf"\left(\begin{{array}}{{{columns}}} {body} \end{{array}}\right)"
 
 
 def _letters(box: Letters) -> str:

@@ -48,7 +48,7 @@ def mathml(box: Box) -> str:
         case boxes.Bracket(character, size, opens):
             return _bracket(character, size, opens)
         case boxes.Grid(rows):
-            return _fenced("(", mathml_table(rows, "matrix"), ")", True)
+            return _fenced("(", mathml_table(rows, "matrix" if box.gap == 1 else "matrix close"), ")", True)
         case boxes.Stack(lines):
             return mathml_table(tuple((line,) for line in lines), "lines")
         case boxes.Mark(inner):

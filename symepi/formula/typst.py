@@ -61,7 +61,11 @@ def typst_math(box: Box, in_script: bool = False) -> str:
             sized = f"stretch({glyph}, size: #{BRACKET_HEIGHTS[size] - 0.05:.2f}em)" if size else glyph
             return f'class("{"opening" if opens else "closing"}", {sized})'
         case boxes.Grid(rows):
-            return "mat(" + "; ".join(", ".join(map(written, entries)) for entries in rows) + ")"
+            return (
+                f"mat(column-gap: #{box.gap}em, "
+                + "; ".join(", ".join(map(written, entries)) for entries in rows)
+                + ")"
+            )
         case boxes.Stack(lines):
             return f"lines({', '.join(map(typst_line, lines))})"
         case boxes.Mark(inner):

@@ -5,9 +5,9 @@
 #set page(paper: "a4", margin: 25mm, numbering: "1")
 #set text(font: fonts, size: 10.95pt)
 #set par(justify: true, leading: 0.56em, spacing: 1.0em)
-#set list(indent: 0.9em, body-indent: 0.5em, spacing: 0.8em)
-#set enum(indent: 0.3em, body-indent: 0.5em, spacing: 0.8em)
-#set math.mat(column-gap: 1em, row-gap: 0.35em)
+#set list(indent: 0.9em, body-indent: 0.5em, spacing: 0.7em)
+#set enum(indent: 0.3em, body-indent: 0.5em, spacing: 0.7em)
+#set math.mat(row-gap: 0.35em)
 #show math.equation: set text(weight: 400)
 #show heading: set par(justify: false)
 #show heading.where(level: 1): set text(size: 14.4pt)
@@ -30,7 +30,7 @@
 #let mark(body) = context {
   let whole = text(top-edge: "bounds", bottom-edge: "bounds", body)
   h(0.06em)
-  box(fill: rgb("FFF1B8"), stroke: 0.06em + tones.bad, inset: (x: 0.18em), outset: (y: 0.2em), whole)
+  box(fill: rgb("FFF1B8"), stroke: 0.06em + tones.bad, inset: (x: 0.18em, y: 0.1em), outset: (y: 0.1em), whole)
   h(0.06em)
 }
 
@@ -74,6 +74,8 @@
 
 #let statement(body) = block(width: 100%, above: 1.3em, below: 1.2em, body)
 #let closed = [#h(1fr)#sym.wj#box($square$)]
+
+#let closed-beside = place(bottom + right, $square$)
 
 #let callout(colour, body) = block(
   width: 100%, above: 1.2em, below: 1.2em, stroke: (left: 0.2em + colour), inset: (left: 0.9em, y: 0.3em), body,

@@ -93,6 +93,15 @@ class Grid:
 
     rows: tuple[tuple[Box, ...], ...]
 
+    @property
+    def columns(self) -> int:
+        return max(map(len, self.rows), default=0)
+
+    @property
+    def gap(self) -> float:
+        """Between columns, in ems. Many are set close."""
+        return 0.5 if self.columns > 8 else 1.0
+
 
 @dataclass(frozen=True, slots=True)
 class Stack:
@@ -112,6 +121,10 @@ Box = Letters | Sign | Space | Row | Scripts | Accent | Ratio | Root | Fence | B
 
 EMPTY = Row(())
 THIN, WORD_SPACE, QUAD = Space(1 / 6), Space(1 / 3), Space(1.0)
+
+
+def numeral(number: int) -> Box:
+    return Letters(str(number), "roman")
 
 
 def items_of(box: Box) -> tuple[Box, ...]:

@@ -6,13 +6,16 @@ too large is named and written out afterwards. Breaks are then chosen all at onc
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+import math
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import accumulate
+from itertools import accumulate, zip_longest
 
 from symepi.formula.setting import boxes
 from symepi.formula.setting.boxes import EMPTY, QUAD, Box, Fence, Letters, Mark, Row, Scripts, Sign, Space, row
 from symepi.formula.setting.measure import BRACKET_HEIGHTS, PLAIN_HEIGHT, height, holds_fence, width
+from symepi.formula.setting.naming import TALLEST_MATRIX, Namer
 from symepi.formula.setting.signs import SIGNS
 
 # What a break costs, beside the line that it adds.
@@ -20,19 +23,22 @@ _LINE, _PER_BRACKET, _RAGGED = 10.0, 5.0, 6.0
 _AT_RELATION, _AT_COMMA, _AT_TERM, _AT_FACTOR, _ANYWHERE = 0.0, 1.0, 7.0, 15.0, 200.0
 _MOST_STACKED = 3
 _NARROWEST_STACK = 12.0
-_TALLEST_STACK, _TALLEST_MATRIX = 19.0, 40.0
+_TALLEST_STACK = 19.0
 _NEVER_OPENED = 3.5
-_NAME_WIDTH = 3.0
-_LETTERS = "PQUWXYZGMTCD"
 _TIMES = SIGNS["×"]
 
 
 @dataclass(frozen=True)
 class Line:
-    """The lines of one display are aligned between `left` and `right`."""
+    """The lines of one display are aligned between `left` and `right`, and so are further formulas `beside` them."""
 
     left: Box
     right: Box
+    beside: tuple[Line, ...] = ()
+
+    @property
+    def cells(self) -> tuple[Box, ...]:
+        return (self.left, self.right, *(cell for line in self.beside for cell in line.cells))
 
 
 @dataclass(frozen=True)
@@ -45,18 +51,13 @@ class _Piece:
 
 @dataclass
 class Breaker:
-    """`taken` are the letters that the formulas use, and `otherwise` is that word in the reader's language.
+    """`repeated` are the numerators and denominators that the display in hand has more than once."""
 
-    `named` collects an equation for each part that was given a name.
-    """
-
-    taken: frozenset[str] = frozenset()
-    otherwise: str = "otherwise"
-    named: list[Box] = field(default_factory=list)
-    _used: int = 0
+    namer: Namer = field(default_factory=Namer)
+    repeated: Collection[Box] = ()
 
     def lines(self, box: Box, room: float) -> list[Box]:
-        if width(box) <= room and height(box) <= _TALLEST_MATRIX:
+        if width(box) <= room and height(box) <= TALLEST_MATRIX:
             return [box]
         return _broken(list(self._pieces(box, room - 2.4, 0, room * 0.6)), room)
 
@@ -65,17 +66,19 @@ class Breaker:
         if width(box) <= max(room, 2.0) and height(box) <= _TALLEST_STACK:
             return box
         if room >= _NARROWEST_STACK:
-            trial = replace(self, named=[])
+            trial = replace(self, namer=self.namer.copy())
             lines = trial.lines(box, room - 0.4) if width(box) < 2 * most * room else []
             stack = lines[0] if len(lines) == 1 else boxes.Stack(tuple(lines))
             if 0 < len(lines) <= most and width(stack) <= room and height(stack) <= _TALLEST_STACK:
-                self.taken, self._used = trial.taken, trial._used
-                self.named += trial.named
+                self.namer = trial.namer
                 return stack
-        return self._name(box)
+        return self.namer.name(box)
 
     def display(self, formulas: Sequence[Box], room: float) -> list[Line]:
         """Aligned at their first relation signs, unless a left side is too long for that."""
+        ratios = [item for formula in formulas for item in boxes.items_of(formula) if isinstance(item, boxes.Ratio)]
+        halves = Counter(half for ratio in ratios for half in (ratio.top, ratio.bottom))
+        self.repeated = {half for half, times in halves.items() if times > 1}
         sides = [_sides(formula) for formula in formulas]
         indent = max(width(left) for left, _ in sides)
         fits = all(indent + width(right) <= room for _, right in sides)
@@ -98,25 +101,13 @@ class Breaker:
             runs[-1].append(piece)
         return [_joined_marks(run) for run in runs]
 
-    def _name(self, box: Box) -> Box:
-        name = self._fresh()
-        self.named.append(row(name, SIGNS["="], box))
-        return name
-
-    def _fresh(self) -> Box:
-        letters = [letter for letter in _LETTERS if letter not in self.taken]
-        turn, index = divmod(self._used, len(letters) or 1)
-        self._used += 1
-        letter: Box = Letters(letters[index]) if letters else boxes.Accent("check", Letters("Q", "script"))
-        return Scripts(letter, above=Fence("(", Letters(str(turn), "roman"), ")")) if turn else letter
-
     def _pieces(self, box: Box, room: float, depth: int, whole: float) -> Iterator[_Piece]:
         """Each at most `room` wide. Brackets wider than `whole` are opened up too, in case that breaks better."""
         for item in boxes.items_of(box):
             opens = isinstance(item.base if isinstance(item, Scripts) else item, Fence | Mark)
             if (
                 width(item) <= max(min(whole, room) if opens else room, _NEVER_OPENED)
-                and height(item) <= _TALLEST_MATRIX
+                and height(item) <= TALLEST_MATRIX
             ):
                 yield _Piece(item, depth)
             else:
@@ -150,9 +141,9 @@ class Breaker:
             case boxes.Ratio(top, bottom):
                 return boxes.Ratio(self._half(top, room - 0.25), self._half(bottom, room - 0.25))
             case boxes.Root(inner):
-                return Scripts(Fence("(", inner, ")"), above=row(_numeral(1), SIGNS["/"], _numeral(2)))
+                return Scripts(Fence("(", inner, ")"), above=row(boxes.numeral(1), SIGNS["/"], boxes.numeral(2)))
             case boxes.Grid():
-                return self._by_entry(box, room)
+                return self.namer.by_entry(box, room)
             case boxes.Accent(kind, inner):
                 return row(boxes.Accent(kind, EMPTY), inner)
         scripts = [
@@ -167,44 +158,32 @@ class Breaker:
         """A numerator or a denominator. Its lines stand in brackets, lest they be read as the formula's next."""
         if width(half) <= room and height(half) <= _TALLEST_STACK:
             return half
+        if half in self.repeated:
+            return self.namer.name(half)
         fitted = self.stacked(half, room - 2.3, _MOST_STACKED)
         return Fence("[", fitted, "]") if isinstance(fitted, boxes.Stack) else fitted
 
-    def _by_entry(self, grid: boxes.Grid, room: float) -> Box:
-        """Names the widest entries until the matrix fits. If it never does, it is given by its nonzero entries."""
-        letter = next((c for c in "mqguwxyzc" if c not in self.taken), None)
-        stem = Letters(letter) if letter else self._fresh()
-        self.taken |= {letter or ""}
-        comma = SIGNS[","] if max(len(grid.rows), *map(len, grid.rows)) > 9 else EMPTY
-        entries = {(i, j): entry for i, cells in enumerate(grid.rows) for j, entry in enumerate(cells)}
-        names = {(i, j): Scripts(stem, row(_numeral(i + 1), comma, _numeral(j + 1))) for i, j in entries}
-        widths = {place: width(entry) for place, entry in entries.items()}
-        for limit in (16.0, 12.0, 9.0, 7.0, 5.0, 4.0, _NAME_WIDTH, 2.0, 1.2):
-            long = {place for place in entries if widths[place] > max(limit, width(names[place]) - 0.5)}
-            shown = boxes.Grid(
-                tuple(
-                    tuple(
-                        _marked_like(names[i, j], entry) if (i, j) in long else entry for j, entry in enumerate(cells)
-                    )
-                    for i, cells in enumerate(grid.rows)
-                )
-            )
-            if width(shown) <= room and height(shown) <= _TALLEST_MATRIX:
-                self.named += [row(names[place], SIGNS["="], entries[place]) for place in sorted(long)]
-                return shown
-        general = Scripts(stem, row(Letters("i"), Letters("j")))
-        self.named += [row(names[at], SIGNS["="], entry) for at, entry in entries.items() if entry != _numeral(0)]
-        self.named.append(row(general, SIGNS["="], _numeral(0), QUAD, Letters(self.otherwise, "text")))
-        shape = row(_numeral(len(grid.rows)), _TIMES, _numeral(len(grid.rows[0])))
-        return Scripts(Fence("(", general, ")"), shape)
+
+def display_width(lines: Sequence[Line]) -> float:
+    """With the room that TeX leaves between formulas side by side."""
+    columns = list(zip_longest(*(line.cells for line in lines), fillvalue=EMPTY))
+    return sum(max(map(width, column)) for column in columns) + len(columns) / 2 - 1
 
 
-def _numeral(number: int) -> Box:
-    return Letters(str(number), "roman")
+def display_height(lines: Sequence[Line]) -> float:
+    return sum(height(row(*line.cells)) + 0.5 for line in lines)
 
 
-def _marked_like(name: Box, entry: Box) -> Box:
-    return Mark(name) if isinstance(entry, Mark) else name
+def in_columns(formulas: Sequence[Box], room: float) -> list[Line] | None:
+    """Short formulas on one line if they fit, or many of them in up to four columns. `None` if they stay in one."""
+    singles = [Line(*_sides(formula)) for formula in formulas]
+    for most in (len(singles), *((4, 3, 2) if len(singles) > 5 else ())):
+        columns = math.ceil(len(singles) / math.ceil(len(singles) / most))
+        groups = [singles[start : start + columns] for start in range(0, len(singles), columns)]
+        lines = [replace(a, beside=tuple(Line(row(QUAD, b.left), b.right) for b in rest)) for a, *rest in groups]
+        if columns > 1 and display_width(lines) <= room and max(height(f) for f in formulas) <= _TALLEST_STACK:
+            return lines
+    return None
 
 
 def _bracket_size(shown: Box, inner: Box) -> int:

@@ -82,8 +82,7 @@ def width(box: Box) -> float:
         case boxes.Bracket(character, size):
             return _bracket_width(character, BRACKET_HEIGHTS[size]) + 0.07 * bool(size)
         case boxes.Grid(rows):
-            columns = max(map(len, rows), default=0)
-            return sum(max(width(r[j]) for r in rows if j < len(r)) + 1.0 for j in range(columns)) + 1.2
+            return sum(max(width(r[j]) for r in rows if j < len(r)) + box.gap for j in range(box.columns)) + 1.7
         case boxes.Stack(lines):
             return max(map(width, lines)) + 0.4
         case boxes.Mark(inner):

@@ -85,10 +85,10 @@ class HtmlWriter(Writer):
         return f"<p>{text}</p>"
 
     def display(self, lines: Sequence[Line], place: Place) -> str:
-        if len(lines) == 1:
+        if len(lines) == 1 and not lines[0].beside:
             formula = mathml(row(lines[0].left, lines[0].right))
         else:
-            formula = mathml_table(tuple((line.left, line.right) for line in lines), "aligned")
+            formula = mathml_table(tuple(line.cells for line in lines), "aligned")
         number = f"<span>({place.number})</span>" if place.number else ""
         return f'<div class="equation"{_anchor(place)}><div><math display="block">{formula}</math></div>{number}</div>'
 

@@ -10,14 +10,14 @@ from importlib.resources import files
 from itertools import groupby
 
 from symepi.formula.latex import LatexMath, concatenated, is_foreign, latex_text
-from symepi.formula.setting.boxes import EMPTY, Box, row, trailing_role
-from symepi.formula.setting.breaking import Line
-from symepi.formula.setting.measure import height, width
+from symepi.formula.setting.boxes import Box, row, trailing_role
+from symepi.formula.setting.breaking import Line, display_height
+from symepi.formula.setting.measure import height
 from symepi.render import document as doc
 from symepi.render.document import Document
 from symepi.render.writers.numbering import Place, safe_name, theorem_counter
 from symepi.render.writers.tables import GAP
-from symepi.render.writers.writer import FittedTable, Writer, display_height, plain_text
+from symepi.render.writers.writer import FittedTable, Writer, plain_text
 
 # The text of the preamble's page is 41.5 ems wide, and that of a thesis at 12 points about 32.
 _ROOM, _FRAGMENT_ROOM = 41.0, 31.5
@@ -46,7 +46,6 @@ class LatexWriter(Writer):
         self._theorems: dict[str, str] = {}
         self.figures: dict[str, doc.Drawing] = {}
         self.foreign = False
-        self._room_for_box = False  # beside the last display, for the box that ends a proof
 
     @cached_property
     def source(self) -> str:
@@ -114,18 +113,14 @@ class LatexWriter(Writer):
         return text.strip()
 
     def display(self, lines: Sequence[Line], place: Place) -> str:
-        widest = max(width(line.left) for line in lines) + max(width(line.right) for line in lines)
-        self._room_for_box = widest < self.room - 6
         star, label = ("", _label(place)) if place.number else ("*", "")
-        rows = [f"{_MATH.line(line.left)} &{_MATH.line(line.right)}".strip() for line in lines]
         if len(lines) == 1:
-            only = (
-                f"{_MATH.line(lines[0].left)} {_MATH.line(lines[0].right)}" if lines[0].left != EMPTY else rows[0][1:]
-            )
-            return _environment("equation" + star, only or "{}", label)
+            first, *beside = (row(line.left, line.right) for line in (lines[0], *lines[0].beside))
+            return _environment("equation" + star, r" \quad".join(map(_MATH.line, (first, *beside))) or "{}", label)
+        rows = [" &".join(map(_MATH.line, line.cells)).strip() for line in lines]
         rows = ["{}" + text if text[0] in "[*" else text for text in rows]
         whole = display_height(lines) <= _TALLEST_UNBROKEN
-        tall = [height(row(line.left, line.right)) > 2 for line in lines]
+        tall = [height(row(*line.cells)) > 2 for line in lines]
         ending = r" \\" if star or whole else r" \notag\\"
         ending += "*" * bool(star and display_height(lines) <= 6)
         body = (
@@ -155,7 +150,7 @@ class LatexWriter(Writer):
         if caption and tall <= _TALLEST_FLOAT:
             placement = "[H]" if tall <= _TALLEST_UNBROKEN else "[!htbp]"
             return _environment("table", f"\\centering\n{caption}\n{tabular}", placement)
-        if tall <= _TALLEST_UNBROKEN:
+        if tall <= _TALLEST_UNBROKEN + 4:
             return _environment("center", tabular if table.ruled else rf"\smallskip{tabular}\smallskip")
         first = f"{caption} \\\\\n{head}\\endfirsthead\n" if caption else ""
         long = _environment("longtable", f"{first}{head}\\endhead{foot}\n\\endfoot\n{rows}", shape)
@@ -177,7 +172,7 @@ class LatexWriter(Writer):
 
     def proof(self, title: str, body: str) -> str:
         title = title or (self.word("proof") if self._fragment and self.document.lang != "en" else "")
-        if self._room_for_box:
+        if self.room_for_box:
             body = re.sub(r"(?=\n\\end\{(equation|align)\*\}\Z)", r" \\qedhere", body)
         return _environment("proof", _after_head(body), f"[{{{title}}}]" if title else "")
 

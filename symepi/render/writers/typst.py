@@ -6,18 +6,19 @@ import re
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from importlib.resources import files
-from itertools import pairwise
+from itertools import count, pairwise
 
 from symepi.formula.setting.boxes import Box, trailing_role
-from symepi.formula.setting.breaking import Line
+from symepi.formula.setting.breaking import Line, display_height
 from symepi.formula.typst import typst_line, typst_math, typst_string
 from symepi.render import document as doc
 from symepi.render.document import Document
 from symepi.render.writers.numbering import SECTION_KINDS, Place, safe_name
-from symepi.render.writers.writer import FittedTable, Writer, display_height, plain_text
+from symepi.render.writers.writer import FittedTable, Writer, plain_text
 
 _ROOM = 40.6
 _TALLEST_UNBROKEN = 16.0
+_STICKY = "#block(sticky: true)["
 _STYLES = {"emphasis": "emph", "strong": "strong", "code": "code"}
 _GAPS = {"binary": "#gap(0.22em);", "relation": "#gap(0.28em);", "separator": "#gap(0.17em);"}
 _ALIGNMENTS = {"l": "left", "c": "center", "r": "right"}
@@ -64,18 +65,18 @@ class TypstWriter(Writer):
         return f'#link(<cited:{safe_name(key)}>, "[{number}]");'
 
     def paragraph(self, text: str, leads: bool = False) -> str:
-        return f"#block(sticky: true)[{text}]" if leads else text
+        return f"{_STICKY}{text}]" if leads else text
 
     def joined(self, parts: Iterable[str]) -> str:
         """The words that lead up to a display or a table stay on its page."""
         parts = list(filter(None, parts))
         for i, (part, following) in enumerate(pairwise(parts)):
-            if i and part.startswith(('#"', "$")) and len(part) < 600 and following.startswith(("#shown", "#fitted")):
+            if part.startswith(('#"', "$")) and len(part) < 600 and following.startswith(("#shown", "#fitted")):
                 parts[i] = self.paragraph(part, leads=True)
         return "\n\n".join(parts)
 
     def display(self, lines: Sequence[Line], place: Place) -> str:
-        rows = " \\\n  ".join(f"{typst_math(line.left)} & {typst_line(line.right)}" for line in lines)
+        rows = " \\\n  ".join(" & ".join(map(_cell, count(), line.cells)) for line in lines)
         breakable = str(display_height(lines) > _TALLEST_UNBROKEN).lower()
         return f'#shown("{place.number}", {breakable}, $ {rows} $){_label(place)}'
 
@@ -108,7 +109,8 @@ class TypstWriter(Writer):
 
     def proof(self, title: str, body: str) -> str:
         head = f'#emph[{title or self.escaped(self.word("proof"))}#".";];'
-        return f"#statement[{_run_in(head, body)}#closed]"
+        beside = self.room_for_box and body.rpartition("\n\n")[2].startswith('#shown(""')
+        return f"#statement[{_run_in(head, body)}#{'closed-beside' if beside else 'closed'}]"
 
     def callout(self, text: str, tone: str) -> str:
         return f"#callout(tones.{tone})[{text}]"
@@ -123,12 +125,18 @@ class TypstWriter(Writer):
         return f"#works({''.join(cells)})"
 
 
+def _cell(column: int, box: Box) -> str:
+    return "quad " * (column > 0 and column % 2 == 0) + typst_line(box)
+
+
 def _label(place: Place) -> str:
     return f"<{place.key}>" if place.key else ""
 
 
 def _run_in(head: str, body: str) -> str:
     """The head of a theorem starts its first paragraph, or stands above whatever else comes first."""
-    if body.startswith(("#shown", "#fitted", "#list", "#enum", "#picture", "#callout", "#block")):
-        return f"#block(sticky: true)[{head}]\n{body}"
+    if body.startswith(_STICKY):
+        return f"{_STICKY}{head}#h(0.5em);{body.removeprefix(_STICKY)}"
+    if body.startswith(("#shown", "#fitted", "#list", "#enum", "#picture", "#callout")):
+        return f"{_STICKY}{head}]\n{body}"
     return f"{head}#h(0.5em);{body}"

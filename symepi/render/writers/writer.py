@@ -15,9 +15,10 @@ from symepi.formula import tree
 from symepi.formula.plain import to_plain
 from symepi.formula.setting import boxes
 from symepi.formula.setting.boxes import Box
-from symepi.formula.setting.breaking import Breaker, Line
+from symepi.formula.setting.breaking import Breaker, Line, display_width, in_columns
 from symepi.formula.setting.layout import Layout
 from symepi.formula.setting.measure import height, text_width, width
+from symepi.formula.setting.naming import Namer
 from symepi.formula.tree import Node
 from symepi.render import document as doc
 from symepi.render.document import Block, Document, Inline, Text
@@ -29,7 +30,6 @@ INDENT = 2.0  # of a list
 TABLE_SCALE = 1.09  # tables are set a size smaller, so more of their ems fit
 _NUMBER_ROOM = 3.6
 _LONGEST_RUN = 9.0
-_WIDEST_BESIDE = 17.0
 _LONGEST_WORD = 24
 _TALLEST_CELL = 30  # lines
 _NARROWEST_TEXT, _NARROWEST_FORMULA = 8.0, 14.0
@@ -58,10 +58,11 @@ class Writer(ABC):
         self.document, self.room = document, room
         self.labelled = Numbering(prefix).read(document.blocks, self.on_screen).labelled
         self.cited: list[str] = []
+        self.room_for_box = False  # beside the last display, for the box that ends a proof
         self._numbering, self._depth = Numbering(prefix), 0
         self._wording = Wording(document.lang)
         names = frozenset(_names_in(document.blocks))
-        self._letters = frozenset(re.findall("[A-Za-z]+", " ".join(names)))
+        self._breaker = Breaker(Namer(frozenset(re.findall("[A-Za-z]+", " ".join(names))), self.word("otherwise")))
         self._built_up = Layout(document.spellings, document.lang, names=names)
         self._flat = replace(self._built_up, flat=True)
 
@@ -187,22 +188,28 @@ class Writer(ABC):
         self._depth -= 1
         return self.section(block, body, place)
 
-    def _breaker(self) -> Breaker:
-        return Breaker(self._letters, self.word("otherwise"))
-
     def _equation(self, formulas: Sequence[Node], place: Place, room: float, closing: str = "") -> str:
-        breaker = self._breaker()
-        built_up = [self._built_up.box(formula) for formula in formulas]
-        lines = _punctuated(breaker, built_up, room - _NUMBER_ROOM * bool(place.number), closing, _is_system(formulas))
-        return self.joined([self.display(lines, place), *self._named_parts(breaker, room, closing)])
+        built_up, own_room = [self._built_up.box(f) for f in formulas], room - _NUMBER_ROOM * bool(place.number)
+        display = self._display(built_up, place, own_room, closing, stacked=_is_system(formulas))
+        return self.joined([display, *self._named_parts(room, closing)])
 
-    def _named_parts(self, breaker: Breaker, room: float, closing: str = ".") -> Iterator[str]:
+    def _display(self, formulas: Sequence[Box], place: Place, room: float, closing: str, stacked: bool = False) -> str:
+        """With a `closing`, commas part the formulas. The sentence does not end while a name is still unexplained."""
+        lines = None if stacked else in_columns([*_with_commas(formulas), _closed(formulas[-1], closing)], room)
+        if lines is None:
+            listed = [*_with_commas(formulas), formulas[-1]] if closing else formulas
+            *lines, last = self._breaker.display(listed, room - 0.3)
+            closing = "," if closing and self._breaker.namer.unexplained else closing
+            lines.append(Line(last.left, _closed(last.right, closing)))
+        self.room_for_box = display_width(lines) < room - (2 + 4 * any(line.beside for line in lines)) * 2
+        return self.display(lines, place)
+
+    def _named_parts(self, room: float, closing: str = ".") -> Iterator[str]:
         """What the names that were given to make a formula fit stand for."""
         word = "where"
-        while breaker.named:
-            named, breaker.named = breaker.named, []
+        while explanations := self._breaker.namer.explanations():
             yield self.paragraph(self.escaped(self.word(word)), leads=True)
-            yield self.display(_punctuated(breaker, named, room, closing), Place(""))
+            yield self._display(explanations, Place(""), room, closing)
             word = "and"
 
     def _comparison(self, versions: Sequence[tuple[Text, Node]], room: float) -> str:
@@ -221,15 +228,15 @@ class Writer(ABC):
                 for caption, formula in zip(captions, formulas, strict=True)
                 for part in (self.paragraph(self.text(caption), leads=True), self._equation(formula, Place(""), room))
             )
-        breaker = self._breaker()
-        fitted = replace(self._fitted(table, widths, breaker), ruled=False)
-        return self.joined([self.table(fitted, "", Place("")), *self._named_parts(breaker, room)])
+        fitted = replace(self._fitted(table, widths), ruled=False)
+        return self.joined([self.table(fitted, "", Place("")), *self._named_parts(room)])
 
     def _table(self, table: doc.Table, place: Place, room: float) -> str:
         count = max(map(len, (table.header, *table.rows)))
         header, *rows = ((*cells, *[()] * (count - len(cells))) for cells in (table.header, *table.rows))
-        columns = [widest([self._extent(cells[j]) for cells in (header, *rows)]) for j in range(count)]
-        breaker = self._breaker()
+        columns = [
+            widest([self._extent(header[j], 0.0), *(self._extent(cells[j]) for cells in rows)]) for j in range(count)
+        ]
         parts, caption = [], self.text(table.caption)
         for group in column_groups(columns, TABLE_SCALE * room) if count else ():
             part = doc.Table(
@@ -238,16 +245,17 @@ class Writer(ABC):
                 "".join(table.align.ljust(count, "l")[j] for j in group),
             )
             widths = column_widths([columns[j] for j in group], TABLE_SCALE * room)
-            parts.append(self.table(self._fitted(part, widths, breaker), caption, place))
+            parts.append(self.table(self._fitted(part, widths), caption, place))
             caption, place = "", Place("")
-        return self.joined([*parts, *self._named_parts(breaker, room)])
+        return self.joined([*parts, *self._named_parts(room)])
 
-    def _fitted(self, table: doc.Table, widths: Sequence[float], breaker: Breaker) -> FittedTable:
+    def _fitted(self, table: doc.Table, widths: Sequence[float]) -> FittedTable:
         def cell(text: Text, room: float) -> tuple[str, float, bool]:
             if (formula := _only_formula(text)) is not None:
-                box = breaker.stacked(self._built_up.box(formula), room + 0.01, 8)
+                box = self._breaker.stacked(self._built_up.box(formula), room + 0.01, 8)
                 return self.cell_math(box), height(box), height(box) > 2
-            return self.text(text, room + 0.01), 1 + int(self._extent(text).natural / (0.85 * room + 1.5)), False
+            natural = self._extent(text).natural
+            return self.text(text, room + 0.01), 1 if natural <= room + 0.01 else 1 + int(natural / (0.9 * room)), False
 
         def continued(cells: Sequence[Text]) -> Iterator[tuple[Text, ...]]:
             """No page may end inside a row, so one that is too tall goes on in the next."""
@@ -279,18 +287,18 @@ class Writer(ABC):
             pieces[-1].append(part)
         return [(*piece, "") for piece in pieces]
 
-    def _extent(self, text: Text) -> Extent:
+    def _extent(self, text: Text, narrowest: float = _NARROWEST_TEXT) -> Extent:
         if (formula := _only_formula(text)) is not None:
             natural = width(self._built_up.box(formula))
             return Extent(natural, min(natural, _NARROWEST_FORMULA))
         parts = [self._inline_extent(part) for part in text]
         natural = sum(part.natural for part in parts)
-        return Extent(natural, min(natural, max([_NARROWEST_TEXT, *(part.least + 1.0 for part in parts)])))
+        return Extent(natural, min(natural, max([narrowest, *(part.least + 1.0 for part in parts)])))
 
     def _inline_extent(self, part: Inline) -> Extent:
         match part:
             case str():
-                words = [text_width(word[:_LONGEST_WORD]) for word in part.split()]
+                words = [text_width(word[:_LONGEST_WORD]) for word in re.split(r"\s|(?<=\w-)(?=[^\W\d])", part)]
                 return Extent(1.02 * text_width(part), 1.02 * max(words, default=0.0))
             case doc.Styled(style, text):
                 inner = self._extent((*text, ""))
@@ -315,33 +323,19 @@ def plain_text(text: Text) -> str:
     )
 
 
-def display_height(lines: Sequence[Line]) -> float:
-    return sum(height(boxes.row(line.left, line.right)) + 0.5 for line in lines)
-
-
 def _is_system(formulas: Sequence[Node]) -> bool:
     """Differential equations always stand one under another."""
     sides = [formula.left for formula in formulas if isinstance(formula, tree.Relation)]
     return any(isinstance(side, tree.Derivative) or to_plain(side).startswith("ode.") for side in sides)
 
 
-def _side_by_side(formulas: Sequence[Box], room: float) -> Sequence[Box]:
-    """Short formulas share one line if they all fit on it."""
-    line = boxes.separated(formulas, boxes.row(boxes.Sign(","), boxes.QUAD, boxes.QUAD))
-    return [line] if width(line) <= room else formulas
+def _closed(box: Box, closing: str) -> Box:
+    return boxes.row(box, boxes.Sign(closing)) if closing else box
 
 
-def _punctuated(
-    breaker: Breaker, formulas: Sequence[Box], room: float, closing: str, stacked: bool = False
-) -> list[Line]:
-    """With commas between the formulas. The sentence does not end while a name is still to be explained."""
-    if not stacked and max(map(width, formulas)) <= _WIDEST_BESIDE:
-        formulas = _side_by_side(formulas, room - 0.3)
-    if not closing:
-        return breaker.display(formulas, room)
-    listed = [boxes.row(formula, boxes.Sign(",")) for formula in formulas[:-1]]
-    *lines, last = breaker.display([*listed, formulas[-1]], room - 0.3)
-    return [*lines, Line(last.left, boxes.row(last.right, boxes.Sign("," if breaker.named else closing)))]
+def _with_commas(formulas: Sequence[Box]) -> list[Box]:
+    """All but the last."""
+    return [_closed(formula, ",") for formula in formulas[:-1]]
 
 
 def _names_in(part: object) -> Iterator[str]:
@@ -368,7 +362,7 @@ def _words(text: Text) -> Iterator[Inline]:
 def _breakable(text: str, room: float) -> list[str]:
     """The text, cut only inside words too long for a line to take whole."""
     pieces = [""]
-    for word in re.split(r"(\s+)", text):
+    for word in re.split(r"(\s+|(?<=\w-)(?=[^\W\d]))", text):
         whole = word.isspace() or (len(word) <= _LONGEST_WORD and text_width(word) <= room)
         first, *rest = [word] if whole else re.findall(".{1,4}", word)
         pieces[-1] += first
