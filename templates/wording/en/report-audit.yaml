@@ -111,4 +111,5 @@ erratum-cause: This comes from the error in {{ places }}.
 erratum-closing: >-
   {% if holds > 1 %}We confirmed {{ holds }} other formulas, numbers and statements as printed. {% endif %}If we have
   misread the model, we would be grateful to be corrected.
+true-r0: Below, $R0$ is the true reproduction number, not the printed one.
 part: <em>It is {{ part }}.</em>

@@ -107,4 +107,5 @@ erratum-cause: Hal ini berasal dari kesalahan pada {{ places }}.
 erratum-closing: >-
   {% if holds > 1 %}Sebanyak {{ holds }} rumus, angka, dan pernyataan lainnya kami pastikan benar sebagaimana tercetak.
   {% endif %}Jika kami keliru membaca modelnya, kami berterima kasih atas koreksinya.
+true-r0: Di bawah ini, $R0$ adalah bilangan reproduksi yang benar, bukan yang tercetak.
 part: <em>Pernyataan itu {{ part }}.</em>

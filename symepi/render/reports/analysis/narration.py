@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -29,7 +29,7 @@ class Narration:
         self.style: dict[str, Any] = {"spellings": results.declaration.spellings, "lang": say.wording.lang}
         self.arguments = Arguments(say)
         self._met = set(self.system.definitions)
-        self._explained: set[str] = set()
+        self._explained: set[Hashable] = set()
         self._place: str | None = None
 
     @contextmanager
@@ -39,7 +39,7 @@ class Narration:
         yield
         self._place = None
 
-    def first_time(self, explanation: str) -> bool:
+    def first_time(self, explanation: Hashable) -> bool:
         """Whether this is the first call for it, so that a method is explained once."""
         first = explanation not in self._explained
         self._explained.add(explanation)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from symepi.formula.tree import Node
 from symepi.render.document import Block, Items, Paragraph, Proof, Reference, Text, Theorem
 from symepi.render.reports.analysis.narration import Narration
 from symepi.render.reports.prose import paragraph_of, sentence
@@ -38,7 +37,8 @@ def theorem(story: Narration, key: str) -> list[Block]:
     if verdict.verdict == "holds":
         return proved(story, statement, verdict, label_of(key))
     if verdict.verdict == "undecided":
-        body = paragraph_of(say("open", statement=statement), reason_text(say, verdict), attempts_text(say, verdict))
+        notes = (reason_text(say, verdict), attempts_text(say, verdict))
+        body = paragraph_of(say("open", statement=statement), *(note for note in notes if story.first_time(note)))
         return [Theorem(say.word("question"), tuple(body), label=label_of(key))]
     claim = Theorem(say.word("counterexample"), (say.paragraph(f"refuted-{key}"),), label=label_of(key))
     return [claim, _proof(story, verdict)]
@@ -65,8 +65,4 @@ def overview(story: Narration) -> list[Block]:
 
 
 def _proof(story: Narration, verdict: Verdict, name: Text = ()) -> Proof:
-    used = [
-        part for step in verdict.steps for part in (*step.formulas, *step.details.values()) if isinstance(part, Node)
-    ]
-    blocks = story.arguments.blocks(verdict, name=name) or [story.say.paragraph("by-certificate")]
-    return Proof((*blocks, *story.explain(used)))
+    return Proof(tuple(story.arguments.blocks(verdict, name=name) or [story.say.paragraph("by-certificate")]))

@@ -199,6 +199,8 @@ class Findings:
 
     def _refutation(self, finding: Finding) -> list[Block]:
         opening = self.say("lead-check") if finding.verdict.witness else ()
+        if any(cause.of == Name("R0") for cause in finding.caused_by):
+            opening = joined([opening, self.say("true-r0")])
         return self.arguments.blocks(finding.verdict, opening)
 
     def _directions(self, finding: Finding) -> list[Block]:

@@ -9,7 +9,23 @@ from enum import Enum
 
 from symepi.audit.findings import Finding
 from symepi.formula import tree
-from symepi.render.document import Block, Callout, Items, Reference, Tone, joined
+from symepi.model.declaration import Claim
+from symepi.render.document import (
+    Block,
+    Callout,
+    Comparison,
+    Equation,
+    Inline,
+    Items,
+    Paragraph,
+    Reference,
+    Section,
+    Styled,
+    Text,
+    Tone,
+    every_block,
+    joined,
+)
 from symepi.render.reports.audit.findings import Findings, is_number, label_of, right_form
 from symepi.render.reports.audit.triage import Error, Weight
 from symepi.render.reports.claims import place, places
