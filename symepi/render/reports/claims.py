@@ -10,7 +10,7 @@ from symepi.formula.tree import Name, Node, Relation
 from symepi.model import statements
 from symepi.model.declaration import Claim, Definition
 from symepi.render.document import Styled, Text, joined
-from symepi.render.reports.prose import Prose
+from symepi.render.reports.prose import Prose, capitalised
 from symepi.render.wording import Wording
 
 _QUANTITY = re.compile(r"(?P<family>\w+)(?:\.(?P<member>[\w.]+))?(?P<entry>\[.*\])?")
@@ -20,6 +20,11 @@ _MEMBERS_WITH_A_NAME = ("count", "dfe", "endemic")
 def place(claim: Claim) -> Text:
     """Where the paper prints the claim or, if the file does not say, its id."""
     return (claim.where or claim.id,)
+
+
+def heading(claim: Claim) -> Text:
+    """The place as the start of a line, with a capital if it begins with a word."""
+    return capitalised(place(claim)) if re.match(r"[a-z]{3,} ", claim.where) else place(claim)
 
 
 def places(claims: Iterable[Claim]) -> Text:
@@ -36,6 +41,8 @@ def defined(definition: Definition) -> Relation:
 
 def quantity_text(say: Prose, quantity: Node) -> Text:
     """A noun phrase for a claim's `of`: its name in words where it has one, else the formula itself."""
+    if isinstance(quantity, tree.Derivative):
+        return say("quantity-derivative", symbol=quantity)
     found = _QUANTITY.fullmatch(quantity.name) if isinstance(quantity, Name) else None
     if not found:
         return (quantity,)

@@ -9,9 +9,9 @@ tally: >-
 title-conclusions: Errors that change a conclusion
 title-errors: Errors in a formula, a number or a step
 title-slips: Slips, perhaps the typesetter's
-title-numbers: What the printed numbers show
-title-open: Not decided
-title-sound: What holds
+lead-numbers: <b>The printed numbers.</b>
+lead-open: <b>Not decided.</b>
+lead-sound: <b>What holds.</b>
 summary-formula: >-
   <b>{{ place }}</b>{% if name %}, {{ name }}{% endif %}: {% if fault %}{{ fault }}{% else %}it does not follow from the
   model{% endif %} (§{{ number }}).
@@ -44,9 +44,10 @@ findings-intro: >-
 printed: Printed
 corrected: Corrected
 derived: From the model
-fault: In the printed formula, {{ fault }}.
+fault: As printed, {{ fault }}.
 repeated: The formula of {{ place }} is printed here again, and needs the same correction (§{{ number }}).
 concerns: This concerns {{ subject }}.
+wrong-number: The paper prints {{ printed }}, and the model gives {{ right }}.
 differs: The printed formula does not follow from the model.
 may-be-slip: The slip may be the typesetter's.
 fault-number: the value is {{ right }}, not {{ printed }}

@@ -36,6 +36,7 @@ quantity-peak-of: the peak of {{ name }}
 quantity-peak_time-of: the time of the peak of {{ name }}
 quantity-final: the limit of the solution
 quantity-final-of: the limit of {{ name }}
+quantity-derivative: the derivative {{ symbol }}
 quantity-growth_rate: the initial growth rate
 
 # Statements, as clauses

@@ -8,9 +8,9 @@ tally: >-
 title-conclusions: Kesalahan yang mengubah kesimpulan
 title-errors: Kesalahan pada rumus, angka, atau langkah
 title-slips: Salah tulis, mungkin dari penyusunan huruf
-title-numbers: Yang ditunjukkan oleh angka-angka tercetak
-title-open: Belum dapat diputuskan
-title-sound: Yang benar
+lead-numbers: <b>Angka-angka tercetak.</b>
+lead-open: <b>Belum dapat diputuskan.</b>
+lead-sound: <b>Yang benar.</b>
 summary-formula: >-
   <b>{{ place }}</b>{% if name %}, {{ name }}{% endif %}: {% if fault %}{{ fault }}{% else %}tidak sesuai dengan model{%
   endif %} (§{{ number }}).
@@ -39,9 +39,10 @@ findings-intro: >-
 printed: Tercetak
 corrected: Perbaikan
 derived: Dari model
-fault: Pada rumus tercetak, {{ fault }}.
+fault: Sebagaimana tercetak, {{ fault }}.
 repeated: Rumus pada {{ place }} tercetak lagi di sini, dan memerlukan perbaikan yang sama (§{{ number }}).
 concerns: Temuan ini menyangkut {{ subject }}.
+wrong-number: Makalah mencetak {{ printed }}, sedangkan model memberikan {{ right }}.
 differs: Rumus tercetak tidak sesuai dengan model.
 may-be-slip: Kekeliruan ini mungkin terjadi pada penyusunan huruf.
 fault-number: nilainya {{ right }}, bukan {{ printed }}

@@ -36,6 +36,7 @@ quantity-peak-of: puncak {{ name }}
 quantity-peak_time-of: waktu puncak {{ name }}
 quantity-final: limit solusi
 quantity-final-of: limit {{ name }}
+quantity-derivative: turunan {{ symbol }}
 quantity-growth_rate: laju pertumbuhan awal
 
 # Statements, as clauses

@@ -9,7 +9,7 @@ from symepi.formula import tree
 from symepi.render.document import Block, Items, Proof, Reference, Styled, Text, Theorem
 from symepi.render.reports.audit.findings import Findings
 from symepi.render.reports.audit.triage import Error
-from symepi.render.reports.claims import place
+from symepi.render.reports.claims import heading, place
 from symepi.render.reports.prose import capitalised, paragraph_of, plain, sentence
 
 _LARGEST_IN_A_TABLE = 10
@@ -55,7 +55,7 @@ class Confirmed:
         if printed is not None and tree.size(printed) <= _LARGEST_IN_A_TABLE and not isinstance(printed, tree.Matrix):
             subject = (*subject, ": ", printed)
         remarks = self.findings.remarks(finding.remarks)
-        return place(finding.claim), (*subject, ". ", *remarks) if remarks else subject, self._grounds(finding)
+        return heading(finding.claim), (*subject, ". ", *remarks) if remarks else subject, self._grounds(finding)
 
     def _grounds(self, finding: Finding) -> Text:
         evidence = finding.verdict.evidence

@@ -5,7 +5,7 @@ from __future__ import annotations
 from symepi.audit.findings import Finding
 from symepi.render.document import Block, Items, Section
 from symepi.render.reports.audit.findings import Findings, is_number, named, right_form, wrong_parts
-from symepi.render.reports.claims import place, places
+from symepi.render.reports.claims import heading, place, places
 from symepi.render.reports.numerals import assignments
 from symepi.render.reports.prose import displayed, paragraph_of, plain, sentence
 
@@ -28,7 +28,7 @@ def erratum(findings: Findings) -> list[Block]:
 
 def _correction(findings: Findings, finding: Finding) -> list[Block]:
     say, claim, right = findings.say, finding.claim, right_form(finding)
-    about = {"place": place(claim), "subject": findings.subject(finding)}
+    about = {"place": heading(claim), "subject": findings.subject(finding)}
     if claim.says is not None and finding.correction:
         about["subject"] = say("an-equation")
     if first := findings.first_printing(finding):

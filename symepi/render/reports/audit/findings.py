@@ -11,13 +11,14 @@ from symepi.formula.tree import Name, Node, Relation
 from symepi.model.declaration import Claim
 from symepi.render.document import Block, Comparison, Items, Reference, Section, Styled, Text, joined
 from symepi.render.reports.audit.triage import is_slip
-from symepi.render.reports.claims import defined, place, quantity_text, statement_text
+from symepi.render.reports.claims import defined, heading, place, quantity_text, statement_text
 from symepi.render.reports.numerals import assignments
 from symepi.render.reports.prose import Prose, displayed, paragraph_of, sentence
 from symepi.render.reports.verdicts import Arguments, attempts_text, reason_text
 
 _MOST_SCENARIOS = 3
 _MOST_ENTRIES = 2
+_TUPLES_WITHOUT_A_SYMBOL = tuple(map(Name, ("final", "initial", "eigenvalues.dfe", "eigenvalues.endemic")))
 
 
 def label_of(claim: Claim) -> str:
@@ -29,7 +30,7 @@ def wrong_parts(finding: Finding) -> list[Finding]:
 
 
 def is_number(node: Node | None) -> bool:
-    return node is not None and not tree.names_in(node)
+    return node is not None and not tree.names_in(node) and not isinstance(node, tree.Vector | tree.Matrix)
 
 
 def right_form(finding: Finding) -> Node | None:
@@ -39,7 +40,8 @@ def right_form(finding: Finding) -> Node | None:
 def named(finding: Finding, formula: Node) -> Node:
     """`quantity = formula`, where the claim is about one quantity with a symbol of its own."""
     of = finding.claim.of
-    return Relation(of, formula, "=") if isinstance(of, Name | tree.Derivative) and not finding.label else formula
+    has_symbol = isinstance(of, Name | tree.Derivative) and of not in _TUPLES_WITHOUT_A_SYMBOL
+    return Relation(of, formula, "=") if of and has_symbol else formula
 
 
 @dataclass(frozen=True)
@@ -139,7 +141,7 @@ class Findings:
 
     def section(self, finding: Finding) -> Section:
         claim = finding.claim
-        title = joined([place(claim), self.name(finding)], ": ")
+        title = joined([heading(claim), self.name(finding)], ": ")
         if first := self.first_printing(finding):
             again = self.say.paragraph("repeated", place=place(first), number=Reference(label_of(first)))
             return Section(title, (again,), label_of(claim))
@@ -149,7 +151,7 @@ class Findings:
     def open_question(self, finding: Finding) -> list[Block]:
         """An undecided claim: why, and what became of its parts."""
         say, verdict = self.say, finding.verdict
-        head = say("claim-head", place=place(finding.claim), subject=self.subject(finding))
+        head = say("claim-head", place=heading(finding.claim), subject=self.subject(finding))
         printed = finding.printed or finding.claim.printed
         short = printed is not None and tree.size(printed) <= 12
         return [
@@ -164,23 +166,24 @@ class Findings:
         ]
 
     def _formula(self, finding: Finding) -> list[Block]:
-        say, fault = self.say, self.fault(finding)
-        opening = (
-            say("fault", fault=fault) if fault else () if finding.verdict.evidence == "undefined" else say("differs")
-        )
-        subject = self.subject(finding)
+        say, subject, right = self.say, self.subject(finding), right_form(finding)
+        numbers = is_number(finding.printed) and is_number(right)
         blocks = paragraph_of(
             say("concerns", subject=subject) if subject != self.name(finding) else (),
-            opening,
+            say("wrong-number", printed=finding.printed, right=right) if numbers else self._fault_sentence(finding),
             reason_text(say, finding.verdict),
             say("may-be-slip") if is_slip(finding) else (),
         )
-        if not (is_number(finding.printed) and is_number(right_form(finding))):
-            blocks += [*self.comparison(finding), *self.symbols(finding)]
+        blocks += [] if numbers else [*self.comparison(finding), *self.symbols(finding)]
         entries = [self._entry(part) for part in wrong_parts(finding)]
         if any(entries):
             return [*blocks, Items(tuple(filter(None, entries))[:_MOST_ENTRIES])]
         return blocks + paragraph_of(self._check(self.by_hand(finding)), self.in_scenarios(finding))
+
+    def _fault_sentence(self, finding: Finding) -> Text:
+        if fault := self.fault(finding):
+            return self.say("fault", fault=fault)
+        return () if finding.verdict.evidence == "undefined" else self.say("differs")
 
     def _entry(self, part: Finding) -> tuple[Block, ...]:
         check = joined([self.by_hand(part), self.in_scenarios(part, 1), self.remarks(part.remarks)])
@@ -217,7 +220,9 @@ class Findings:
         failed = {other.claim.id for other in self.audit if other.verdict.verdict == "fails"}
         causes = [Reference(label_of(cause)) for cause in finding.caused_by if cause.id in failed]
         text = joined([self.remarks(finding.remarks), self.say("see", findings=causes) if causes else ()])
-        return paragraph_of(() if causes else self.say("lead-follows"), text) if text else []
+        return (
+            paragraph_of(self.say("lead-follows") if finding.consequences and not causes else (), text) if text else []
+        )
 
 
 def _speaks_of_endemic(finding: Finding) -> bool:

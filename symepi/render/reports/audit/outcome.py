@@ -27,15 +27,15 @@ from symepi.render.document import (
     joined,
 )
 from symepi.render.reports.audit.findings import Findings, is_number, label_of, right_form
-from symepi.render.reports.audit.triage import Error, Weight
-from symepi.render.reports.claims import place, places
-from symepi.render.reports.prose import paragraph_of
+from symepi.render.reports.audit.triage import Error, Weight, only_on_the_boundary
+from symepi.render.reports.claims import heading, place, places
+from symepi.render.reports.prose import Prose, paragraph_of
 
 _LARGEST_FEATURED = 60
 _MOST_PLACES = 2
 
 # What fits on page one under the title, roughly.
-_LINES, _LINE_LENGTH = 44, 86
+_LINES, _LINE_LENGTH = 46, 86
 
 
 class Detail(Enum):
@@ -64,21 +64,27 @@ def _page(findings: Findings, errors: Sequence[Error], layout: Sequence[Detail])
     counts = {verdict: audit.count(verdict) for verdict in ("holds", "fails", "undecided")}
     tone: Tone = "bad" if counts["fails"] else "caution" if counts["undecided"] else "good"
     blocks: list[Block] = [Callout(say("tally", total=len(audit), errors=len(errors), **counts), tone)]
-    featured = next((error for error in errors if _can_be_featured(error.finding)), None)
+    told_in_full = [weight for weight, detail in zip(Weight, layout, strict=True) if detail == Detail.FULL]
+    eligible = (error for error in errors if error.weight in (Weight.CONCLUSION, *told_in_full))
+    featured = next((error for error in eligible if _can_be_featured(error.finding)), None)
     for weight, detail in zip(Weight, layout, strict=True):
         group = [error for error in errors if error.weight == weight]
-        items = tuple(
-            _item(findings, e, detail, e is featured) for e in group if detail != Detail.PLACE or e is featured
-        )
-        rest = [e.finding.claim for e in group if detail == Detail.PLACE and e is not featured]
-        numbered = joined((say("place-numbered", place=place(c), number=Reference(label_of(c))) for c in rest), "; ")
-        body = [*([Items(items)] if items else []), *paragraph_of(numbered and (*numbered, "."))]
+        items = tuple(_item(findings, error, detail, error is featured) for error in group)
+        body = [Items(items)] if items and detail != Detail.PLACE else _by_place(say, group)
         blocks += say.section(weight.value, body, numbered=False)
     explained = audit.changed_values or any(fit.outcome != "undetermined" for fit in audit.fits)
-    numbers = paragraph_of(findings.remarks(audit.remarks) if explained else ())
-    blocks += say.section("numbers", numbers, numbered=False)
-    blocks += say.section("open", _open(findings), numbered=False)
-    return blocks + say.section("sound", _sound(findings), numbered=False)
+    closing = {
+        "numbers": findings.remarks(audit.remarks) if explained else (),
+        "open": _open(findings),
+        "sound": _sound(findings),
+    }
+    return blocks + [Paragraph((*say(f"lead-{code}"), " ", *text)) for code, text in closing.items() if text]
+
+
+def _by_place(say: Prose, errors: Sequence[Error]) -> list[Block]:
+    claims = [error.finding.claim for error in errors]
+    numbered = [say("place-numbered", place=heading(claim), number=Reference(label_of(claim))) for claim in claims]
+    return [Paragraph((*joined(numbered, "; "), "."))] if claims else []
 
 
 def _lines(block: Block) -> float:
@@ -116,13 +122,15 @@ def _item(findings: Findings, error: Error, detail: Detail, featured: bool) -> t
     full = detail == Detail.FULL or featured
     line = say(
         "summary-formula" if claim.says is None or finding.correction else "summary-statement",
-        place=place(claim),
+        place=heading(claim),
         subject=findings.subject(finding) if claim.says is not None and not finding.correction else (),
         name=findings.name(finding) if full else (),
         fault=findings.fault(finding),
         number=Reference(label_of(claim)),
     )
     effects = joined([findings.amendment(finding), _effects(findings, error)]) if full else ()
+    if only_on_the_boundary(finding):
+        effects = findings.amendment(finding)
     if not featured:
         return tuple(paragraph_of(line, effects))
     after = [*findings.symbols(finding, with_lets=False), *paragraph_of(findings.in_scenarios(finding, 1), effects)]
@@ -141,18 +149,14 @@ def _named_or_counted(claims: Sequence[Claim]) -> dict[str, object]:
     return {"count": len(claims), "places": places(claims) if len(set(map(place, claims))) <= _MOST_PLACES else ()}
 
 
-def _open(findings: Findings) -> list[Block]:
+def _open(findings: Findings) -> Text:
     undecided = [finding.claim for finding in findings.audit if finding.verdict.verdict == "undecided"]
-    if not undecided:
-        return []
-    return [findings.say.paragraph("summary-open", **_named_or_counted(undecided))]
+    return findings.say("summary-open", **_named_or_counted(undecided)) if undecided else ()
 
 
-def _sound(findings: Findings) -> list[Block]:
+def _sound(findings: Findings) -> Text:
     say, notes = findings.say, len(findings.audit.declaration.notes)
     evidence = Counter(finding.verdict.evidence for finding in findings.audit if finding.verdict.verdict == "holds")
     kinds = [say(f"count-{kind}", count=count if len(evidence) > 1 else 0) for kind, count in evidence.most_common()]
-    return paragraph_of(
-        say("summary-sound", count=evidence.total(), kinds=kinds) if kinds else (),
-        say("summary-notes", count=notes) if notes else (),
-    )
+    holding = say("summary-sound", count=evidence.total(), kinds=kinds) if kinds else ()
+    return joined([holding, say("summary-notes", count=notes) if notes and holding else ()])

@@ -48,6 +48,12 @@ def is_slip(finding: Finding) -> bool:
     return finding.verdict.evidence == "undefined" or (bool(wrong) and all(map(is_slip, wrong)))
 
 
+def only_on_the_boundary(finding: Finding) -> bool:
+    """Whether an equivalence is true but for the boundary between its two cases."""
+    wrong = [part.label for part in finding.parts if part.verdict.verdict != "holds"]
+    return bool(wrong) and all(label and label.code.startswith("boundary") for label in wrong)
+
+
 def _weight(audit: Audit, first: Finding, rest: list[Finding]) -> Weight:
     """A misprinted equation that none of the paper's results follows changes nothing, whatever it would imply."""
     unused = any(reading.claim.id == first.claim.id and not reading.fit_printed for reading in audit.readings)
@@ -60,7 +66,7 @@ def _changes_conclusion(finding: Finding) -> bool:
     """A false statement about the dynamics is itself a conclusion; a false relation may be only a step on the way."""
     says = finding.claim.says
     if says is not None and not isinstance(says, Relation):
-        return finding.verdict.evidence != "undefined"
+        return finding.verdict.evidence != "undefined" and not only_on_the_boundary(finding)
     broken = [after.claim.says for after in finding.consequences if after.verdict.verdict == "fails"]
     grave = [says for says in broken if not (is_slip(finding) and isinstance(says, Relation))]
     return bool(grave) or finding.same_threshold is False
