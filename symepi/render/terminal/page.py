@@ -21,6 +21,7 @@ Content: TypeAlias = "Inline | tuple[Content, ...]"
 _STYLES = {"good": "green", "bad": "bold red", "caution": "yellow", "neutral": "dim", "emphasis": "italic"}
 _STYLES |= {"strong": "bold", "code": "cyan"}
 _MARKS = ("\ue010", "\ue011")
+_TIE = "\ue012"  # stands for a no-break space, at which Rich would break
 _SHORTEST_STACKED = 24
 
 
@@ -63,14 +64,14 @@ class Page:
             line.rstrip()
         with self._console.capture() as captured:
             self._console.print(Line("\n").join(self._lines), soft_wrap=True)
-        return captured.get().strip("\n") + "\n"
+        return captured.get().replace(_TIE, " ").strip("\n") + "\n"
 
     def set(self, *content: Content) -> Line:
         """The content as one styled line."""
         line = Line()
         for part in flat(content):
             if isinstance(part, str):
-                line.append(self.screen.fit(re.sub(r"\s*\n\s*", " ", part)))
+                line.append(_TIE.join(map(self.screen.fit, re.sub(r"\s*\n\s*", " ", part).split("\u00a0"))))
             elif isinstance(part, Node):
                 line.append(self._formula(part))
             elif isinstance(part, Styled):
