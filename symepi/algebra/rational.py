@@ -108,6 +108,10 @@ class Ring:
         result, below = self.constant(1), argument.denominator
         for monomial, coefficient in argument.numerator.terms():
             small = coefficient.denominator == 1 and abs(coefficient) <= _LARGEST_EXP_POWER
+            inner = self.atoms.get(monomial[0][0]) if len(monomial) == 1 and monomial[0][1] == 1 else None
+            if small and inner and inner.function == "log" and below == 1:
+                result *= inner.arguments[0] ** int(coefficient)
+                continue
             unit = Fraction(1) if small else abs(coefficient)
             atom = self._atom(Atom("exp", (self.polynomial({monomial: -unit}) / below,)))
             result *= atom ** int(-coefficient / unit)

@@ -2,18 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Mapping
+from functools import partial
 from typing import Any
+from weakref import WeakKeyDictionary
 
+from symepi.algebra.limits import limited
 from symepi.algebra.rational import Rational
-from symepi.prove import bounds, forces, lyapunov
+from symepi.errors import TooLarge
+from symepi.prove import barrier, bounds, forces, lyapunov
 from symepi.prove.signs import Effort, SignSearch
 from symepi.verify.argument import Argument
 from symepi.verify.centre import at_threshold
 from symepi.verify.coefficients import SIGNS, Signs
 from symepi.verify.dynamics import Dynamics
+from symepi.verify.equilibria import Face
 from symepi.verify.region import Region
-from symepi.verify.signs import Proof
+from symepi.verify.signs import Move, Proof
+
+_LARGEST_SOLUTION = 8_000
+
+_solutions: WeakKeyDictionary[Dynamics, dict[Hashable, list[Move] | None]] = WeakKeyDictionary()
 
 
 def _direction(argument: Argument, region: Region) -> str:
@@ -24,16 +33,22 @@ def _direction(argument: Argument, region: Region) -> str:
 _SEARCHES: Mapping[str, Callable[..., Any]] = {
     "assumptions": forces.assumptions,
     "forces": forces.forces,
-    "parametrisation": forces.parametrisation,
-    "elimination": forces.elimination,
+    "face": forces.face,
     "null vectors": forces.null_vectors,
     "essential": lyapunov.essential,
     "lyapunov": lyapunov.lyapunov,
     "boundedness": bounds.boundedness,
     "bounds": bounds.bounds,
+    "populations": barrier.populations,
+    "barrier": barrier.barrier,
     "box": bounds.box,
     "direction": _direction,
 }
+
+
+def is_large(dynamics: Dynamics) -> bool:
+    """Whether the endemic state is likely to be too long when written in the parameters."""
+    return len(dynamics.names) > 6
 
 
 class Search:
@@ -50,4 +65,24 @@ class Search:
         return found
 
     def hint(self, topic: str, argument: Argument, *context: Any) -> Any:
+        if topic in ("parametrisation", "elimination"):
+            return self._solution(topic, argument, *context)
         return self._choices[topic] if topic in self._choices else _SEARCHES[topic](argument, *context)
+
+    def _solution(self, topic: str, argument: Argument, region: Region, face: Face) -> list[Move]:
+        """Many methods and claims start from the same face, so its solution is kept, and so is a failure."""
+        by_rates = topic == "parametrisation" and self._choices.get("solved") == "rates"
+        key = (topic, by_rates, face.zeros, *region.ranges.items(), *region.conditions.items())
+        known = _solutions.setdefault(argument.dynamics, {})
+        if key not in known:
+            search = (
+                partial(forces.parametrisation, by_rates=by_rates) if topic == "parametrisation" else forces.elimination
+            )
+            try:
+                with limited(terms=_LARGEST_SOLUTION):
+                    known[key] = search(argument, region, face)
+            except TooLarge:
+                known[key] = None
+        if (moves := known[key]) is None:
+            raise TooLarge
+        return moves

@@ -12,7 +12,6 @@ from symepi.verify.argument import Argument
 from symepi.verify.coefficients import SIGNS
 from symepi.verify.dynamics import Dynamics, Field, jacobian, rate_of
 from symepi.verify.extinction import bounded_by, require_group_bounded, shortfalls
-from symepi.verify.invariance import depends_on_state
 from symepi.verify.notation import written
 from symepi.verify.refusal import Refusal
 from symepi.verify.region import Region, factored
@@ -81,7 +80,7 @@ def _decays(dynamics: Dynamics, group: Sequence[str], bounded: set[str]) -> Iter
     rate, ones = rate_of(total, dynamics.odes), dict.fromkeys(group, "1")
     if not rate:
         yield {"weights": ones, "decays": ones, "supply": written(total.subs(dynamics.dfe))}
-    origin = {name: total * 0 for name in dynamics.names}
+    origin = dict.fromkeys(dynamics.names, total * 0)
     for point in (origin, dynamics.dfe) if rate else ():
         with suppress(ArithmeticError):
             decays = {n: -rate.derivative(n).subs(origin if n in dynamics.infected else point) for n in group}
@@ -133,7 +132,7 @@ def _closed_around(dynamics: Dynamics, name: str, odes: Field) -> Iterator[Hint]
         return bool(matrix[i][j]) and (bool(matrix[i][j].atoms) or not region.shows(matrix[i][j], SIGNS["<="]))
 
     group = sorted(linear.reachable(len(names), feeds)[names.index(name)])
-    if not any(depends_on_state(dynamics, entry) for row in matrix for entry in row):
+    if not any(dynamics.depends_on_state(entry) for row in matrix for entry in row):
         yield {
             "sums": [names[i] for i in group],
             "matrix": [list(map(written, row)) for row in linear.submatrix(matrix, group)],

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from weakref import WeakKeyDictionary
 
@@ -11,7 +10,7 @@ from symepi.algebra.limits import MOST_TERMS, limited, seconds_left
 from symepi.derive.derivation import Derivation
 from symepi.errors import InputError, OutOfTime, TooLarge
 from symepi.model.statements import Proposition
-from symepi.prove.advisor import Search
+from symepi.prove.advisor import Search, is_large
 from symepi.prove.meaning import dynamics_of
 from symepi.prove.refute import Refuter
 from symepi.prove.signs import Effort
@@ -32,7 +31,8 @@ _VARIANTS: Mapping[str, list[Mapping[str, str]]] = {
     "root": [{"root": "largest"}, {"root": "smallest"}],
     "hurwitz": [{"thresholds": "unused"}, {"thresholds": "used"}],
     "absence": [{"absence": "descartes"}, {"absence": "contradiction"}],
-    "volterra": [{"thresholds": "unused"}],
+    "volterra": [{"thresholds": "unused", "solved": "rates"}, {"thresholds": "unused"}],
+    "index": [{"thresholds": "unused"}, {"thresholds": "used"}],
     "small-gain": [{"thresholds": "unused", "gain": "modulus"}, {"thresholds": "unused", "gain": "real part"}],
 }
 _FINAL = frozenset({"unknown-quantity", "unknown-symbol", "dfe-missing", "dfe-invalid", "nothing-admissible"})
@@ -91,7 +91,7 @@ class _Attempt:
                         if verdict := stage():
                             return verdict
                 except OutOfTime:
-                    self.ran_out = True
+                    self.ran_out |= share < 1 or not self.reasons  # the last stage only uses up what is left
                 except TooLarge:
                     self.reasons.append(Reason("too-many-terms"))
         samples = sum(refuter.samples for refuter in self.refuters.values())
@@ -131,9 +131,10 @@ class _Attempt:
                 methods = list(methods_for(goal))
             except Refusal:
                 methods = []
+            methods = [name for name in methods if name != "barrier" or not piece.parameters]
             if len(piece.names) > _LARGEST_FOR_HURWITZ:  # a structural argument is then quicker, and shorter to read
                 methods.sort(key=lambda name: (name != "cooperative", name != "volterra"))
-            self.plans[piece] = [_Plan(name, choices) for name in methods for choices in _variants(name, goal)]
+            self.plans[piece] = [_Plan(name, choices) for name in methods for choices in _variants(name, goal, piece)]
         return self.plans[piece]
 
     def _prove_whole(self, effort: Effort, terms: int, only: str | None = None) -> Verdict | None:
@@ -186,6 +187,7 @@ class _Attempt:
         return self.reasons[0] if self.reasons else Reason("no-method")
 
 
-def _variants(method: str, goal: Proposition) -> list[Mapping[str, str]]:
+def _variants(method: str, goal: Proposition, piece: Dynamics) -> list[Mapping[str, str]]:
     variants = _VARIANTS.get(method, [{}]) if method != "absence" or goal.hypotheses or goal.values else []
+    variants = [choices for choices in variants if "solved" not in choices or is_large(piece)]
     return [choices for choices in variants if choices.get("thresholds") != "used" or goal.hypotheses]

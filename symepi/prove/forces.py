@@ -12,7 +12,7 @@ from symepi.prove.substitution import Path, absorbed, plain_rank, settled
 from symepi.verify.argument import Argument
 from symepi.verify.coefficients import SIGNS
 from symepi.verify.dynamics import Field, starred
-from symepi.verify.equilibria import Face
+from symepi.verify.equilibria import Face, parametrised
 from symepi.verify.notation import written
 from symepi.verify.region import Region
 from symepi.verify.setting import ASSUMED
@@ -70,22 +70,32 @@ def _is_own(label: str, name: str) -> bool:
     return starred(label.removesuffix("'")) == name
 
 
-def parametrisation(argument: Argument, region: Region, face: Face) -> list[Move]:
-    """Compartments come from their own equations, and a transmission rate from the definition of each force."""
+def parametrisation(argument: Argument, region: Region, face: Face, by_rates: bool = False) -> list[Move]:
+    """Compartments come from their own equations, and a transmission rate from the definition of each force.
+
+    `by_rates`, an equation gives the rate of an inflow wherever it can. Along a chain the formulas then grow by one term
+    with each stage, where those of the compartments would double.
+    """
     plain = plain_rank(region)
 
     def rank(label: str, name: str) -> int | None:
         if label not in face.equations:
             return None
         if name in face.unknowns:
-            return 5 if name in face.forces else 0 if _is_own(label, name) else 1 if label not in face.forces else 4
-        return (
-            2
-            if label in face.forces and name in face.forces[label].symbols and plain(label, name) == 3
-            else plain(label, name)
-        )
+            return 5 if name in face.forces else 1 if _is_own(label, name) else 2 if label not in face.forces else 4
+        if label in face.forces:
+            return 2 if name in face.forces[label].symbols and plain(label, name) == 3 else plain(label, name)
+        is_rate = face.equations[label].derivative(name).names.intersection(face.unknowns)
+        return 0 if by_rates and is_rate and plain(label, name) == 3 else plain(label, name)
 
     return list(absorbed(settled(start(argument, region), rank), lambda label: ":" in label).moves)
+
+
+def face(argument: Argument, faces: Sequence[Face], value: Rational) -> int | None:
+    """Among several faces, the smallest on which the value vanishes."""
+    aside = argument.aside()
+    fitting = (i for i, each in enumerate(faces) if aside.attempt(parametrised(aside, each), value, "="))
+    return min(fitting, key=lambda i: -len(faces[i].zeros), default=None) if len(faces) > 1 else None
 
 
 def elimination(argument: Argument, region: Region, face: Face) -> list[Move]:

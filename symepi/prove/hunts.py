@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from itertools import chain, compress, product
 
 from symepi.algebra.linear import Matrix
 from symepi.algebra.rational import Rational
+from symepi.errors import TooLarge
 from symepi.model.statements import Bifurcation, Invariance, Proposition, Stability
-from symepi.prove.advisor import Search
+from symepi.prove.advisor import Search, is_large
 from symepi.verify.argument import Argument
 from symepi.verify.centre import at_threshold
 from symepi.verify.coefficients import ANY, SIGNS, Signs
@@ -27,19 +29,23 @@ from symepi.verify.setting import Setting, comparison_with_r0, formulas_of, ment
 class Hunt:
     """A point of the region is wanted, at which `matrix`, if given, is `unstable` or else stable.
 
-    `state` gives an endemic equilibrium there.
+    `state` gives an endemic equilibrium there. The formulas in `besides` must be positive too; they are in the variables
+    that the region began with, because they would be too long in those that are left.
     """
 
     region: Region
     state: Field | None = None
     matrix: Matrix | None = None
     unstable: bool = True
+    besides: tuple[Rational, ...] = ()
 
 
 def hunts(dynamics: Dynamics, proposition: Proposition) -> Iterator[Hunt]:
     """For a point at which the statement is false or, for a proposition about some parameters, true."""
-    setting = Setting(Argument(dynamics, Search(dynamics)), proposition)
-    with suppress(Refusal, ArithmeticError):
+    setting = Setting(
+        Argument(dynamics, Search(dynamics, solved="rates" if is_large(dynamics) else "states")), proposition
+    )
+    with suppress(Refusal, ArithmeticError, TooLarge):
         yield from (hunt for hunt in _hunts(setting, proposition.some) if not hunt.region.empty)
 
 
@@ -70,9 +76,14 @@ def _hunts(setting: Setting, truth: bool) -> Iterator[Hunt]:
 
 
 def _endemic(setting: Setting, unstable: bool | None = None) -> Iterator[Hunt]:
-    for face, region in endemic_regions(setting):
+    comparisons = [comparison_with_r0(hypothesis) for hypothesis in setting.proposition.hypotheses]
+    exact = any(comparison and comparison[0] == SIGNS["="] for comparison in comparisons)
+    thresholds = [] if exact else list(compress(setting.proposition.hypotheses, comparisons))
+    for face, region in endemic_regions(setting, thresholds=exact):
         matrix = None if unstable is None else jacobian(setting.dynamics.reduced(), face.state)
-        yield Hunt(region, face.state, matrix, bool(unstable))
+        for facts in product(*(setting.alternatives(setting.admissible, hypothesis) for hypothesis in thresholds)):
+            besides = tuple(value * min(signs - {0}) for value, signs in chain(*facts))
+            yield Hunt(region, face.state, matrix, bool(unstable), besides)
 
 
 def _critical(setting: Setting, forward: bool) -> Iterator[Hunt]:

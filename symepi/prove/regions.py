@@ -9,7 +9,6 @@ from symepi.formula import tree
 from symepi.formula.tree import Relation
 from symepi.prove.bounds import ceiling, populations
 from symepi.verify.dynamics import Dynamics, rate_of
-from symepi.verify.invariance import depends_on_state
 
 
 def candidate_regions(dynamics: Dynamics) -> Iterator[list[Relation]]:
@@ -19,7 +18,7 @@ def candidate_regions(dynamics: Dynamics) -> Iterator[list[Relation]]:
         total, name = ring.sum(map(ring.symbol, group)), tree.sum_of(map(tree.Name, group))
         rate, levels = rate_of(total, dynamics.odes), [total.subs(dynamics.dfe)]
         decays = list(dict.fromkeys(-rate.derivative(compartment) for compartment in group))
-        if all(decays) and not any(depends_on_state(dynamics, decay) for decay in decays):
+        if all(decays) and not any(dynamics.depends_on_state(decay) for decay in decays):
             levels.append(rate.subs(dict.fromkeys(dynamics.names, 0)) * ring.sum(1 / decay for decay in decays))
         levels += [ceiling(dynamics, group[0]) or ring.constant(0)] if len(group) == 1 else []
         yield [Relation(name, to_tree(level), "<=" if rate else "=") for level in dict.fromkeys(levels) if level]

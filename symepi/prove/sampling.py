@@ -38,9 +38,10 @@ class Sampler:
         self.samples = 0
         if self.is_possible:
             self._parts = self._floats([part for c in self._conditions for part in _by_sign(c.upright[0])])
-            originals = [*self.region.solved]
-            self._solved = self._floats(list(self.region.solved.values())) if hunt.matrix else None
-            names = [*self.free, *originals]
+            names = [*self.free, *self.region.solved]
+            besides = [part for value in hunt.besides for part in (*_by_sign(value.numerator), value.denominator)]
+            self._solved = self._floats(list(self.region.solved.values())) if hunt.matrix or besides else None
+            self._besides = FloatFunction(besides, names) if besides else None
             self._entries = FloatFunction([e for row in hunt.matrix for e in row], names) if hunt.matrix else None
 
     def _is_determined(self, atom: str) -> bool:
@@ -59,7 +60,7 @@ class Sampler:
 
     def margins(self, sizes: np.ndarray) -> np.ndarray:
         """For each column of sizes, a number that is positive if the point is as wanted, and larger the more so."""
-        cost = sum(function.cost for function in (self._parts, self._solved, self._entries) if function)
+        cost = sum(function.cost for function in (self._parts, self._solved, self._besides, self._entries) if function)
         step = max(1, _MOST_OPERATIONS // (cost + 1))
         self.samples += sizes.shape[1]
         return np.concatenate([self._margins(sizes[:, i : i + step]) for i in range(0, sizes.shape[1], step)])
@@ -70,12 +71,15 @@ class Sampler:
         with np.errstate(all="ignore"):
             for i, name in enumerate(self.free):
                 values[i] = on_scale(self.region.ranges[name], sizes[i], float)
+            whole = np.concatenate([values, self._solved(values)]) if self._solved else values
             if self._parts:
-                plus, minus = (parts := self._parts(values))[::2], parts[1::2]
-                worst = np.tanh((np.log(abs(plus) + 1e-300) - np.log(abs(minus) + 1e-300)) / 20)
-                worst = np.where(self._either[:, None] | (plus > minus), abs(worst), -abs(worst)).min(axis=0)
+                excesses = _excesses(self._parts(values))
+                worst = np.where(self._either[:, None], abs(excesses), excesses).min(axis=0)
+            if self._besides:
+                parts = self._besides(whole)
+                excesses = _excesses(np.delete(parts, np.s_[2::3], axis=0)) * np.sign(parts[2::3])
+                worst = np.minimum(worst, excesses.min(axis=0))
             if self._entries:
-                whole = np.concatenate([values, self._solved(values)]) if self._solved else values
                 spectral = _abscissa(self._entries(whole)) * (1 if self._hunt.unstable else -1)
                 worst = np.where(worst > 0, spectral, worst - 1)
         return np.nan_to_num(worst, nan=-3.0)
@@ -140,6 +144,13 @@ def _by_sign(polynomial: Rational) -> list[Rational]:
     """The positive terms, and the negative ones without their sign."""
     terms: Mapping = dict(polynomial.terms())
     return [polynomial.ring.polynomial({m: c * way for m, c in terms.items() if c * way > 0}) for way in (1, -1)]
+
+
+def _excesses(parts: np.ndarray) -> np.ndarray:
+    """For rows that come in pairs: a number in (−1, 1) that grows with the ratio of the first to the second."""
+    plus, minus = parts[::2], parts[1::2]
+    size = abs(np.tanh((np.log(abs(plus) + 1e-300) - np.log(abs(minus) + 1e-300)) / 20))
+    return np.where(plus > minus, size, -size)
 
 
 def _abscissa(entries: np.ndarray) -> np.ndarray:

@@ -39,7 +39,7 @@ class SignSearch:
         self._attempts, self._level = 0, Effort.SUBSTITUTION
 
     def proof(self, region: Region, goal: Rational, signs: Signs) -> list[Move] | None:
-        for self._level in (effort for effort in Effort if effort <= self.effort):  # noqa: B020
+        for self._level in (effort for effort in Effort if effort <= self.effort):
             self._attempts = 0
             if (moves := self._search(region, goal, signs, 0)) is not None:
                 return list(moves)

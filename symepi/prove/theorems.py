@@ -16,7 +16,6 @@ from symepi.prove.meaning import dynamics_of
 from symepi.prove.regions import candidate_regions
 from symepi.verify.centre import sustaining_blocks
 from symepi.verify.refusal import Refusal
-from symepi.verify.threshold import is_neutral
 from symepi.verify.verdict import Reason, Verdict
 
 _BELOW, _ABOVE = ((Relation(tree.Name("R0"), tree.number(1), operator),) for operator in "<>")
@@ -75,10 +74,14 @@ def _decided(
 
 
 def _senseless(derivation: Derivation) -> set[str]:
-    """An outbreak in a closed population has no isolated equilibria, and several strains have several thresholds."""
+    """An outbreak in a closed population has no isolated equilibria, imported cases leave no disease-free state, and
+    several strains have several thresholds."""
     dynamics = dynamics_of(derivation)
     with suppress(Refusal, LimitReached, ArithmeticError), limited(DEFAULT_BUDGET):
-        if is_neutral(dynamics):
+        none = dict.fromkeys(dynamics.infected, 0)
+        if any(dynamics.all_odes[name].subs(none) for name in none):
+            return {*THEOREMS, *FURTHER} - {"nonnegative"}
+        if dynamics.is_neutral:
             return {*THEOREMS, *FURTHER} - set(_ALWAYS)
         if len(sustaining_blocks(dynamics)) != 1:
             return {"bifurcation_forward"}

@@ -31,6 +31,15 @@ def sustaining_blocks(dynamics: Dynamics) -> list[list[int]]:
     return [b for b in linear.irreducible_blocks(generation.growth) if any(generation.F[i][j] for i in b for j in b)]
 
 
+def require_irreducible_core(argument: Argument, region: Region) -> list[str]:
+    """The compartments of the one sustaining block, none of whose links may vanish."""
+    dynamics, cores = argument.dynamics, sustaining_blocks(argument.dynamics)
+    insist(len(cores) == 1, "several-thresholds")
+    for entry in off_diagonal(linear.submatrix(dynamics.next_generation.growth, cores[0])):
+        argument.require(region, entry, ">")
+    return [dynamics.infected[i] for i in cores[0]]
+
+
 def curvature(dynamics: Dynamics, odes: Field, v: Mapping[str, Rational], w: Field) -> Rational:
     return dynamics.ring.sum(v[k] * rate_of(rate_of(odes[k], w), w).subs(dynamics.dfe) for k in v)
 
@@ -38,12 +47,8 @@ def curvature(dynamics: Dynamics, odes: Field, v: Mapping[str, Rational], w: Fie
 def at_threshold(argument: Argument, region: Region) -> tuple[Region, Rational]:
     """The parameters with R0 = 1, together with their null vectors, and the coefficient a."""
     dynamics, ring = argument.dynamics, argument.ring
-    odes, cores = dynamics.reduced(), sustaining_blocks(dynamics)
-    insist(len(cores) == 1, "several-thresholds")
+    odes, (first, *core) = dynamics.reduced(), require_irreducible_core(argument, region)
     require_stable_without_disease(argument, region)
-    for entry in off_diagonal(linear.submatrix(dynamics.next_generation.growth, cores[0])):
-        argument.require(region, entry, ">")
-    first, *core = (dynamics.infected[i] for i in cores[0])
     v, w, unknowns = {first: ring.constant(1)}, {first: ring.constant(1)}, []
     for vector, letter, names in (w, "w", odes), (v, "v", dynamics.infected):
         for name in names:

@@ -16,10 +16,12 @@ from symepi.errors import InputError
 from symepi.formula.tree import Name, Vector
 from symepi.model.statements import Bifurcation, Invariance, Proposition, Stability
 from symepi.verify import (
+    barrier,
     centre,
     cooperative,
     counting,
     extinction,
+    index,
     invariance,
     linearisation,
     relations,
@@ -48,12 +50,14 @@ _METHODS: Mapping[str, Mapping[str, Method]] = {
         "identity": relations.by_identity,
         "signs": relations.by_signs,
         "root": relations.by_extreme_root,
+        "boundary": relations.on_one_face,
         **_ABSENT,
     },
     "count": {
         "descartes": counting.by_descartes,
         "contradiction": counting.by_contradiction,
         "cooperative": cooperative.by_monotone_systems,
+        "index": index.by_index,
     },
     "dfe stable": {
         "next-generation": threshold.stable_by_next_generation,
@@ -62,7 +66,7 @@ _METHODS: Mapping[str, Mapping[str, Method]] = {
         **_LASALLE,
     },
     "dfe unstable": {"next-generation": threshold.unstable_by_next_generation, **_CENTRE},
-    "dfe globally stable": {"comparison": extinction.below_threshold, **_LASALLE},
+    "dfe globally stable": {"comparison": extinction.below_threshold, **_LASALLE, "barrier": barrier.by_barrier},
     "endemic stable": {"hurwitz": linearisation.by_hurwitz, "small-gain": linearisation.by_small_gain, **_ATTRACTING},
     "endemic unstable": _ABSENT,
     "endemic globally stable": _ATTRACTING,

@@ -9,7 +9,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 from functools import lru_cache
 
-from symepi.algebra.interval import NONNEGATIVE, POSITIVE, Interval
+from flint import fmpq
+
+from symepi.algebra.interval import NONNEGATIVE, POSITIVE, REAL, Interval
 from symepi.algebra.limits import check_time
 from symepi.algebra.rational import Rational, Ring
 
@@ -26,6 +28,8 @@ SIGNS: Mapping[str, Signs] = {
 }
 OPERATORS = {signs: operator for operator, signs in SIGNS.items()}
 ANY = frozenset({-1, 0, 1})
+_LARGEST_WHOLE = 500
+_ZERO = fmpq(0)
 
 
 def times(left: Signs, right: Signs) -> Signs:
@@ -34,20 +38,24 @@ def times(left: Signs, right: Signs) -> Signs:
 
 def on_orthant(polynomial: Rational, ranges: Mapping[str, Interval]) -> Rational | None:
     """The polynomial in the u, each under its variable's name, or `None` if a variable has no bound at all."""
+    if any(ranges[name] == REAL for name in polynomial.symbols):
+        return None
     for name in polynomial.symbols:
-        low, high, u = ranges[name].low, ranges[name].high, polynomial.ring.symbol(name)
-        if low == 0 and high is None:
-            continue
-        if low is not None and high is not None:
-            above, below = low + high * u, 1 + u
-        elif low is not None or high is not None:
-            above, below = (low + u if low is not None else -u + (high or 0)), u**0
-        else:
-            return None
-        *lower, polynomial = polynomial.coefficients(name)
-        for power, coefficient in enumerate(reversed(lower), start=1):
-            polynomial = polynomial * above + coefficient * below**power
+        if ranges[name] not in (POSITIVE, NONNEGATIVE):
+            polynomial = _in_u(polynomial, name, ranges[name])
     return polynomial
+
+
+def _in_u(polynomial: Rational, name: str, span: Interval) -> Rational:
+    low, high, u = span.low, span.high, polynomial.ring.symbol(name)
+    if low is not None and high is not None:
+        above, below = low + high * u, 1 + u
+    else:
+        above, below = (low + u if low is not None else -u + (high or 0)), u**0
+    *lower, result = polynomial.coefficients(name)
+    for power, coefficient in enumerate(reversed(lower), start=1):
+        result = result * above + coefficient * below**power
+    return result
 
 
 def orthant_signs(image: Rational, original: Rational, ranges: Mapping[str, Interval]) -> Signs:
@@ -56,7 +64,7 @@ def orthant_signs(image: Rational, original: Rational, ranges: Mapping[str, Inte
         return SIGNS["="]
     coefficients = image.polynomials[0].coeffs()
     sign = 1 if coefficients[0] > 0 else -1
-    if not (min(coefficients) > 0 if sign > 0 else max(coefficients) < 0):
+    if any(map(_ZERO.__gt__ if sign > 0 else _ZERO.__lt__, coefficients)):
         return ANY
     closed = [name for name in original.symbols if ranges[name].closed_ends]
     return frozenset({sign} if _survives(image, closed, original.degrees, ranges) else {sign, 0})
@@ -80,9 +88,31 @@ def box_signs(polynomial: Rational, ranges: Mapping[str, Interval]) -> Signs:
 @lru_cache(maxsize=2048)
 def _box_signs(_: Ring, polynomial: Rational, spans: tuple[Interval, ...]) -> Signs:
     ranges = dict(zip(polynomial.symbols, spans, strict=True))
-    if all(span.low is not None and span.low >= 0 for span in spans):  # the usual case needs no change of variables
-        wider = {name: NONNEGATIVE if 0 in span.closed_ends else POSITIVE for name, span in ranges.items()}
-        if len(signs := orthant_signs(polynomial, polynomial, wider)) == 1 or wider == ranges:
+    signs = _piecemeal(polynomial, ranges)
+    if len(signs) == 2 and polynomial.size < _LARGEST_WHOLE and (image := on_orthant(polynomial, ranges)) is not None:
+        return orthant_signs(image, polynomial, ranges)  # each corner may keep a different term
+    return signs
+
+
+def _piecemeal(polynomial: Rational, ranges: Mapping[str, Interval]) -> Signs:
+    """One variable at a time and only as far as needed, since each bounded variable multiplies the number of terms."""
+    check_time()
+    spans = {name: ranges[name] for name in polynomial.symbols}
+    signed = [name for name, span in spans.items() if span.low is None or span.low < 0]
+    bounded = [name for name, span in spans.items() if span not in (POSITIVE, NONNEGATIVE)]
+    if not signed:
+        wider = {name: NONNEGATIVE if 0 in span.closed_ends else POSITIVE for name, span in spans.items()}
+        if len(signs := orthant_signs(polynomial, polynomial, wider)) == 1 or not bounded:
             return signs
-    image = on_orthant(polynomial, ranges)
-    return ANY if image is None else orthant_signs(image, polynomial, ranges)
+    name = (signed or bounded)[0]
+    if (span := spans[name]) == REAL:
+        return ANY
+    parts: list[Signs] = []
+    for part in _in_u(polynomial, name, span).coefficients(name):
+        parts.append(_piecemeal(part, ranges))
+        if frozenset().union(*parts) >= SIGNS["!="]:
+            return ANY
+    parts += [SIGNS["="]] * (polynomial.degrees[name] + 1 - len(parts))
+    ends = [parts[-1 if end == span.high and span.low is not None else 0] for end in span.closed_ends]
+    strict = any(0 not in signs for signs in parts) and all(0 not in signs for signs in ends)
+    return frozenset().union(*parts) - {0} if strict else frozenset({0}).union(*parts)

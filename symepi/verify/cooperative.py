@@ -17,7 +17,7 @@ from symepi.verify.argument import Argument
 from symepi.verify.coefficients import SIGNS
 from symepi.verify.counting import count_relation, outcomes
 from symepi.verify.dynamics import Field, jacobian
-from symepi.verify.invariance import depends_on_state, require_nonnegativity, state_space
+from symepi.verify.invariance import require_nonnegativity, state_space
 from symepi.verify.matrices import off_diagonal
 from symepi.verify.notation import equations, parsed
 from symepi.verify.refusal import insist
@@ -54,7 +54,7 @@ def _on_the_box(argument: Argument, region: Region) -> tuple[Field, Field]:
     for name, partner in partners.items():
         excess = ring.symbol(name) + ring.symbol(partner) - ceilings[partner]
         decay = -(dynamics.odes[name] + dynamics.odes[partner]) / excess
-        insist(dynamics.dfe[name] == ceilings[partner] and not depends_on_state(dynamics, decay), "not-cooperative")
+        insist(dynamics.dfe[name] == ceilings[partner] and not dynamics.depends_on_state(decay), "not-cooperative")
         if not any((total / excess).constant for total in dynamics.totals):
             argument.require(region, decay, ">", "not-cooperative")
     for i, name in enumerate(dynamics.infected):

@@ -55,7 +55,7 @@ def by_descartes(setting: Setting) -> None:
         found = list(faces(argument, region))
         low, high = 0, 0.0
         for face in found:
-            for bounds in _narrowing(argument, region, face):
+            for bounds in narrowing(argument, region, face):
                 if face is found[-1] and outcomes(relation, (low + bounds[0], high + bounds[1])) == {True}:
                     break
             low, high = low + bounds[0], high + bounds[1]
@@ -80,7 +80,7 @@ def by_absence(setting: Setting) -> None:
     setting.argument.say("nothing-endemic")
 
 
-def _narrowing(argument: Argument, region: Region, face: Face) -> Iterator[Bounds]:
+def narrowing(argument: Argument, region: Region, face: Face) -> Iterator[Bounds]:
     """Ever closer bounds on the number of equilibria on a face."""
     reduced = reduction(argument, face)
     if reduced is None:

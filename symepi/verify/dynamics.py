@@ -7,6 +7,7 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import product
 
+from symepi.algebra import linear
 from symepi.algebra.conversion import from_tree
 from symepi.algebra.interval import Interval
 from symepi.algebra.rational import Rational
@@ -114,6 +115,25 @@ class Dynamics:
             odes = {key: ode.subs(change) for key, ode in odes.items() if key != name}
             totals = [total.subs(change) for total in totals]
         return odes
+
+    @cached_property
+    def without_disease(self) -> Field:
+        """The reduced equations of the uninfected compartments, when nobody is infected."""
+        none = dict.fromkeys(self.infected, 0)
+        return {name: ode.subs(none) for name, ode in self.reduced().items() if name not in none}
+
+    @cached_property
+    def uninfected_block(self) -> linear.Matrix:
+        return jacobian(self.without_disease, self.dfe)
+
+    @cached_property
+    def is_neutral(self) -> bool:
+        """Whether the disease-free state has an eigenvalue 0 at all parameters, as one of a family has."""
+        matrix = self.uninfected_block
+        return not all(linear.determinant(linear.submatrix(matrix, b)) for b in linear.irreducible_blocks(matrix))
+
+    def depends_on_state(self, value: Rational) -> bool:
+        return not value.names.isdisjoint(self.system.compartments)
 
     def endemic(self, zeros: Sequence[str] = ()) -> Field:
         """A symbol for the value of each compartment at an endemic equilibrium."""

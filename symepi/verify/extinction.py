@@ -17,13 +17,13 @@ from symepi.formula import tree
 from symepi.verify.argument import Argument
 from symepi.verify.coefficients import SIGNS
 from symepi.verify.dynamics import Dynamics, jacobian, rate_of
-from symepi.verify.invariance import depends_on_state, require_nonnegativity, state_space
+from symepi.verify.invariance import require_nonnegativity, state_space
 from symepi.verify.matrices import negated, off_diagonal, require_m_matrix, require_stable, upstream_first
 from symepi.verify.notation import parsed, shown
 from symepi.verify.refusal import insist
 from symepi.verify.region import Region, factored
 from symepi.verify.setting import Setting
-from symepi.verify.threshold import is_neutral, require_stable_without_disease
+from symepi.verify.threshold import require_stable_without_disease
 
 Hint = Mapping[str, Any]
 
@@ -39,11 +39,11 @@ def up_to_threshold(setting: Setting) -> None:
 
 def _by_comparison(setting: Setting, critical: bool) -> None:
     argument, dynamics = setting.argument, setting.dynamics
-    insist(not is_neutral(dynamics), "neutral")
+    insist(not dynamics.is_neutral, "neutral")
     for region in setting.where_r0("<=" if critical else "<"):
         require_stable_without_disease(argument, region)
-        states = _allowed_states(argument, region)
-        _require_bounded(argument, region, states)
+        states = allowed_states(argument, region)
+        require_bounded(argument, region, states)
         bounds: list[Rational] = []
         for hint in argument.hint("bounds", region, states):
             states = bounded_by(argument, region, states, hint, bounds)
@@ -55,7 +55,7 @@ def _by_comparison(setting: Setting, critical: bool) -> None:
         if critical:
             _require_strict(argument, region, states, gaps, bounds)
         argument.say("infection-dies-critical" if critical else "infection-dies")
-        _require_settling(argument, region, may_persist=not critical)
+        require_settling(argument, region, may_persist=not critical)
         argument.say("uninfected-settle")
 
 
@@ -66,7 +66,7 @@ def shortfalls(dynamics: Dynamics) -> list[Rational]:
     return [linear.dot(row, x) - dynamics.odes[name] for name, row in rows]
 
 
-def _allowed_states(argument: Argument, region: Region) -> Region:
+def allowed_states(argument: Argument, region: Region) -> Region:
     """Solutions stay nonnegative, and away from the zeros of any denominator, such as an empty population."""
     dynamics = argument.dynamics
     closed = region.with_variables(dynamics.system.compartments, NONNEGATIVE)
@@ -82,17 +82,17 @@ def _allowed_states(argument: Argument, region: Region) -> Region:
             argument.require(closed, rate.subs(empty), ">", "denominator")
             insist(not divisor.subs(empty), "not-smooth")
             for name in sorted(empty):
-                insist(not depends_on_state(dynamics, divisor.derivative(name)), "not-smooth")
+                insist(not dynamics.depends_on_state(divisor.derivative(name)), "not-smooth")
                 argument.require(region, divisor.derivative(name), ">", "denominator")
     return states
 
 
 def _divisors(dynamics: Dynamics) -> list[Rational]:
     factors = {factor for ode in dynamics.odes.values() for factor, _ in factored(ode.denominator)[1]}
-    return sorted((f for f in factors if depends_on_state(dynamics, f)), key=lambda f: (sorted(f.names), f.size))
+    return sorted((f for f in factors if dynamics.depends_on_state(f)), key=lambda f: (sorted(f.names), f.size))
 
 
-def _require_bounded(argument: Argument, region: Region, states: Region) -> None:
+def require_bounded(argument: Argument, region: Region, states: Region) -> None:
     bounded: set[str] = set()
     for hint in argument.hint("boundedness", region, states):
         require_group_bounded(argument, region, states, hint, bounded)
@@ -188,7 +188,7 @@ def _require_strict(
             states = states.assume("absent", symbol, SIGNS["="])
 
 
-def _require_settling(argument: Argument, region: Region, may_persist: bool) -> None:
+def require_settling(argument: Argument, region: Region, may_persist: bool) -> None:
     """Without disease, each block is affine and stable, or one compartment that is drawn to its value."""
     dynamics = argument.dynamics
     full = dynamics.reduced()
@@ -197,7 +197,7 @@ def _require_settling(argument: Argument, region: Region, may_persist: bool) -> 
     for block in upstream_first(jacobian(odes)):
         own = {name: odes[name].subs(settled) for name in (list(odes)[i] for i in block)}
         matrix = jacobian(own)
-        if not any(depends_on_state(dynamics, entry) for row in matrix for entry in row):
+        if not any(dynamics.depends_on_state(entry) for row in matrix for entry in row):
             require_stable(argument, region, matrix)
         else:
             insist(len(own) == 1, "uninfected-nonlinear")

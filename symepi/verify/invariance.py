@@ -8,7 +8,7 @@ from symepi.formula import tree
 from symepi.model.statements import Invariance
 from symepi.verify.argument import Argument
 from symepi.verify.coefficients import SIGNS, Signs
-from symepi.verify.dynamics import Dynamics, rate_of
+from symepi.verify.dynamics import rate_of
 from symepi.verify.quantities import Quantities
 from symepi.verify.refusal import insist
 from symepi.verify.region import Region
@@ -31,19 +31,15 @@ def state_space(argument: Argument, region: Region) -> Region:
     for ode in dynamics.all_odes.values():
         insist(
             all(
-                argument.ring.atoms[a].function == "exp" or not depends_on_state(dynamics, ode.ring.symbol(a))
+                argument.ring.atoms[a].function == "exp" or not dynamics.depends_on_state(ode.ring.symbol(a))
                 for a in ode.atoms
             ),
             "not-smooth",
         )
         region = argument.admit(region, ode)
-        if depends_on_state(dynamics, ode.denominator) and region.shows(ode.denominator, SIGNS[">="]):
+        if dynamics.depends_on_state(ode.denominator) and region.shows(ode.denominator, SIGNS[">="]):
             region = region.assume("defined", ode.denominator, SIGNS[">"])
     return region
-
-
-def depends_on_state(dynamics: Dynamics, value: Rational) -> bool:
-    return not value.names.isdisjoint(dynamics.system.compartments)
 
 
 def require_nonnegativity(argument: Argument, states: Region, aloud: bool = False) -> None:
@@ -68,7 +64,7 @@ def by_nagumo(setting: Setting) -> None:
     bounds = walls(setting.quantities, statement)
     for value, _ in bounds:
         slopes = [value.derivative(name) for name in dynamics.system.compartments]
-        insist(not any(depends_on_state(dynamics, slope) for slope in slopes), "not-a-polyhedron")
+        insist(not any(dynamics.depends_on_state(slope) for slope in slopes), "not-a-polyhedron")
     argument.say("nagumo")
     for region in setting.regions:
         states = state_space(argument, region)

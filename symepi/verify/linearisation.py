@@ -13,8 +13,15 @@ from symepi.verify.argument import Argument
 from symepi.verify.coefficients import SIGNS
 from symepi.verify.dynamics import jacobian, starred
 from symepi.verify.equilibria import Face, endemic_regions
-from symepi.verify.matrices import Z, characteristic, negated, off_diagonal, require_hurwitz, require_m_matrix
-from symepi.verify.matrices import require_stable
+from symepi.verify.matrices import (
+    Z,
+    characteristic,
+    negated,
+    off_diagonal,
+    require_hurwitz,
+    require_m_matrix,
+    require_stable,
+)
 from symepi.verify.refusal import insist
 from symepi.verify.region import Region
 from symepi.verify.setting import Setting

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
@@ -26,6 +26,9 @@ FORMAT = 1
 KIND = "symepi proofs"
 _SECONDS_FOR_ONE = 120.0
 
+AgeChecker = Callable[[Declaration, Certificate], str]
+"""Re-checks a certificate about an age-structured model, and gives the cause of a rejection, or nothing."""
+
 
 @dataclass(frozen=True)
 class Checked:
@@ -41,19 +44,20 @@ class Checked:
 def proof_file(declaration: Declaration, verdicts: Mapping[str, Verdict]) -> dict[str, Any]:
     """Verdicts without a certificate are listed by their labels alone, under `unproved`."""
     proofs = {label: dict(verdict.certificate) for label, verdict in verdicts.items() if verdict.certificate}
+    odes = {} if declaration.has_ages else build_system(declaration).odes
     states = [state for certificate in proofs.values() if (state := certificate.pop("dfe", None))]
     return {
         "kind": KIND,
         "format": FORMAT,
         "model": model_keys(declaration),
-        "odes": {name: written(ode) for name, ode in build_system(declaration).odes.items()},
+        "odes": {name: written(ode) for name, ode in odes.items()},
         "dfe": states[0] if states else None,
         "proofs": proofs,
         "unproved": [label for label in verdicts if label not in proofs],
     }
 
 
-def recheck(data: Any, file: str | None = None) -> list[Checked]:
+def recheck(data: Any, file: str | None = None, by_age: AgeChecker | None = None) -> list[Checked]:
     """One outcome for each certificate, after one for the model if the file misstates its equations."""
     if not isinstance(data, Mapping) or data.get("kind") != KIND or not isinstance(data.get("proofs"), Mapping):
         raise InputError("this is not a proof file", "`symepi certify MODEL -o PROOFS.json` writes one.", file)
@@ -61,7 +65,10 @@ def recheck(data: Any, file: str | None = None) -> list[Checked]:
         raise InputError(f"the proof file has format {data.get('format')}, not {FORMAT}", "Upgrade symepi.", file)
     try:
         with limited(_SECONDS_FOR_ONE):
-            general = _dynamics(data)
+            declaration = from_mapping(data["model"])
+            if by_age and declaration.has_ages:
+                return [_checked_by_age(by_age, declaration, *entry) for entry in data["proofs"].items()]
+            general = _dynamics(declaration, data)
     except (Refusal, InputError, LimitReached, LookupError, TypeError, AttributeError, ArithmeticError) as error:
         cause = error.cause if isinstance(error, InputError) else "the equations or the equilibrium are not the model's"
         whole = Checked("model", "the equations and the disease-free equilibrium", "holds", False, cause)
@@ -69,8 +76,15 @@ def recheck(data: Any, file: str | None = None) -> list[Checked]:
     return [_checked(general, label, certificate) for label, certificate in data["proofs"].items()]
 
 
-def _dynamics(data: Mapping[str, Any]) -> Dynamics:
-    system = build_system(from_mapping(data["model"]))
+def _checked_by_age(by_age: AgeChecker, declaration: Declaration, label: str, certificate: Certificate) -> Checked:
+    cause = by_age(declaration, certificate)
+    return Checked(
+        label, str(certificate["statement"]), "undecided" if cause else certificate["verdict"], not cause, cause
+    )
+
+
+def _dynamics(declaration: Declaration, data: Mapping[str, Any]) -> Dynamics:
+    system = build_system(declaration)
     names = {*system.parameters, *system.compartments}
     insist({name: parsed(text, system.ring, names) for name, text in data["odes"].items()} == system.odes)
     if data["dfe"] is None:

@@ -7,11 +7,11 @@ from symepi.algebra.rational import Rational
 from symepi.formula import tree
 from symepi.formula.tree import Relation
 from symepi.model.statements import Monotonicity, Proposition
-from symepi.verify.coefficients import SIGNS
 from symepi.verify.argument import Argument
-from symepi.verify.counting import rising, roots_are_feasible
+from symepi.verify.coefficients import SIGNS
+from symepi.verify.counting import narrowing, rising, roots_are_feasible
 from symepi.verify.dynamics import starred
-from symepi.verify.equilibria import endemic_regions, faces, reduction
+from symepi.verify.equilibria import endemic_regions, faces, parametrised, reduction
 from symepi.verify.notation import shown
 from symepi.verify.quantities import POLYNOMIAL, Quantities
 from symepi.verify.refusal import insist
@@ -98,6 +98,21 @@ def by_extreme_root(setting: Setting) -> None:
             argument.say("largest-root" if largest else "smallest-root", unknown=tree.Name(reduced.unknown))
             chosen = reduced.region.assume("extreme", slope, SIGNS[">=" if largest else "<="])
             _show(setting, chosen, excess(setting.quantities, proposition), "=")
+
+
+def on_one_face(setting: Setting) -> None:
+    """An equation need fit only one equilibrium: one with just some compartments 0, which is shown to exist."""
+    argument, proposition = setting.argument, setting.proposition
+    relation = as_relation(proposition)
+    insist(relation.operator == "=" and not polynomial_unknown(relation) and not setting.endemic_hypotheses)
+    if mentions(proposition.hypotheses, "R0"):
+        setting.require_next_generation()
+    value = excess(setting.quantities, proposition)
+    for region in setting.regions:
+        found = list(faces(argument, region))
+        face = found[argument.hint("face", found, value)]
+        insist(any(low for low, _ in narrowing(argument, region, face)), "count-unknown")
+        _show(setting, parametrised(argument, face), value, "=")
 
 
 def endemic_polynomial(argument: Argument, region: Region, name: str) -> Rational:

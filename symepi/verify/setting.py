@@ -15,8 +15,8 @@ from symepi.formula.tree import Node, Relation
 from symepi.model.statements import Bifurcation, Invariance, Monotonicity, Proposition, Stability
 from symepi.verify.argument import Argument
 from symepi.verify.coefficients import ANY, OPERATORS, SIGNS, Signs, times
-from symepi.verify.dynamics import Dynamics, starred
-from symepi.verify.matrices import require_m_matrix
+from symepi.verify.dynamics import Dynamics, jacobian, starred
+from symepi.verify.matrices import require_m_matrix, require_stable
 from symepi.verify.next_generation import IMPLICIT, shifted
 from symepi.verify.notation import shown
 from symepi.verify.quantities import COUNT, Quantities
@@ -193,6 +193,15 @@ class Setting:
             for entry in (entry for row in generation.F for entry in row if entry):
                 self.argument.require(region, entry, ">=", "next-generation")
             require_m_matrix(self.argument, region, generation.V, "next-generation")
+        self.require_right_dfe()
+
+    def require_right_dfe(self) -> None:
+        """Nonlinear equations may have several isolated disease-free states. The one meant is stable without disease."""
+        dynamics = self.dynamics
+        entries = (entry for row in jacobian(dynamics.without_disease) for entry in row)
+        if any(map(dynamics.depends_on_state, entries)) and not dynamics.is_neutral:
+            for region in self.loose:
+                require_stable(self.argument, region, dynamics.uninfected_block)
 
     def require(self, region: Region, relation: Relation) -> None:
         alternatives = self.alternatives(region, relation)

@@ -6,25 +6,12 @@ M-matrix, the infected block F − V is stable where R0 < 1 and has a positive e
 
 from __future__ import annotations
 
-from symepi.algebra import linear
-from symepi.algebra.linear import Matrix
 from symepi.verify.argument import Argument
-from symepi.verify.dynamics import Dynamics, jacobian
-from symepi.verify.matrices import blocks, require_hurwitz, require_stable
+from symepi.verify.dynamics import jacobian
+from symepi.verify.matrices import require_hurwitz, require_stable
 from symepi.verify.refusal import insist
 from symepi.verify.region import Region
 from symepi.verify.setting import Setting, needs_r0
-
-
-def uninfected_block(dynamics: Dynamics) -> Matrix:
-    """The Jacobian of the equations without disease, on the states that conserved totals allow."""
-    odes = {name: ode for name, ode in dynamics.reduced().items() if name not in dynamics.infected}
-    return jacobian(odes, dynamics.dfe)
-
-
-def is_neutral(dynamics: Dynamics) -> bool:
-    """Whether the disease-free state has an eigenvalue 0 at all parameters, as one of a family has."""
-    return not all(linear.determinant(block) for block in blocks(uninfected_block(dynamics)))
 
 
 def require_triangular(argument: Argument, region: Region) -> None:
@@ -40,18 +27,18 @@ def require_triangular(argument: Argument, region: Region) -> None:
 
 
 def require_stable_without_disease(argument: Argument, region: Region) -> None:
-    insist(not is_neutral(argument.dynamics), "neutral")
+    insist(not argument.dynamics.is_neutral, "neutral")
     require_triangular(argument, region)
-    require_stable(argument, region, uninfected_block(argument.dynamics))
+    require_stable(argument, region, argument.dynamics.uninfected_block)
 
 
 def stable_by_next_generation(setting: Setting) -> None:
     argument = setting.argument
-    insist(not is_neutral(setting.dynamics), "neutral")
+    insist(not setting.dynamics.is_neutral, "neutral")
     for region in setting.where_r0("<"):
         require_stable_without_disease(argument, region)
     argument.say("next-generation-hypotheses")
-    argument.say("uninfected-stable" if uninfected_block(setting.dynamics) else "uninfected-none")
+    argument.say("uninfected-stable" if setting.dynamics.uninfected_block else "uninfected-none")
     argument.say("next-generation-stable")
 
 
@@ -64,7 +51,7 @@ def unstable_by_next_generation(setting: Setting) -> None:
 
 def stable_by_hurwitz(setting: Setting) -> None:
     argument, dynamics = setting.argument, setting.dynamics
-    insist(not is_neutral(dynamics), "neutral")
+    insist(not dynamics.is_neutral, "neutral")
     if needs_r0(setting.proposition):
         setting.require_next_generation()
     for region in setting.regions:

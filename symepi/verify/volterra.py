@@ -21,7 +21,6 @@ from symepi.verify.argument import Argument
 from symepi.verify.coefficients import SIGNS
 from symepi.verify.dynamics import Field, jacobian, starred
 from symepi.verify.equilibria import Face, endemic_regions
-from symepi.verify.invariance import depends_on_state
 from symepi.verify.matrices import require_stable
 from symepi.verify.notation import equations, shown
 from symepi.verify.refusal import insist
@@ -64,7 +63,7 @@ def _essential(argument: Argument, region: Region, face: Face) -> Field:
     for ode in odes.values():
         argument.require(region.with_variables(odes, POSITIVE), ode.denominator.subs(zeros), "!=")
     for matrix in jacobian(absent), jacobian(rest):
-        insist(not any(depends_on_state(dynamics, entry) for row in matrix for entry in row), "followers-nonlinear")
+        insist(not any(dynamics.depends_on_state(entry) for row in matrix for entry in row), "followers-nonlinear")
         require_stable(argument, region, matrix)
     if rest:
         argument.say("followers", names=tree.Vector(tuple(map(tree.Name, rest))) if len(rest) > 1 else tree.Name(*rest))

@@ -87,12 +87,12 @@ class Witness:
         insist(all(self._relation(relation) for relation in assumptions(self.dynamics, proposition)), "inadmissible")
         totals = [total for total in self.dynamics.totals if not total.names.isdisjoint(self.values)]
         insist(all(value_at(total, self.values) == 0 for total in totals), "inadmissible")
+        setting = Setting(self.argument, Proposition(Invariance(), values=tuple(self.dynamics.values.items())))
         if needs_dfe(proposition):
             insist(all(sign_of(value) in (0, 1) for value in self.point.dfe.values()), "inadmissible")
+            setting.require_right_dfe()
         if needs_r0(proposition):
-            Setting(
-                self.argument, Proposition(Invariance(), values=tuple(self.dynamics.values.items()))
-            ).require_next_generation()
+            setting.require_next_generation()
             self.argument.say("witness-r0", r0=Relation(tree.Name("R0"), numeral(self.point.r0), "="))
 
     def _value(self, formula: Rational, state: State) -> Value:

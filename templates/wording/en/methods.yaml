@@ -15,3 +15,5 @@ centre-manifold: the centre manifold
 nagumo: Nagumo's theorem
 witness: a search for a witness
 absence: ruling out an endemic equilibrium
+boundary: the equilibria at which some compartments vanish
+index: the fixed point index

@@ -76,7 +76,7 @@ next-generation-unstable: >-
   eigenvalue. So the equilibrium is unstable.
 bounded: >-
   Solutions stay nonnegative, and they are bounded, since the size of each population has a derivative of at most a
-  bounded supply less a positive multiple of itself. So each tends to a set of bounded entire orbits.
+  bounded supply less a positive multiple of itself.
 bound-inequality: >-
   The equations give the linear differential inequality
 bound-equation: >-
@@ -259,3 +259,13 @@ witness-rival: >-
 witness-escapes: >-
   This state is on the face where {{ edge }} is 0, and that quantity has the derivative {{ rate }}, so the solution
   leaves the region.
+
+# The fixed point index
+index-exists: >-
+  So the fixed point indices of the equilibria add up to 1. There is only one without disease, and as $R0 > 1$ its
+  index is 0 {{ cite("dancer") }}. So there is an endemic equilibrium.
+index-determinant: >-
+  Its index is the sign of the determinant of minus the Jacobian, which is taken block by block and up to positive
+  factors.
+index-unique: >-
+  Each endemic equilibrium has index 1, so there is exactly one.

@@ -47,9 +47,6 @@ dfe-missing: >-
   The disease-free equilibrium could not be derived. The key `disease_free` may give it.
 dfe-invalid: >-
   The disease-free state does not solve the equations.
-dfe-not-stable: >-
-  The disease-free state used must be stable when there is no disease. That needs {{ relation }}, which was not shown;
-  add it under `assume`.
 neutral: >-
   The disease-free state is one of a family of equilibria, so at best it is neutrally stable. Say `R0 < 1` or use the
   final size instead.

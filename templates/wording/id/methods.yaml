@@ -15,3 +15,5 @@ centre-manifold: manifold pusat
 nagumo: teorema Nagumo
 witness: pencarian contoh
 absence: meniadakan titik ekuilibrium endemik
+boundary: titik ekuilibrium dengan sebagian kompartemen bernilai nol
+index: indeks titik tetap

@@ -77,7 +77,7 @@ next-generation-unstable: >-
   memiliki nilai eigen positif. Jadi titik ekuilibrium itu tidak stabil.
 bounded: >-
   Solusi tetap tak negatif dan terbatas, sebab turunan ukuran setiap populasi tidak melebihi suatu pasokan terbatas
-  dikurangi kelipatan positif ukuran itu sendiri. Jadi setiap solusi menuju suatu himpunan orbit penuh yang terbatas.
+  dikurangi kelipatan positif ukuran itu sendiri.
 bound-inequality: >-
   Persamaan-persamaan model memberikan pertidaksamaan diferensial linear
 bound-equation: >-
@@ -267,3 +267,13 @@ witness-rival: >-
 witness-escapes: >-
   Keadaan ini terletak pada sisi tempat {{ edge }} bernilai 0, dan turunan besaran itu {{ rate }}, sehingga solusinya
   keluar dari daerah tersebut.
+
+# The fixed point index
+index-exists: >-
+  Jadi jumlah indeks titik tetap semua titik ekuilibrium adalah 1. Hanya ada satu titik ekuilibrium tanpa penyakit,
+  dan karena $R0 > 1$ indeksnya 0 {{ cite("dancer") }}. Jadi terdapat titik ekuilibrium endemik.
+index-determinant: >-
+  Indeksnya adalah tanda determinan dari negatif matriks Jacobian, yang dihitung per blok dan dengan mengabaikan
+  faktor positif.
+index-unique: >-
+  Setiap titik ekuilibrium endemik berindeks 1, sehingga terdapat tepat satu.

@@ -50,9 +50,6 @@ dfe-missing: >-
   Titik ekuilibrium bebas penyakit tidak dapat diturunkan. Kunci `disease_free` dapat dipakai untuk memberikannya.
 dfe-invalid: >-
   Keadaan bebas penyakit itu tidak memenuhi persamaan-persamaan model.
-dfe-not-stable: >-
-  Keadaan bebas penyakit yang dipakai harus stabil ketika tidak ada penyakit. Untuk itu diperlukan {{ relation }},
-  yang belum terbukti; tambahkan di bawah `assume`.
 neutral: >-
   Keadaan bebas penyakit adalah salah satu dari sekeluarga titik ekuilibrium, sehingga paling jauh hanya stabil
   netral. Gunakan `R0 < 1` atau ukuran akhir sebagai gantinya.

@@ -1,0 +1,40 @@
+"""Existence and uniqueness of the endemic equilibrium, by the fixed point index.
+
+If solutions stay nonnegative and are ultimately bounded, the indices of the equilibria add up to 1. With R0 > 1 and one
+irreducible block that sustains the infection, the disease-free equilibrium has index 0 (Dancer, 1983). So if it is the
+only one without disease there is an endemic one, and only one if each is positive with det(−J) > 0, that is, index 1.
+"""
+
+from __future__ import annotations
+
+import math
+
+from symepi.verify.centre import require_irreducible_core
+from symepi.verify.counting import count_relation, outcomes
+from symepi.verify.dynamics import jacobian
+from symepi.verify.equilibria import endemic_regions
+from symepi.verify.extinction import allowed_states, require_bounded, require_settling
+from symepi.verify.matrices import Z, blocks, characteristic
+from symepi.verify.refusal import insist
+from symepi.verify.setting import Setting
+from symepi.verify.threshold import require_stable_without_disease
+
+
+def by_index(setting: Setting) -> None:
+    argument, relation = setting.argument, count_relation(setting.proposition.statement)
+    insist(relation and outcomes(relation, (1, 1)) == {True} and not setting.endemic_hypotheses)
+    assert relation
+    for region in setting.where_r0(">"):
+        require_stable_without_disease(argument, region)
+        require_irreducible_core(argument, region)
+        require_bounded(argument, region, allowed_states(argument, region))
+        require_settling(argument, region, may_persist=False)
+    argument.say("index-exists")
+    if outcomes(relation, (1, math.inf)) == {True}:
+        return
+    for face, region in endemic_regions(setting, argument.hint("thresholds") == "used"):
+        insist(not face.zeros, "count-unknown")
+        argument.say("index-determinant")
+        for block in blocks(jacobian(setting.dynamics.reduced(), face.state)):
+            argument.show(None, region, characteristic(argument, region, block).subs({Z: 0}), ">")
+    argument.say("index-unique")
