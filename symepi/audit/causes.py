@@ -24,6 +24,7 @@ from symepi.formula import tree
 from symepi.formula.plain import to_plain
 from symepi.formula.tree import Name, Node, Relation
 from symepi.model.declaration import Claim
+from symepi.model.quantities import Quantity
 
 _REMEMBERED = 4  # wrong forms of one quantity: the latest ones
 _SHORTEST = 3  # symbols: a shorter formula may recur by chance
@@ -68,7 +69,7 @@ class Causes:
         causes: Sequence[Error] = ()
         with inquiry.at_leisure():
             if own:
-                each = [self._repeated(inquiry, error) or self._followed(inquiry, error) for error in own]
+                each = [self._behind_formula(inquiry, error) for error in own]
                 causes = [cause for found in each for cause in found] if all(each) else ()
             elif finding.verdict.evidence != "undefined" and not inquiry.claim.scenario:
                 causes = self._behind_statement(inquiry)
@@ -86,6 +87,9 @@ class Causes:
             return known[0].of
         return node.rebuilt([self._mended(child, used) for child in node.children]) if node.children else node
 
+    def _behind_formula(self, inquiry: Inquiry, error: Error) -> list[Error]:
+        return self._repeated(inquiry, error) or self._followed(inquiry, error) or self._evaluated(inquiry, error)
+
     def _repeated(self, inquiry: Inquiry, error: Error) -> list[Error]:
         used: list[Error] = []
         mended = self._mended(error.printed, used)
@@ -98,8 +102,37 @@ class Causes:
             return []
         if isinstance(statement, Relation):
             statement = self._mended(statement, used)
-        conditions = tuple(self._mended(condition, used) for condition in inquiry.scope.hypotheses)
+        conditions = tuple(
+            self._threshold(inquiry, each, used) or self._mended(each, used) for each in inquiry.scope.hypotheses
+        )
         return used if used and as_claimed(inquiry, statement, conditions).verdict.verdict == "holds" else []  # type: ignore[arg-type]
+
+    def _threshold(self, inquiry: Inquiry, condition: Relation, used: list[Error]) -> Relation | None:
+        """The condition on the true R0, if this one is that on a wrong R0 with its denominators cleared."""
+        for error in self._by_quantity.get("R0", [])[:_REMEMBERED]:
+            if excess := inquiry.exact(error.printed) - 1:
+                ratio = (inquiry.exact(condition.left) - inquiry.exact(condition.right)) / excess
+                above, below = ({c > 0 for _, c in part.terms()} for part in (ratio.numerator, ratio.denominator))
+                if len(above) == len(below) == 1 and "R0" not in tree.names_in(condition):
+                    used.append(error)
+                    sides = (error.of, tree.number(1))[:: 1 if above == below else -1]
+                    return Relation(*sides, condition.operator)
+        return None
+
+    def _evaluated(self, inquiry: Inquiry, error: Error) -> list[Error]:
+        """A wrong entry of the Jacobian taken at an equilibrium, or a wrong R0 solved for a parameter."""
+        quantity = Quantity.of(error.of.name) if isinstance(error.of, Name) else None
+        if quantity and quantity.kind == "critical" and quantity.subject:
+            source, values, result = "R0", {quantity.subject: error.printed}, tree.number(1)
+        elif quantity and quantity.kind.startswith("jacobian."):
+            values = {name: Name(f"{inquiry.scope.equilibrium}.{name}") for name in inquiry.system.compartments}
+            source, result = str(replace(quantity, kind="jacobian")), error.printed
+        else:
+            return []
+        for earlier in reversed(self._by_quantity.get(source, [])[-_REMEMBERED:]):
+            if _vanishes(inquiry, tree.Sum((tree.substituted(earlier.printed, values), tree.Negative(result)))):
+                return [earlier]
+        return []
 
     def _followed(self, inquiry: Inquiry, error: Error) -> list[Error]:
         if not isinstance(error.of, Name) or not self._by_quantity.keys() - {error.of.name}:

@@ -13,7 +13,7 @@ import numpy as np
 from symepi.algebra.conversion import to_tree
 from symepi.algebra.evaluation import sign_of
 from symepi.algebra.rational import Rational
-from symepi.audit.derived import unabbreviated
+from symepi.audit.derived import derived, unabbreviated
 from symepi.audit.findings import Correction
 from symepi.audit.inquiry import NO_VALUE, Inquiry
 from symepi.audit.points import Point, scattered
@@ -37,19 +37,30 @@ class Corrector:
     def __init__(self, inquiry: Inquiry, of: Node, printed: Node, witness: Mapping[str, Fraction] | None) -> None:
         self.inquiry, self.scope, self.of, self.printed, self.witness = inquiry, inquiry.scope, of, printed, witness
 
-    def correction(self, derived: Node | None) -> Correction | None:
-        """By a few edits if they reach it, else the `derived` formula."""
+    def correction(self) -> Correction | None:
+        """By a few edits if they reach it, else the derived formula."""
+        if found := self.by_edits():
+            return found
+        whole = self._derived
+        return Correction(whole, self.printed) if whole and self._holds(whole) else None
+
+    def by_edits(self) -> Correction | None:
         with self.inquiry.at_leisure():
             for problem, repair in islice(self._plausible(), _MOST_PROOFS):
-                if _is_rewriting(repair, derived):
+                if cost(repair) >= LAST_RESORT and _is_rewriting(repair, self._derived):
                     break
                 found = correction(problem.printed, repair)
                 if self._holds(unmarked(found.formula)):
                     return found
-        if derived is not None:
-            whole = self._restyled(unabbreviated(self.inquiry.derivation, derived, self._printed_names))
-            if self._holds(whole):
-                return Correction(whole, self.printed)
+        return None
+
+    @cached_property
+    def _derived(self) -> Node | None:
+        """The true value, in names that can be pasted back."""
+        keeping = set(self._printed_names) - set(tree.names_in(self.of))
+        with self.inquiry.at_leisure():
+            form = derived(self.inquiry, self.of, keeping)
+            return form and self._restyled(unabbreviated(self.inquiry.derivation, form, keeping))
         return None
 
     def _holds(self, formula: Node) -> bool:
@@ -219,8 +230,8 @@ def _has_maximum(node: Node) -> bool:
     return any(isinstance(part, tree.Call) and part.function == "max" for part in tree.walk(node))
 
 
-def _is_rewriting(repair: Repair, derived: Node | None) -> bool:
+def _is_rewriting(repair: Repair, whole: Node | None) -> bool:
     """Whether a last resort would replace the whole formula, or bring in more than the derived one has."""
-    if cost(repair) < LAST_RESORT or derived is None or len(repair) > 1:
+    if whole is None or len(repair) > 1:
         return False
-    return repair[0].paths == ((),) or tree.size(repair[0].new) >= tree.size(derived)
+    return repair[0].paths == ((),) or tree.size(repair[0].new) >= tree.size(whole)

@@ -20,10 +20,13 @@ _MOST_TERMS = 2_000
 _LARGEST_MATRIX = 8
 
 
-def derived(inquiry: Inquiry, of: Node) -> Node | None:
-    """It may use the derivation's abbreviations. In a long one, compartments stand for their endemic values."""
+def derived(inquiry: Inquiry, of: Node, keeping: Container[str] = ()) -> Node | None:
+    """It may use the derivation's abbreviations, and the disease-free values, such as `dfe.S`, that are in `keeping`.
+
+    Where the endemic state has no short closed form, compartments stand for their values there.
+    """
     forms = []
-    for form in _forms(inquiry, of):
+    for form in _forms(inquiry, of, keeping):
         if tree.size(form) <= _SHORT:
             return form
         forms.append(form)
@@ -55,12 +58,12 @@ def as_derived(derivation: Derivation, name: str) -> Node | None:
     return formula and formula.tree
 
 
-def _forms(inquiry: Inquiry, of: Node) -> Iterator[Node]:
+def _forms(inquiry: Inquiry, of: Node, keeping: Container[str]) -> Iterator[Node]:
     derivation, subject = inquiry.derivation, inquiry.scope.resolved(of)
     if isinstance(subject, Name) and not inquiry.scope.at:
         with suppress(*NO_VALUE):
             if form := as_derived(derivation, subject.name):
-                yield unabbreviated(derivation, form)
+                yield unabbreviated(derivation, form, keeping)
                 yield form
     if (
         isinstance(of, Name)
@@ -69,7 +72,7 @@ def _forms(inquiry: Inquiry, of: Node) -> Iterator[Node]:
     ):
         with suppress(*NO_VALUE):
             if not inquiry.scope.at and (form := _in_entries(inquiry, quantity)):
-                yield unabbreviated(derivation, form)
+                yield unabbreviated(derivation, form, keeping)
                 yield form
     for closed in (True, False) if inquiry.scope.equilibrium == "endemic" else (False,):
         with suppress(*NO_VALUE):

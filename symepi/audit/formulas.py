@@ -50,7 +50,7 @@ def _explained(inquiry: Inquiry, of: Node, printed: Node, finding: Finding) -> F
     verdict, subject = finding.verdict, inquiry.scope.resolved(of)
     if not all(map(inquiry.is_defined, (of, *inquiry.claim.hypotheses))) or inquiry.claim.iff:
         return finding
-    finding = replace(finding, correction=Corrector(inquiry, of, printed, verdict.witness).correction(finding.derived))
+    finding = replace(finding, correction=Corrector(inquiry, of, printed, verdict.witness).correction())
     if finding.correction:
         opened = set(tree.names_in(printed)) - set(tree.names_in(finding.correction.printed))
         finding = replace(

@@ -12,8 +12,9 @@ from symepi.audit.entries import entries, jointly
 from symepi.audit.findings import Audit, Finding
 from symepi.audit.formulas import judge_formula
 from symepi.audit.inquiry import NO_VALUE, Inquiry
+from symepi.audit.numbers.evaluation import ALONG_TRAJECTORY
 from symepi.audit.numbers.judge import ScenarioJudge
-from symepi.audit.readings import with_readings
+from symepi.audit.readings import plain_outcome, with_readings
 from symepi.audit.scope import formulas_of
 from symepi.audit.statements import judge_statement
 from symepi.audit.undefined import guesses, undefined
@@ -23,6 +24,7 @@ from symepi.formula import tree
 from symepi.formula.tree import Node
 from symepi.model.building import build_system
 from symepi.model.declaration import Claim, Declaration
+from symepi.model.quantities import Quantity
 from symepi.verify.refusal import Refusal
 from symepi.verify.verdict import Outcome, Reason, Verdict
 
@@ -124,7 +126,7 @@ class Referee:
     def _outcomes_in(self, derivation: Derivation, claims: Sequence[Claim]) -> list[Outcome]:
         """The bare outcomes of claims in another model."""
         other = Referee(derivation, self.budget)
-        return [other.outcome(claim) for claim in claims]
+        return [plain_outcome(other._inquiry(claim)) or other.outcome(claim) for claim in claims]
 
     def outcome(self, claim: Claim) -> Outcome:
         """The bare outcome of a claim, with nothing repaired or explained."""
@@ -141,8 +143,9 @@ class Referee:
 
 
 def _is_numerical(inquiry: Inquiry) -> bool:
-    """Whether the claim is about one scenario, or reads its numbers from named ones."""
-    return bool(inquiry.claim.scenario) or any("@" in name for name in inquiry.scope.names)
+    """Whether the claim is about one scenario, reads its numbers from named ones, or needs one."""
+    quantities = filter(None, map(Quantity.of, inquiry.scope.names))
+    return bool(inquiry.claim.scenario) or any(each.scenario or each.kind in ALONG_TRAJECTORY for each in quantities)
 
 
 def _undecided(claim: Claim, reason: Reason) -> Finding:

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from symepi.algebra.conversion import to_tree
 from symepi.audit.causes import Error, caused, title
+from symepi.audit.entries import ShapeMismatch, entries
 from symepi.audit.findings import Fact, Finding, Reading
 from symepi.audit.inquiry import NO_VALUE, Inquiry
 from symepi.derive.derivation import Derivation
@@ -15,6 +16,7 @@ from symepi.errors import InputError
 from symepi.formula.tree import Name
 from symepi.model.building import build_system
 from symepi.model.declaration import Claim, Definition
+from symepi.model.quantities import Quantity
 from symepi.model.statements import Invariance
 from symepi.verify.verdict import Outcome
 
@@ -41,6 +43,22 @@ def with_readings(
             by_id[error.claim.id] = replace(own, remarks=(*own.remarks, *_remarks(reading)))
             by_id |= {c.id: caused(by_id[c.id], [error.claim], "follows_misprint") for c in reading.fit_printed}
     return list(by_id.values()), readings
+
+
+def plain_outcome(inquiry: Inquiry) -> Outcome | None:
+    """That of a formula which is rational in the parameters, where the two sides need only be written out."""
+    claim = inquiry.claim
+    if claim.printed is None or claim.scenario or claim.hypotheses or claim.some:
+        return None
+    with suppress(ShapeMismatch, *NO_VALUE):
+        pairs = entries(inquiry.scope)
+        gaps = [inquiry.exact(pair.of, closed=True) - inquiry.exact(pair.printed, closed=True) for pair in pairs]
+        if not any(gaps):
+            return "holds"
+        polynomial = any(name.startswith("endemic.polynomial") for name in inquiry.scope.names)
+        if not polynomial and any(gap and not gap.atoms and not any(map(Quantity.of, gap.names)) for gap in gaps):
+            return "fails"
+    return None
 
 
 def _as_printed(derivation: Derivation, state: str, error: Error) -> Derivation:

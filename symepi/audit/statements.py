@@ -52,7 +52,7 @@ def _with_equation_mended(inquiry: Inquiry, finding: Finding) -> Finding:
     kept, wrong = says.children[::order]
     if not all(map(inquiry.is_defined, (kept, *inquiry.claim.hypotheses))) or not tree.names_in(wrong):
         return finding
-    found = Corrector(inquiry, kept, wrong, finding.verdict.witness).correction(None)
+    found = Corrector(inquiry, kept, wrong, finding.verdict.witness).by_edits()
     if found is None:
         return finding
     right, printed = (says.rebuilt((kept, side)[::order]) for side in (found.formula, found.printed))

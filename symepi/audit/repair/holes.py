@@ -59,6 +59,21 @@ def sites(node: Node, path: Path = (), parent: Node | None = None) -> Iterator[t
         yield from sites(child, (*path, i), node)
 
 
+def takes_factor(node: Node, parent: Node | None, path: Path) -> bool:
+    """A factor or a sign anywhere in a product does the same, so it is tried on whole products only."""
+    if isinstance(parent, tree.Group):
+        return False
+    return not isinstance(parent, tree.Product | tree.Quotient | tree.Negative) and not (
+        isinstance(parent, tree.Power) and not path[-1]
+    )
+
+
+def takes_term(node: Node, parent: Node | None) -> bool:
+    return isinstance(node, tree.Sum) or not (
+        isinstance(parent, tree.Sum | tree.Negative) or isinstance(node, tree.Group)
+    )
+
+
 def values(root: Node, sample: Sample, changes: Changes) -> dict[Path, Numbers]:
     found: dict[Path, Numbers] = {}
 

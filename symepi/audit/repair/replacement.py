@@ -10,7 +10,7 @@ from symepi.algebra.limits import limited
 from symepi.algebra.rational import Rational
 from symepi.audit.numbers.precision import exact
 from symepi.audit.repair.edits import ONE, Edit, Path
-from symepi.audit.repair.holes import operands
+from symepi.audit.repair.holes import operands, sites, takes_factor, takes_term
 from symepi.errors import TooLarge
 from symepi.formula import tree
 from symepi.formula.tree import Node
@@ -24,10 +24,11 @@ LAST_RESORT = 3.0
 def exact_edits(printed: Node, true: Rational, value_of: Callable[[Node], Rational]) -> list[Edit]:
     """The cheapest first. `value_of` gives the exact value of a part of the printed formula."""
     edits: list[Edit] = []
+    parents = {path: parent for path, _, parent in sites(printed)}
     with limited(terms=_MOST_WORK):
         for path, node, need in _needs(printed, (), true, value_of):
             with suppress(ArithmeticError, TooLarge):
-                edits.extend(_fillings(path, node, need, value_of))
+                edits.extend(_fillings(path, node, parents[path], need, value_of))
     return sorted(edits, key=lambda edit: edit.cost)
 
 
@@ -68,22 +69,22 @@ def _square(value: Rational) -> Rational | None:
     return square
 
 
-def _fillings(path: Path, node: Node, need: Rational, value_of: Callable[[Node], Rational]) -> Iterator[Edit]:
-    if isinstance(node, tree.Group):
-        return
+def _fillings(
+    path: Path, node: Node, parent: Node | None, need: Rational, value_of: Callable[[Node], Rational]
+) -> Iterator[Edit]:
     if isinstance(node, tree.Number) and (constant := need.constant) is not None and constant > 0:
         new = tree.number(constant) if node.value.denominator == 1 else exact(constant)
         yield Edit((path,), "replace", 0.92 if isinstance(new, tree.Number) else 1.1, new)
-    elif need.size <= _MOST_TERMS:
+    elif need.size <= _MOST_TERMS and not isinstance(node, tree.Group):
         new = to_tree(need)
         yield Edit((path,), "replace", LAST_RESORT + 0.1 * (tree.size(new) + tree.size(node)), new)
     value = value_of(node)
-    if (isinstance(node, tree.Sum) or not path) and (missing := need - value).size <= _MOST_TERMS:
+    if takes_term(node, parent) and (missing := need - value).size <= _MOST_TERMS:
         terms = map(value_of, node.parts if isinstance(node, tree.Sum) else (node,))
         cancels = any((missing + term).numerator.size <= missing.numerator.size for term in terms if term)
         if not cancels and _is_term(new := to_tree(missing)):
-            yield Edit((path,), "plus", 1.2 + 0.08 * tree.size(new), new)
-    if value and need and (ratio := need / value).size <= _MOST_TERMS:
+            yield Edit((path,), "plus", 1.2 + 0.08 * tree.size(new) + 0.5 * (not isinstance(node, tree.Sum)), new)
+    if takes_factor(node, parent, path) and value and need and (ratio := need / value).size <= _MOST_TERMS:
         new = to_tree(ratio)
         if isinstance(new, tree.Quotient) and new.left == ONE:
             yield Edit((path,), "over", _factor_cost(new.right), new.right)

@@ -42,14 +42,19 @@ def _shapes(node: Node, whole: bool) -> Iterator[tuple[str, float, Node]]:
             for i in range(len(parts)):
                 for j in range(i + 2, len(parts) + 1):
                     for code, new in _joined(parts[i:j]):
-                        yield code, 0.84 if j - i == 2 else 1.0, tree.sum_of((*parts[:i], Marked(new), *parts[j:]))
+                        yield (
+                            code,
+                            0.84 if j - i == 2 and code != "root_missing" else 1.0,
+                            tree.sum_of((*parts[:i], Marked(new), *parts[j:])),
+                        )
 
 
 def _joined(terms: tuple[Node, ...]) -> Iterator[tuple[str, Node]]:
-    """The single terms that these would be, had a pair of brackets been lost or an operator been added."""
+    """The single terms that these would be, had a pair of brackets or a root been lost, or an operator added."""
     first, last = terms[0], terms[-1]
     if len(terms) == 2 and not isinstance(last, Negative):
         yield "operator_stray", _signed(first, Product((_unsigned(first), last)))
+    yield "root_missing", Call((Sum(terms),), "sqrt")
     if isinstance(first, Negative):
         yield "brackets_missing", Negative(Group(Sum((first.inner, *terms[1:]))))
     match _unsigned(first):

@@ -123,12 +123,13 @@ class Search:
                 yield from ((int(row), _removal(path, node)) for row in np.flatnonzero(dropped))
             if not holes.operands(node) or isinstance(node, Group):
                 yield from self._replacements(path, node, need)
-            if _takes_factor(node, parent, path):
+            if holes.takes_factor(node, parent, path):
                 yield from self._factors(path, node, need / value)
-            if _takes_term(node, parent):
+            if holes.takes_term(node, parent):
                 for row, part, negative in self._stock.matches(need - value):
                     new = Negative(part) if negative else part
-                    yield row, Edit((path,), "plus", addition_cost("plus", part) + _own_sum(node), new)
+                    if bare(part) != node:
+                        yield row, Edit((path,), "plus", addition_cost("plus", part) + _own_sum(node), new)
 
     def _replacements(self, path: Path, old: Node, need: Numbers) -> Iterator[tuple[int, Edit]]:
         for row, part, negative in self._stock.matches(need):
@@ -191,11 +192,11 @@ class Search:
                     return _Family((path,), np.ones_like(values), sign * values, edit)
                 return _Family((path,), values if action == "times" else 1 / values, values * 0, edit)
 
-            if _takes_factor(node, parent, path):
+            if holes.takes_factor(node, parent, path):
                 flip = Edit((path,), "negate", _SIGN_COST)
                 yield _Family((path,), np.array([-1.0]), np.zeros(1), lambda _, flip=flip: flip)  # type: ignore[misc]
                 yield from (family("times"), family("over"))
-            if _takes_term(node, parent):
+            if holes.takes_term(node, parent):
                 yield from (family("plus"), family("plus", -1))
 
 
@@ -214,17 +215,6 @@ def _neutral(node: Node, parent: Node | None, path: Path) -> float | None:
 def _removal(path: Path, node: Node) -> Edit:
     pieces = len(bare(node).children) if isinstance(bare(node), Product | Quotient) else 1
     return Edit((path,), "drop", 0.88 + 0.02 * tree.size(node) + 0.04 * (pieces - 1))
-
-
-def _takes_factor(node: Node, parent: Node | None, path: Path) -> bool:
-    """A factor or a sign anywhere in a product does the same, so it is tried on whole products only."""
-    if isinstance(parent, Group):
-        return False
-    return not isinstance(parent, Product | Quotient | Negative) and not (isinstance(parent, Power) and not path[-1])
-
-
-def _takes_term(node: Node, parent: Node | None) -> bool:
-    return isinstance(node, Sum) or not (isinstance(parent, Sum | Negative) or isinstance(node, Group))
 
 
 def _cancelling(node: Node, factor: Node) -> float:

@@ -16,7 +16,7 @@ minus_missing: the sign of {{ old }} should be minus
 minus_stray: the sign of {{ old }} should be plus
 exponent_missing: "{{ old }} should be squared"
 exponent_stray: the exponent of {{ old }} does not belong
-root_missing: the square root of {{ old }} is to be taken
+root_missing: "a square root is missing: {{ old }} should be {{ new }}"
 root_stray: the root sign of {{ old }} does not belong
 inverted: the fraction {{ old }} is upside down
 operator_missing: "a sign is missing between two terms: {{ old }} should be {{ new }}"

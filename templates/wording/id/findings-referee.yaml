@@ -16,7 +16,7 @@ minus_missing: tanda {{ old }} seharusnya minus
 minus_stray: tanda {{ old }} seharusnya plus
 exponent_missing: "{{ old }} seharusnya dikuadratkan"
 exponent_stray: pangkat pada {{ old }} seharusnya tidak ada
-root_missing: "{{ old }} seharusnya diakarkan"
+root_missing: "tanda akar hilang: {{ old }} seharusnya {{ new }}"
 root_stray: tanda akar pada {{ old }} seharusnya tidak ada
 inverted: pecahan {{ old }} terbalik
 operator_missing: "tanda di antara dua suku hilang: {{ old }} seharusnya {{ new }}"
