@@ -10,8 +10,10 @@ from symepi.formula.tree import Name, Node, Relation
 from symepi.model.declaration import Declaration, Notice
 from symepi.render.document import Block, Callout, Table, Text
 from symepi.render.reports.claims import defined
-from symepi.render.reports.numerals import exact
-from symepi.render.reports.prose import Prose, displayed, plain
+from symepi.render.reports.numerals import assignments, exact
+from symepi.render.reports.prose import Prose, displayed, paragraph_of, plain
+
+_MOST_COLUMNS = 3
 
 
 def compartments_text(say: Prose, declaration: Declaration) -> Text:
@@ -34,7 +36,8 @@ def parameter_table(say: Prose, declaration: Declaration, ranges: Mapping[str, I
     restricted = any(interval != POSITIVE for interval in ranges.values())
     if restricted:
         columns.append((say("column-range"), [_range(Name(name), ranges[name]) for name in ranges], "l"))
-    for scenario in declaration.scenarios:
+    variants = _variants(say, declaration)
+    for scenario in (scenario for scenario in declaration.scenarios if scenario.name not in variants):
         values: list[Text] = [(exact(scenario.values[name]),) if name in scenario.values else () for name in ranges]
         columns.append(((scenario.name,), [value or ("–",) for value in values] if any(values) else [], "r"))
     columns = [column for column in columns if any(column[1])]
@@ -43,7 +46,18 @@ def parameter_table(say: Prose, declaration: Declaration, ranges: Mapping[str, I
     header, cells, align = zip(*columns, strict=True)
     caption = say("caption-parameters", valued="r" in align)
     table = Table(header, tuple(zip(*cells, strict=True)), "".join(align), caption, "tab:parameters")
-    return [say.paragraph("parameters", restricted=restricted), table]
+    return [*paragraph_of(say("parameters", restricted=restricted), *variants.values()), table]
+
+
+def _variants(say: Prose, declaration: Declaration) -> dict[str, Text]:
+    """Where there are many scenarios, one that is `like` another is told by its changes, and needs no column."""
+    by_name, variants = {scenario.name: scenario for scenario in declaration.scenarios}, {}
+    for scenario in declaration.scenarios:
+        if scenario.like and len(by_name) > _MOST_COLUMNS:
+            base = by_name[scenario.like].values
+            changes = assignments({name: x for name, x in scenario.values.items() if base.get(name) != x})
+            variants[scenario.name] = say("variant", name=scenario.name, base=scenario.like, values=changes)
+    return variants
 
 
 def paper_symbols(say: Prose, declaration: Declaration) -> list[Block]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import takewhile
 
 from symepi.formula import tree
@@ -21,11 +21,18 @@ class Arguments:
     """Writes out proofs. It remembers those that have a name, so that a later one cites what it shares with them."""
 
     say: Prose
-    printed: list[tuple[Text, tuple[Step, ...]]] = field(default_factory=list)
+    printed: list[tuple[Text, Verdict]] = field(default_factory=list)
 
-    def name_of(self, steps: Sequence[Step]) -> Text:
-        """That of the printed proof with just these steps, if there is one."""
-        return next((name for name, known in self.printed if steps and known == tuple(steps)), ())
+    def name_of(self, verdict: Verdict) -> Text:
+        """That of a printed proof of the same thing. Steps in words alone may be those of another statement too."""
+
+        def is_same(known: Verdict) -> bool:
+            return known.steps == verdict.steps and any(step.formulas for step in known.steps)
+
+        certified = (
+            name for name, known in self.printed if known.certificate and known.certificate == verdict.certificate
+        )
+        return next(certified, ()) or next((name for name, known in self.printed if is_same(known)), ())
 
     def blocks(self, verdict: Verdict, opening: Text = (), name: Text = ()) -> list[Block]:
         """The witness and the steps, after the `opening`. A paragraph runs on until a step displays formulas."""
@@ -34,7 +41,7 @@ class Arguments:
         blocks: list[Block] = []
         pending = [opening, witness]
         while steps:
-            cited, count = self._shared(steps) if not verdict.witness else ((), 0)
+            cited, count = self._shared(verdict, steps) if not verdict.witness else ((), 0)
             step = steps[0]
             del steps[: count or 1]
             if cited or not step.formulas:
@@ -45,16 +52,18 @@ class Arguments:
                 blocks += [*paragraph_of(*pending, self._leading_on(step)), *displayed(*step.formulas)]
                 pending = []
         if name:
-            self.printed.append((name, verdict.steps))
+            self.printed.append((name, verdict))
         return blocks + paragraph_of(*pending)
 
-    def _shared(self, steps: Sequence[Step]) -> tuple[Text, int]:
+    def _shared(self, verdict: Verdict, steps: Sequence[Step]) -> tuple[Text, int]:
         """A citation of the printed proof that these steps are, or that begins as they do, and the steps it saves."""
-        if name := self.name_of(steps):
+        if name := self.name_of(replace(verdict, steps=tuple(steps), certificate=None)):
             return self.say("same-proof", name=name), len(steps)
         best: tuple[Text, int] = (), 0
         for name, known in self.printed:
-            common = [mine for mine, _ in takewhile(lambda pair: pair[0] == pair[1], zip(steps, known, strict=False))]
+            common = [
+                mine for mine, _ in takewhile(lambda pair: pair[0] == pair[1], zip(steps, known.steps, strict=False))
+            ]
             while common and (not common[-1].formulas or common[-1].code.startswith(("sign", "hurwitz"))):
                 common.pop()
             saved = sum(tree.size(formula) for step in common for formula in step.formulas)

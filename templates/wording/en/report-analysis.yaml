@@ -42,8 +42,9 @@ equations-from-flows: 'Each compartment gains its inflows and loses its outflows
 equations-given: The equations are
 parameters: >-
   The parameters are in Table {{ ref("tab:parameters") }}{% if not restricted %}; all are positive{% endif %}.
+variant: The scenario “{{ name }}” has the values of “{{ base }}”{% if values %}, but {{ values }}{% endif %}.
 parameters-listed: The parameters {{ names }} are positive.
-caption-parameters: The parameters{% if valued %}, and their values in each scenario{% endif %}.
+caption-parameters: The parameters{% if valued %}, and their values by scenario{% endif %}.
 column-parameter: Parameter
 column-meaning: Meaning
 column-range: Range

@@ -17,6 +17,7 @@ summary-formula: >-
   model{% endif %} (§{{ number }}).
 summary-statement: '<b>{{ place }}</b>: it is not true that {{ subject }} (§{{ number }}).'
 place-numbered: '{{ place }} (§{{ number }})'
+summary-others: 'See also: {{ places }}.'
 carries-over: >-
   {% if places %}The error carries over to {{ places }}.{% else %}The error carries over to {{ count }} later claims.{%
   endif %}
@@ -66,6 +67,7 @@ by-hand: >-
   {{ printed }}, and the model gives {{ right }}.
 compared-in-scenario: >-
   In the scenario “{{ scenario }}” the true value is {{ right }}, where the printed formula gives {{ printed }}.
+sides: '{% if values %}Take {{ values }}. {% endif %}The two sides are then {{ left }} and {{ right }}.'
 stated: The paper states that {{ statement }}.{% if wrong %} This is false.{% endif %}
 part-holds: <em>Is it {{ part }}?</em> Yes.
 part-fails: <em>Is it {{ part }}?</em> No.

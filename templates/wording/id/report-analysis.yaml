@@ -40,6 +40,7 @@ equations-from-flows: 'Setiap kompartemen bertambah oleh aliran masuk dan berkur
 equations-given: Sistem persamaannya adalah
 parameters: >-
   Parameternya tercantum pada Tabel {{ ref("tab:parameters") }}{% if not restricted %}; semuanya positif{% endif %}.
+variant: Skenario “{{ name }}” memakai nilai pada “{{ base }}”{% if values %}, tetapi dengan {{ values }}{% endif %}.
 parameters-listed: Parameter {{ names }} bernilai positif.
 caption-parameters: Parameter{% if valued %} dan nilainya pada tiap skenario{% endif %}.
 column-parameter: Parameter

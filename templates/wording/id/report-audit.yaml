@@ -16,6 +16,7 @@ summary-formula: >-
   endif %} (§{{ number }}).
 summary-statement: '<b>{{ place }}</b>: tidak benar bahwa {{ subject }} (§{{ number }}).'
 place-numbered: '{{ place }} (§{{ number }})'
+summary-others: 'Lihat juga: {{ places }}.'
 carries-over: >-
   {% if places %}Kesalahan ini terbawa ke {{ places }}.{% else %}Kesalahan ini terbawa ke {{ count }} klaim
   berikutnya.{% endif %}
@@ -60,6 +61,7 @@ by-hand: >-
   {{ printed }}, sedangkan model memberikan {{ right }}.
 compared-in-scenario: >-
   Pada skenario “{{ scenario }}” nilai yang benar adalah {{ right }}, sedangkan rumus tercetak memberikan {{ printed }}.
+sides: '{% if values %}Ambil {{ values }}. {% endif %}Kedua ruasnya menjadi {{ left }} dan {{ right }}.'
 stated: Makalah menyatakan bahwa {{ statement }}.{% if wrong %} Pernyataan ini salah.{% endif %}
 part-holds: <em>Apakah pernyataan itu {{ part }}?</em> Ya.
 part-fails: <em>Apakah pernyataan itu {{ part }}?</em> Tidak.

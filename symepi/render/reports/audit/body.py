@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from symepi.audit.findings import Finding
 from symepi.formula import tree
+from symepi.formula.tree import Node, Relation
 from symepi.render.document import Block, Items, Proof, Reference, Styled, Text, Theorem
 from symepi.render.reports.audit.findings import Findings
 from symepi.render.reports.audit.triage import Error
@@ -35,6 +36,11 @@ def notes_section(findings: Findings) -> list[Block]:
     return say.section("notes", [say.paragraph("notes-intro"), Items(items)] if items else [])
 
 
+def _is_short(formula: Node) -> bool:
+    tall = any(isinstance(node, tree.Matrix | tree.Integral) for node in tree.walk(formula))
+    return tree.size(formula) <= _LARGEST_IN_A_TABLE and not tall
+
+
 class Confirmed:
     """The claims that hold. A statement's proof is printed once, however many claims and theorems rest on it."""
 
@@ -51,21 +57,20 @@ class Confirmed:
         return self.say.section("claim-proofs", self.proofs)
 
     def _row(self, finding: Finding) -> tuple[Text, ...]:
-        subject, printed = capitalised(self.findings.subject(finding)), finding.printed
-        if printed is not None and tree.size(printed) <= _LARGEST_IN_A_TABLE and not isinstance(printed, tree.Matrix):
-            subject = (*subject, ": ", printed)
+        subject, of, printed = capitalised(self.findings.subject(finding)), finding.claim.of, finding.printed
+        if printed is not None and _is_short(printed):
+            subject = (Relation(of, printed, "="),) if of and subject == (of,) else (*subject, ": ", printed)
         remarks = self.findings.remarks(finding.remarks)
         return heading(finding.claim), (*subject, ". ", *remarks) if remarks else subject, self._grounds(finding)
 
     def _grounds(self, finding: Finding) -> Text:
-        evidence = finding.verdict.evidence
-        if finding.claim.says is None or evidence == "numeric":
+        evidence, parts = finding.verdict.evidence, finding.parts or (finding,)
+        codes = [step.code for part in parts for step in part.verdict.steps]
+        if finding.claim.says is None or evidence == "numeric" or codes == ["identity"]:
             return self.say("grounds-identity" if evidence == "proof" else f"grounds-{evidence}")
-        parts = finding.parts or (finding,)
-        steps = tuple(step for part in parts for step in part.verdict.steps)
-        if not steps and not finding.verdict.witness:
+        if not codes and not finding.verdict.witness:
             return self.say(f"grounds-{evidence}")
-        if name := self.findings.arguments.name_of(steps):
+        if not finding.parts and (name := self.findings.arguments.name_of(finding.verdict)):
             return name
         label = f"claim:{finding.claim.id}"
         name = self.say("proposition-numbered", number=Reference(label))

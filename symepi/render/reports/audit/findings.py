@@ -40,7 +40,7 @@ def right_form(finding: Finding) -> Node | None:
 def named(finding: Finding, formula: Node) -> Node:
     """`quantity = formula`, where the claim is about one quantity with a symbol of its own."""
     of = finding.claim.of
-    has_symbol = isinstance(of, Name | tree.Derivative) and of not in _TUPLES_WITHOUT_A_SYMBOL
+    has_symbol = isinstance(of, Name | tree.Derivative | tree.Call) and of not in _TUPLES_WITHOUT_A_SYMBOL
     return Relation(of, formula, "=") if of and has_symbol else formula
 
 
@@ -160,7 +160,7 @@ class Findings:
                 say("printed-as", printed=printed) if short else (),
                 reason_text(say, verdict),
                 attempts_text(say, verdict),
-                self.remarks(finding.remarks),
+                self.remarks(remark for remark in finding.remarks if remark not in self.audit.remarks),
             ),
             *(self._directions(finding) if finding.claim.says is not None else ()),
         ]
@@ -171,14 +171,15 @@ class Findings:
         blocks = paragraph_of(
             say("concerns", subject=subject) if subject != self.name(finding) else (),
             say("wrong-number", printed=finding.printed, right=right) if numbers else self._fault_sentence(finding),
-            reason_text(say, finding.verdict),
+            () if finding.by_hand else reason_text(say, finding.verdict),
             say("may-be-slip") if is_slip(finding) else (),
         )
         blocks += [] if numbers else [*self.comparison(finding), *self.symbols(finding)]
         entries = [self._entry(part) for part in wrong_parts(finding)]
         if any(entries):
             return [*blocks, Items(tuple(filter(None, entries))[:_MOST_ENTRIES])]
-        return blocks + paragraph_of(self._check(self.by_hand(finding)), self.in_scenarios(finding))
+        check = joined([reason_text(say, finding.verdict), self.by_hand(finding)]) if finding.by_hand else ()
+        return blocks + paragraph_of(check and say("lead-check"), check, self.in_scenarios(finding))
 
     def _fault_sentence(self, finding: Finding) -> Text:
         if fault := self.fault(finding):
@@ -189,9 +190,6 @@ class Findings:
         check = joined([self.by_hand(part), self.in_scenarios(part, 1), self.remarks(part.remarks)])
         head = Styled("emphasis", sentence(self.fact(part.label)))
         return tuple(paragraph_of((head,), reason_text(self.say, part.verdict), check)) if check else ()
-
-    def _check(self, text: Text) -> Text:
-        return joined([self.say("lead-check"), text]) if text else ()
 
     def _statement(self, finding: Finding) -> list[Block]:
         opening = self.say("stated", statement=self.subject(finding), wrong=finding.verdict.evidence != "undefined")
@@ -204,6 +202,12 @@ class Findings:
         opening = self.say("lead-check") if finding.verdict.witness else ()
         if any(cause.of == Name("R0") for cause in finding.caused_by):
             opening = joined([opening, self.say("true-r0")])
+        values = None if finding.verdict.steps else finding.by_hand
+        if values:
+            sides = self.say(
+                "sides", values=assignments(finding.verdict.witness or {}), left=values.true, right=values.printed
+            )
+            return paragraph_of(opening, sides)
         return self.arguments.blocks(finding.verdict, opening)
 
     def _directions(self, finding: Finding) -> list[Block]:

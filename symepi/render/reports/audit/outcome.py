@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Sequence
 from enum import Enum
@@ -35,7 +36,7 @@ _LARGEST_FEATURED = 60
 _MOST_PLACES = 2
 
 # What fits on page one under the title, roughly.
-_LINES, _LINE_LENGTH = 46, 86
+_LINES, _LINE_LENGTH = 47, 86
 
 
 class Detail(Enum):
@@ -44,47 +45,42 @@ class Detail(Enum):
     FULL, BRIEF, PLACE = range(3)
 
 
-# For each weight, in its order. The first of these that fits on the page is used.
-_LAYOUTS = (
-    (Detail.FULL, Detail.FULL, Detail.FULL),
-    (Detail.FULL, Detail.BRIEF, Detail.BRIEF),
-    (Detail.FULL, Detail.BRIEF, Detail.PLACE),
-    (Detail.FULL, Detail.PLACE, Detail.PLACE),
-    (Detail.BRIEF, Detail.PLACE, Detail.PLACE),
-)
-
-
 def outcome(findings: Findings, errors: Sequence[Error]) -> list[Block]:
-    pages = [_page(findings, errors, layout) for layout in _LAYOUTS]
-    return next((page for page in pages if sum(map(_lines, every_block(page))) <= _LINES), pages[-1])
+    """The errors are told as fully as the page allows. It is the last, which matter least, that are cut first."""
+    grave = sum(error.weight == Weight.CONCLUSION for error in errors)
+    lesser, weighty = range(len(errors) - 1, grave - 1, -1), range(grave - 1, 0, -1)
+    cuts = [(i, detail) for group in (lesser, weighty) for detail in (Detail.BRIEF, Detail.PLACE) for i in group]
+
+    def page(count: int) -> list[Block]:
+        details = dict(cuts[:count])
+        return _page(findings, [(error, details.get(i, Detail.FULL)) for i, error in enumerate(errors)])
+
+    return page(bisect_left(range(len(cuts)), True, key=lambda n: sum(map(_lines, every_block(page(n)))) <= _LINES))
 
 
-def _page(findings: Findings, errors: Sequence[Error], layout: Sequence[Detail]) -> list[Block]:
+def _page(findings: Findings, errors: Sequence[tuple[Error, Detail]]) -> list[Block]:
     say, audit = findings.say, findings.audit
     counts = {verdict: audit.count(verdict) for verdict in ("holds", "fails", "undecided")}
     tone: Tone = "bad" if counts["fails"] else "caution" if counts["undecided"] else "good"
     blocks: list[Block] = [Callout(say("tally", total=len(audit), errors=len(errors), **counts), tone)]
-    told_in_full = [weight for weight, detail in zip(Weight, layout, strict=True) if detail == Detail.FULL]
-    eligible = (error for error in errors if error.weight in (Weight.CONCLUSION, *told_in_full))
-    featured = next((error for error in eligible if _can_be_featured(error.finding)), None)
-    for weight, detail in zip(Weight, layout, strict=True):
-        group = [error for error in errors if error.weight == weight]
-        items = tuple(_item(findings, error, detail, error is featured) for error in group)
-        body = [Items(items)] if items and detail != Detail.PLACE else _by_place(say, group)
-        blocks += say.section(weight.value, body, numbered=False)
+    featured = next((e for e, detail in errors if detail == Detail.FULL and _can_be_featured(e.finding)), None)
+    for weight in Weight:
+        group = [(error, detail) for error, detail in errors if error.weight == weight]
+        items = tuple(_item(findings, e, detail, e is featured) for e, detail in group if detail != Detail.PLACE)
+        rest = _by_place(say, [error for error, detail in group if detail == Detail.PLACE])
+        blocks += say.section(
+            weight.value, [Items((*items, *([rest] if rest else [])))] if group else [], numbered=False
+        )
     explained = audit.changed_values or any(fit.outcome != "undetermined" for fit in audit.fits)
-    closing = {
-        "numbers": findings.remarks(audit.remarks) if explained else (),
-        "open": _open(findings),
-        "sound": _sound(findings),
-    }
+    numbers = findings.remarks(audit.remarks) if explained else ()
+    closing = {"numbers": numbers, "open": _open(findings), "sound": _sound(findings)}
     return blocks + [Paragraph((*say(f"lead-{code}"), " ", *text)) for code, text in closing.items() if text]
 
 
-def _by_place(say: Prose, errors: Sequence[Error]) -> list[Block]:
+def _by_place(say: Prose, errors: Sequence[Error]) -> tuple[Block, ...]:
     claims = [error.finding.claim for error in errors]
     numbered = [say("place-numbered", place=heading(claim), number=Reference(label_of(claim))) for claim in claims]
-    return [Paragraph((*joined(numbered, "; "), "."))] if claims else []
+    return (say.paragraph("summary-others", places=joined(numbered, "; ")),) if claims else ()
 
 
 def _lines(block: Block) -> float:
@@ -119,7 +115,7 @@ def _can_be_featured(finding: Finding) -> bool:
 
 def _item(findings: Findings, error: Error, detail: Detail, featured: bool) -> tuple[Block, ...]:
     say, finding, claim = findings.say, error.finding, error.finding.claim
-    full = detail == Detail.FULL or featured
+    full = detail == Detail.FULL
     line = say(
         "summary-formula" if claim.says is None or finding.correction else "summary-statement",
         place=heading(claim),
