@@ -82,5 +82,5 @@ class Trial:
         with _attempt():
             if self._derivation:
                 read = loads("\n".join([self._text, "claims:", *claim])).claims[0]
-                return Referee(self._derivation, budget=0).finding(read).verdict.verdict == "holds"
+                return Referee(self._derivation, budget=0).outcome(read) == "holds"
         return False

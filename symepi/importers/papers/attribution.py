@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 from symepi.importers.draft import Listed
 from symepi.importers.papers.derivatives import Kind
@@ -61,6 +62,12 @@ def entries_in(reading: Reading, valued: set[str]) -> list[Entry]:
         else:
             entries.append(entry)
         earlier.update(name for equation in system.equations for name in reading.symbols(equation.rate))
+    linear = [entry for entry in entries if entry.model and entry.model.is_linear]
+    for entry in linear if len(linear) < len(entries) else ():
+        entry.model, entry.obstacle = (
+            None,
+            Obstacle(Kind.INCOMPLETE, "it has no infection by contact", entry.system.place),
+        )
     return entries
 
 
@@ -80,8 +87,9 @@ class Attribution:
         self.entries = [e for e in entries if e is chosen or not e.obstacle or e.obstacle.kind is not Kind.INCOMPLETE]
         starts = ((reading.order[p.first], entry) for entry in self.entries for p in entry.printings)
         self._starts = sorted(starts, key=lambda pair: pair[0])
+        self.owner = cache(self._owner)
 
-    def owner(self, statement: Statement) -> Owner:
+    def _owner(self, statement: Statement) -> Owner:
         """The system that its sentence refers to, else the one whose own symbols it uses, else the last before it."""
         reading = self._reading
         last = next((entry for start, entry in reversed(self._starts) if start <= reading.order[statement]), None)
@@ -90,16 +98,14 @@ class Attribution:
         symbols = {name for side in statement.sides[1:] for name in reading.symbols(side)}
         fitting = {entry: len(symbols & set(entry.model.parameters)) for entry in self.entries if entry.model}
         best = [entry for entry, count in fitting.items() if count == max(fitting.values()) > 0]
-        if (
-            len(best) == 1
-            and last is not None
-            and last is not best[0]
-            and (last.model or not self._uses(last, symbols))
-        ):
+        if len(best) == 1 and last is not None and (last.model or not self._uses(last, symbols)):
             return Owner(best[0], named=False)
         start, _ = reading.paper.sentence_at(statement.position)
         just_before = self._referred(reading.previous_sentence(statement))[-1:]
-        if just_before and last and last.printings[-1].last.position < start - 1:
+        introduces = not any(
+            s.relations for s in reading.statements_in(reading.paper.sentence_at(max(start - 3, 0))[0], start)
+        )
+        if just_before and last and introduces:
             return Owner(just_before[0], named=False)
         return Owner(last, named=False)
 
@@ -108,7 +114,8 @@ class Attribution:
         return symbols <= set(self._reading.symbols(printed))
 
     def _referred(self, words: str) -> list[Entry]:
-        labels = [a or b for a, b in re.findall(r"\\ref\{([^{}]*)\}|\(([\w.]+)\)", words)]
+        numbered = r"(?:s[yi]stem|model|eq\w*\.?|persamaan)s? ?\(([\w.]+)\)"
+        labels = [a or b for a, b in re.findall(rf"\\ref\{{([^{{}}]*)\}}|{numbered}", words)]
         return [entry for label in labels for entry in self.entries if label in entry.labels]
 
     def compartments(self, statement: Statement) -> tuple[str, ...] | None:

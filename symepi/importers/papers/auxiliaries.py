@@ -5,11 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from symepi.errors import InputError
 from symepi.formula import tree
 from symepi.formula.names import is_symbol, parts_of
 from symepi.formula.tree import Node
+from symepi.formula.vocabulary import Vocabulary
 from symepi.importers.papers.claims import Claim, Let
 from symepi.importers.papers.definitions import undecorated
 from symepi.importers.papers.indices import with_index, with_sums_written_out
@@ -54,13 +56,16 @@ class Context:
         special = self.reading.is_special_case(statement, self.model.parameters)
         return claim.doubted("it seems to be about a special case, and is not true of the whole model" * special)
 
-    def tree_of(self, text: str, listed: bool = False) -> Node:
-        reading, model = self.reading, self.model
-        labelled = [name for name in reading.defined_names if _needs_announcing(name)]
-        vocabulary = reading.names.vocabulary([*model.names, *labelled], model.functions)
-        vocabulary.varying |= set(model.compartments)
+    @cached_property
+    def _vocabulary(self) -> Vocabulary:
+        labelled = [name for name in self.reading.defined_names if _needs_announcing(name)]
+        vocabulary = self.reading.names.vocabulary([*self.model.names, *labelled], self.model.functions)
+        vocabulary.varying |= set(self.model.compartments)
+        return vocabulary
+
+    def tree_of(self, text: str) -> Node:
         try:
-            return reading.names.read(text, vocabulary, model.typed, listed)
+            return self.reading.names.read(text, self._vocabulary, self.model.typed)
         except InputError as error:
             raise Unusable(error.cause) from None
 
@@ -146,12 +151,10 @@ class _Resolution:
             raise Unusable(f"{spelled(name)} is defined in terms of itself, or through too many steps")
         candidates = self._definitions(name)
         if not candidates:
-            if self._reading.mentions[name] > 1 or self._statement.formula.pasted or self._reading.paper.unread:
+            if not self._is_a_misprint(name):
                 raise Unusable(
                     f"it uses {spelled(name)}, which is not in this system and has no formula that was found"
                 )
-            if self._of != "R0" and not self._about or not is_symbol(name) or name in ("F", "V", "K"):
-                raise Unusable(f"it uses {spelled(name)}, which nothing defines")
             return
         statement, text = candidates[0]
         if self._rank(statement)[0] and len({"".join(other.split()) for _, other in candidates}) > 1:
@@ -159,6 +162,18 @@ class _Resolution:
         self._open.append(name)
         self.lets[name] = Let(spelled(name), self.resolved(text, statement), str(statement.place))
         self._open.pop()
+
+    def _is_a_misprint(self, name: str) -> bool:
+        """One stray symbol among the model's own, which occurs nowhere else, is the paper's slip and not ours."""
+        reading, statement, model = self._reading, self._statement, self._model
+        if reading.mentions[name] > 1 or statement.formula.pasted or reading.paper.unread or len(statement.equals) > 2:
+            return False
+        symbols = set(reading.symbols(statement.equals[-1], model.names))
+        strangers = {
+            s for s in symbols - set(model.names) if not reading.defining(s) and not undecorated(s, model.varying)
+        }
+        in_words = re.search(rf"\b{re.escape(name)}\b", reading.paper.prose) or parts_of(name).base in ("R", "k", "K")
+        return strangers == {name} and len(symbols & set(model.parameters)) > 1 and not in_words
 
     def _definitions(self, name: str) -> list[tuple[Statement, str]]:
         """The formulas given for a name, the likeliest first. A mere number is a value, and defines nothing."""

@@ -5,9 +5,15 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 
+from symepi.formula.names import GREEK
+
 _OPENING = r"\\begin\{[^{}]*\}|\{"
 _CLOSING = r"\\end\{[^{}]*\}|\}"
 _BRACES = re.compile(r"\\.|[{}]", re.DOTALL)
+_COMMAND_BEFORE = re.compile(r"(?:\\frac\s*(?:\\[A-Za-z]+|\w)|\\(?P<command>[A-Za-z]+)|[_^/\]])\s*$")
+_TAKE_NO_ARGUMENT = {*GREEK, "cdot", "times", "over", "partial", "quad", "le", "leq", "ge", "geq", "approx"}
+_TAKES_ONE = re.compile(r"math\w+|text\w*|(?:wide)?(?:tilde|hat)|bar|overline|d?dot|sqrt|exp|end|operatorname")
+_GROUPED = re.compile(r"[-+/,&]|\\(?:over|cal|rm|it|bf)(?![a-z])|^\s*[_^]")
 
 
 def separators_outside(text: str, separator: str, brackets: bool = True) -> list[re.Match[str]]:
@@ -47,6 +53,37 @@ def replace_command(text: str, command: str, replacement: Callable[[str], str]) 
         pieces += [text[position : match.start()], replacement(text[match.end() + 1 : end - 1])]
         position = end
     return "".join(pieces) + text[position:]
+
+
+def without_idle_braces(text: str) -> str:
+    """Drops the braces that are no command's argument and group nothing, with which converters from Word fill LaTeX."""
+    opened: list[tuple[int, bool, bool]] = []
+    idle: set[int] = set()
+    next_argument = -1
+    for brace in _BRACES.finditer(text):
+        at = brace.start()
+        if brace[0] == "{":
+            before = _COMMAND_BEFORE.search(text, max(0, at - 30), at)
+            command = before and before["command"]
+            follows = 0 <= next_argument > at - 30 and not text[next_argument:at].strip()
+            argument = follows or (before is not None and command not in _TAKE_NO_ARGUMENT)
+            opened.append((at, argument, bool(argument and command and not _TAKES_ONE.fullmatch(command))))
+        elif brace[0] == "}" and opened:
+            start, argument, may_have_another = opened.pop()
+            next_argument = brace.end() if may_have_another else -1
+            if not argument and _is_idle(text, start, at):
+                idle |= {start, at}
+    return "".join(" " if i in idle else letter for i, letter in enumerate(text)) if idle else text
+
+
+def _is_idle(text: str, start: int, end: int) -> bool:
+    inner, around = (
+        text[start + 1 : end],
+        text[max(0, start - 9) : start].strip()[-1:] + text[end + 1 : end + 9].strip()[:1],
+    )
+    if around in ("{}", "()", "[]") or "=" in inner or inner.lstrip().startswith(r"\begin"):
+        return True
+    return bool(inner.strip()) and not _GROUPED.search(inner)
 
 
 def entries_of(text: str) -> list[str] | None:

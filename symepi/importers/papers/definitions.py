@@ -46,7 +46,7 @@ class Meaning:
 
 
 def undecorated(name: str, states: Collection[str]) -> tuple[str, str] | None:
-    """The state and the mark in `S^*`, `S_h^0`, `S_{h0}` or `\\bar S`. Every way to write a nought gives the mark `0`."""
+    """The state and the mark in `S^*`, `S_h^0`, `S_{h0}` or `\\bar S`. Any nought gives the mark `0`."""
     for state in states:
         base, _, index = state.partition("_")
         noughts = (f"{base}_0{index}", f"{base}_0_{index}") if index else ()
@@ -103,7 +103,8 @@ class Definitions:
         if meaning.arguments and not self._is_applied(meaning.name) and not set(meaning.arguments) <= set(self._states):
             return False
         if looks_like_total(meaning.name) and (parts := summands(reading, meaning.text)):
-            return all(part in self._states or looks_like_total(part) for part in parts) and self._varies(meaning)
+            constant = any(self._is_constant(meaning.name, s) for s, _ in total_statements(reading, meaning.name))
+            return all(part in self._states or looks_like_total(part) for part in parts) and not constant
         if distance and (
             reading.is_special_case(statement, self._used) or _OTHER_BUSINESS.search(reading.before(statement))
         ):
@@ -113,7 +114,10 @@ class Definitions:
         same_section = reading.paper.section_at(statement.position) == reading.paper.section_at(
             self._system.first.position
         )
-        near = not distance or (distance < _NEAR and same_section)
+        earlier = statement.position < self._system.first.position
+        near = not distance or (
+            distance < _NEAR and (same_section or earlier or bool(parts_of(meaning.name).subscript))
+        )
         if names & set(self._states) or "t" in names:
             named = parts_of(meaning.name).base == "lambda" or re.search(
                 "force of|incidence", reading.sentence(statement)
@@ -126,15 +130,13 @@ class Definitions:
     def _is_applied(self, name: str) -> bool:
         return any(name in self._reading.symbols(e.rate, self._states, before=".") for e in self._system.equations)
 
-    def _varies(self, total: Meaning) -> bool:
-        """`S + I + R = N`, that way round and said to be constant, makes N a parameter rather than a name for the sum."""
-        statement = total.statement
-        assert statement
-        backwards = self._reading.name(statement.sides[0]) != total.name and not any(
+    def _is_constant(self, total: str, statement: Statement) -> bool:
+        """`S + I + R = N`, that way round and said to be constant, makes N a parameter, not a name for the sum."""
+        backwards = self._reading.name(statement.sides[0]) != total and not any(
             "(t)" in side and self._reading.name(side) for side in statement.sides
         )
         words = self._reading.paper.words(statement.position - 300, statement.position + 100)
-        return not (backwards and re.search("constant|konstan|fixed", words))
+        return backwards and bool(re.search("constant|konstan|fixed", words))
 
 
 def _is_a_value(text: str) -> bool:

@@ -49,10 +49,11 @@ _SCRIPTS = r"(?:\{\}|[_^](?:\{(?:[^{}]|\{[^{}]*\})*\}|\\[a-z]+|\w)| )*"
 _ORDINARY = [
     rf"\\frac ?\{{{_D} ?(?P<name>.+)\}} ?\{{{_D} ?\{{?{_TIME}\}}?\}} ?(?:\(t\))?",
     rf"\\frac ?\{{?{_D}\}}? ?\{{{_D} ?{_TIME}\}} ?(?P<name>.+)",
-    rf"\{{?{_D} ?(?P<name>.+?) ?\\over ?\{{?{_D} ?{_TIME}\}}*",
+    rf"{_D} ?(?P<name>.+?) ?\\over ?{_D} ?{_TIME}",
     rf"\{{{_D} ?\\over ?{_D} ?{_TIME}\}} ?(?P<name>.+)",
     rf"\(?{_D} ?/ ?{_D} ?{_TIME}\)? ?(?P<name>.+)",
-    rf"\(?{_D} ?(?P<name>.+?)\)? ?/ ?\(?{_D} ?{_TIME}\)?",
+    rf"{_D} ?(?P<name>.+?) ?/ ?{_D} ?{_TIME}",
+    rf"\({_D} ?(?P<name>.+?)(?:\) ?/ ?\(| ?/ ?){_D} ?{_TIME}\)",
     rf"\\(?:[op]?dv|od|pd|diffp?|deriv|derivative) ?\{{(?P<name>.+)\}} ?\{{{_TIME}\}}",
     rf"\\[op]?dv ?\{{{_TIME}\}} ?(?P<name>.+)",
     rf"(?:{_D}|D) ?_\{{?{_TIME}\}}? ?(?P<name>[^^].*)",
@@ -60,7 +61,8 @@ _ORDINARY = [
 _FRACTIONAL = [
     rf"\\frac ?\{{[dD] ?{_ORDER} ?(?P<name>.+)\}} ?\{{[dD] ?t ?\^.*\}}",
     rf"\\frac ?\{{[dD] ?{_ORDER}\}} ?\{{[dD] ?t ?\^(?:\{{[^{{}}]*\}}|[^{{}}]*)\}} ?(?P<name>.+)",
-    rf"(?:\\prescript\{{\w*\}}\{{\w*\}})?\{{?{_SCRIPTS}\}}?(?:\\math[a-z]+ ?)?\{{?D\}}?(?=[^A-Z]*\^){_SCRIPTS}\}}? ?(?P<name>.+)",
+    rf"(?:\\prescript\{{\w*\}}\{{\w*\}})?\{{?{_SCRIPTS}\}}?(?:\\math[a-z]+ ?)?\{{?D\}}?"
+    rf"(?=[^A-Z]*\^){_SCRIPTS}\}}? ?(?P<name>.+)",
 ]
 _DISCRETE = [
     r"(?P<name>.+?)_\{[tnk] ?\+ ?1\}",
@@ -69,7 +71,8 @@ _DISCRETE = [
 ]
 _IN_TIME = r"\\frac ?\{\\partial[^{}]*(?:\{[^{}]*\}[^{}]*)*\} ?\{\\partial ?t\}|\\partial_\{?t\}?|∂\w*/∂t"
 _SPATIAL = re.compile(
-    r"\\nabla|[∇△]|\\triangle(?![a-z])|\\partial ?\^\{?2|\\partial_\{?(?:xx?|y)|\\partial ?x|_\{xx\}|∂[2²x]|\((?:x, ?t|t, ?x)\)"
+    r"\\nabla|[∇△]|\\triangle(?![a-z])|\\partial ?\^\{?2|\\partial_\{?(?:xx?|y)"
+    r"|\\partial ?x|_\{xx\}|∂[2²x]|\((?:x, ?t|t, ?x)\)"
 )
 _BY_AGE = re.compile(r"\\partial ?(?:a|\\tau|\\theta|s)\b|\\partial_\{?a|∂a|\((?:(?:a|\\tau), ?t|t, ?(?:a|\\tau))\)")
 _DERIVATIVE = re.compile(r"\\d?dot(?![a-z])|\{d ?t\}|/ ?d ?t|(?<![A-Za-z])d[A-Z]\S* dt")

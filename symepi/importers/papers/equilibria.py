@@ -17,7 +17,8 @@ from symepi.importers.papers.thresholds import NUMBERS_ELSEWHERE
 
 EQUILIBRIUM_WORDS = re.compile(
     r"(?P<dfe>(?:disease|infection|virus|[a-z]+)[- ]+free|\bdfe\b|non.?endemi|uninfected|bebas penyakit|tanpa penyakit"
-    r"|absence of (?:the )?(?:disease|infection))|(?P<endemic>endemi|\beep?\b|(?:positive|interior|infected) (?:equilibri|steady))"
+    r"|absence of (?:the )?(?:disease|infection))"
+    r"|(?P<endemic>endemi|\beep?\b|(?:positive|interior|infected) (?:equilibri|steady))"
 )
 _ANY_EQUILIBRIUM = re.compile(
     r"e[qk]uilibri|steady|stationary|(?:fixed|critical|rest) point|\bdfe\b|titik|kesetimbangan|-free"
@@ -65,6 +66,7 @@ class Equilibria:
         self._context, self._attribution, self._sieve, self._scenarios = context, attribution, sieve, scenarios
         self._reading, self._states = context.reading, context.model.compartments
         self._points = [point for statement in self._reading.statements if (point := self._point(statement))]
+        self._labelled = [point for point in self._points if point.order]
         for point in self._points:
             self._learn(point)
         for statement in self._reading.statements:
@@ -83,14 +85,15 @@ class Equilibria:
         if not tuples or "(0)" in statement.sides[0]:
             return None
         order, mark = next(filter(None, map(self._labels, tuples)), ((), ""))
-        values = [entries for entries in tuples if not self._labels(entries)]
+        states = {*self._states, *self._attribution.chosen.surroundings.states}
+        values = [e for e in tuples if not self._labels(e) and not set(map(self._reading.name, e)) <= states]
         name = self._reading.name(statement.sides[0].partition("(")[0]) or ""
         return _Point(statement, name, values[-1] if values else None, order, mark)
 
     def _order(self, point: _Point, states: tuple[str, ...]) -> tuple[str, ...]:
         """Its own labels' order, else that of the last tuple of labels before it, else that of the equations."""
         place = self._reading.order[point.statement]
-        listed = [p for p in self._points if set(p.order) == set(states)]
+        listed = [p for p in self._labelled[:50] if set(p.order) == set(states)]
         earlier = [p.order for p in listed if self._reading.order[p.statement] <= place]
         return point.order or (earlier[-1] if earlier else states)
 
@@ -143,6 +146,10 @@ class Equilibria:
             rival = true and self._kind(point) == "dfe" and point.name not in true
             for claim in found:
                 self._sieve.add(claim.doubted("it is another disease-free state than the one analysed" * bool(rival)))
+        for point in self._points:
+            last = point.statement.equals[-1]
+            if point.mark and not point.entries and not _tuple_in(last) and not self._reading.name(last):
+                self._sieve.skip(point.statement, "its entries cannot be told apart")
         for statement in self._reading.statements:
             if statement not in thresholds and (component := self._component(statement)):
                 self._add_component(statement, *component, thresholds)
@@ -173,7 +180,8 @@ class Equilibria:
             return [self._claim(kind, name, text, statement) for name, text in by_name.items()]
 
         def whole(texts: Sequence[str]) -> Claim:
-            listed = ", ".join(f"\n{text}\n" if LOST_BAR in text else text for text in texts)
+            separator = "; " if any(re.search(r"\d,\d", text) for text in texts) else ", "
+            listed = separator.join(f"\n{text}\n" if LOST_BAR in text else text for text in texts)
             return self._context.claim(kind, kind, f"({listed})", statement, kind)
 
         claim = whole([by_name[name] for name in self._states])

@@ -23,7 +23,8 @@ DEEPEST_GROUP = 100
 _UNREAD = r"\\begin\{(?P<unread>(?:verbatim|Verbatim|lstlisting|minted|comment|filecontents)\*?)\}"
 _TOKEN = re.compile(
     rf"(?P<gone>{_UNREAD}(?:.*?\\end\{{(?P=unread)\}}|.*)|\\verb\*?(?P<bar>[^\sA-Za-z])[^\n]*?(?:(?P=bar)|$)"
-    r"|%[^\n]*(?:\n(?![ \t]*\n)[ \t]*)?)|\\(?:url|href)\{[^{}\n]*\}|\\[A-Za-z@]+|\\.|##|#\d|[{}\[\]\n#*]|[^\\%{}\[\]\n#*]+",
+    r"|%[^\n]*(?:\n(?![ \t]*\n)[ \t]*)?)|\\(?:url|href)\{[^{}\n]*\}"
+    r"|\\[A-Za-z@]+|\\.|##|#\d|[{}\[\]\n#*]|[^\\%{}\[\]\n#*]+",
     re.DOTALL | re.MULTILINE,
 )
 _NEW_COMMANDS = {r"\newcommand", r"\renewcommand", r"\providecommand", r"\DeclareRobustCommand"}
@@ -154,7 +155,8 @@ class Expander:
         return self._pending[-1].text if self._pending else ""
 
     def _until(self, closing: str) -> list[Token]:
-        opening, tokens, depth = self._pending.pop(), [], 0
+        opening, depth = self._pending.pop(), 0
+        tokens: list[Token] = []
         while self._pending:
             token = self._pending.pop()
             if depth == 0 and token.text == closing:
@@ -280,7 +282,7 @@ class Expander:
         self._pending += reversed(_tokens(text + "\n", Place(1, path.relative_to(self._folder).as_posix())))
 
     def _packages(self, names: str, place: Place) -> None:
-        """Takes the macros of the author's own packages; a journal's style, which is program and not notation, is passed."""
+        """Takes the macros of the author's own packages, but not of a journal's style, which is no notation."""
         for name in names.split(",")[:MOST_FILES]:
             path = self._inside(name.strip(), ".sty")
             if path and path.suffix == ".sty" and not re.search(r"\\[A-Za-z]*@", read_text(path)):

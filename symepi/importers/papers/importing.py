@@ -79,7 +79,7 @@ def _placed(cause: str, fix: str, place: Place) -> InputError:
 
 def _no_system(reading: Reading) -> InputError:
     fix = "It needs one equation for each compartment, such as dS/dt = ..., \\dot{S} = ... or S' = ..."
-    if re.search(r"(?m)^\s*d[A-Z]\S* .*\n(?:.*\n){0,2}\s*dt\b", reading.paper.quoted(0, reading.paper.length)):
+    if re.search(r"(?m)^ *d[A-Z]\S* .*\n(?:.*\n){0,2} *dt\b", reading.paper.quoted(0, reading.paper.length)):
         return InputError(Kind.LOST_BAR.value, "Write each equation on one line, as in dS/dt = (top)/(bottom) - ...")
     unread = "".join(f"\n  {skipped}" for skipped in reading.paper.unread[:10])
     return InputError("no system of differential equations was found", fix + unread)

@@ -45,7 +45,7 @@ def _context() -> Any:
 
 def plain_words(latex: str) -> str:
     """A title or a table's cell without its markup."""
-    latex = re.sub(r"\\(?:thanks|footnote|cite[pt]?|inst)\{[^{}]*\}", "", latex[:400]).replace(r"\and", ",")
+    latex = re.sub(r"\\(?:thanks|footnote|cite[pt]?|inst|[a-z]*ref)\{[^{}]*\}", "", latex[:400]).replace(r"\and", ",")
     try:
         return one_line(LatexNodes2Text().latex_to_text(latex, tolerant_parsing=True)).replace(" ,", ",")
     except Exception:  # on malformed markup it raises whatever its inner workings meet

@@ -16,7 +16,7 @@ from symepi.importers.papers.equilibria import kind_spoken_of
 from symepi.importers.papers.statements import Statement
 
 _MATRIX = re.compile(r"\\begin\s*\{(?:[pbB]?matrix|smallmatrix|array)")
-_JACOBIAN = re.compile(r"\W*(?:\\math[a-z]+)?\W*(?:J|Jac|D ?[fF])(?![a-zA-Z])")
+_JACOBIAN = re.compile(r"\W{0,5}(?:\\math[a-z]+)?\W{0,5}(?:J|Jac|D ?[fF])(?![a-zA-Z])")
 _NEXT_GENERATION = {"F": "ngm.F", "V": "ngm.V", "V-1": "ngm.Vinv", "FV-1": "ngm.K", "K": "ngm.K"}
 _OTHER_SPLIT = "it differs from the matrix derived, but the paper may order its rows or count new infections otherwise"
 

@@ -5,10 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from symepi.errors import InputError
 from symepi.formula import tree
-from symepi.formula.names import parts_of
+from symepi.formula.names import GREEK, parts_of
 from symepi.formula.tree import Node
 from symepi.formula.vocabulary import Vocabulary
 from symepi.importers.draft import shortened
@@ -22,9 +23,10 @@ from symepi.importers.papers.symbols import spelled, without_time
 from symepi.importers.papers.systems import PrintedSystem, total_statements
 
 MOST_NAMES = 600
+_BESIDE = 3_000
 
 _FIXES = {
-    Kind.FRACTIONAL: "Equilibria and R0 do not depend on the order: `--system {number}` imports it with ordinary derivatives.",
+    Kind.FRACTIONAL: "Equilibria and R0 do not depend on the order: `--system {number}` reads it as of order 1.",
     Kind.TIME: "Where a rate has no formula, `--system {number}` holds it constant.",
     Kind.LOST_BAR: "Write the fraction as (top)/(bottom), or a product with *.",
     Kind.FUNCTION: "Add its formula to the source, as in f(I) = \\beta I/(1 + \\alpha I).",
@@ -80,6 +82,20 @@ class Model:
             found += more
         return found
 
+    @property
+    def is_linear(self) -> bool:
+        """As a linearisation is, or a model of births and deaths alone."""
+        varying = set(self.varying)
+        for node in (part for formula in self.trees.values() for part in tree.walk(formula)):
+            involved = [bool(varying.intersection(tree.names_in(child))) for child in node.children]
+            if isinstance(node, tree.Product) and sum(involved) > 1:
+                return False
+            if any(involved) and (
+                isinstance(node, tree.Power | tree.Call) or (isinstance(node, tree.Quotient) and involved[1])
+            ):
+                return False
+        return True
+
 
 @dataclass(frozen=True)
 class Surroundings:
@@ -91,7 +107,7 @@ class Surroundings:
 
 
 def model_of(reading: Reading, system: PrintedSystem, around: Surroundings, insist: bool = False) -> Model:
-    """Raises Obstacle. To `insist` is to take the nearest model of ordinary equations, where there is one, with a note."""
+    """Raises Obstacle. To `insist` is to take the nearest ordinary system, if there is one, with a note."""
     return _Modelling(reading, system, around, insist).model()
 
 
@@ -126,7 +142,8 @@ class _Modelling:
         for position in dict.fromkeys(equation.statement.position for equation in equations):
             for statement in self._reading.statements_in(position, position + 1):
                 left = statement.sides[0]
-                if mentions_a_derivative(left) and "+" not in left and not equations_in(statement):
+                of_a_sum = len(set(self._reading.symbols(left)) & set(self._system.compartments)) > 1
+                if mentions_a_derivative(left) and not of_a_sum and not equations_in(statement):
                     kind = Kind.LOST_BAR if statement.formula.pasted and " " in left else Kind.UNREADABLE
                     raise Obstacle(kind, f"`{shortened(str(statement), 60)}`", statement.place)
 
@@ -179,12 +196,9 @@ class _Modelling:
     def _check_time(self, text: str, statement: Statement) -> None:
         place, states = statement.place, self._system.compartments
         lagged = self._reading.symbols(text, self._model.names, before="t-")
-        if lagged and ("t" not in self._model.parameters or set(lagged) & set(states)):
-            if not self._is_time_a_parameter() or set(lagged) & set(states):
-                timed = set(lagged) & {*states, *self._around.states} or not self._reading.defining("t_0")
-                raise Obstacle(
-                    Kind.DELAY if timed and "exp" not in lagged else Kind.TIME, f"{lagged[0]}(t - ...)", place
-                )
+        for name in lagged:
+            if name in states or (self._reading.defining(name) and not self._is_time_a_parameter()):
+                raise Obstacle(Kind.DELAY, f"{name}(t - ...)", place)
         if re.search(r"_\{\s*t\s*-", text) or any(f"{state}_tau" in self._reading.symbols(text) for state in states):
             raise Obstacle(Kind.DELAY, "", place)
         if re.search(r"\\int|∫", text):
@@ -224,7 +238,7 @@ class _Modelling:
     def _check_functions(self, node: Node, place: Place) -> None:
         for product in tree.walk(node):
             factors = product.parts if isinstance(product, tree.Product) and not self._model.typed else ()
-            for left, right in zip(factors, factors[1:], strict=False):
+            for left, right in pairwise(factors):
                 applied = isinstance(right, tree.Group) and isinstance(right.inner, tree.Name)
                 if applied and isinstance(left, tree.Name) and left.name in self._model.parameters:
                     raise Obstacle(Kind.FUNCTION, f"{left.name}({tree.names_in(right)[0]}) has no formula", place)
@@ -243,6 +257,10 @@ class _Modelling:
             self._total(name, timed, statement)
         elif name in self._around.states or undecorated(name, set(self._around.states) - set(self._model.names)):
             raise Obstacle(Kind.INCOMPLETE, f"{name} has no equation in it", statement.place)
+        elif unread := self._differentiated(name):
+            raise Obstacle(
+                Kind.UNREADABLE, f"`{shortened(str(unread), 60)}` seems to be the equation for {name}", unread.place
+            )
         elif timed and self._speaks_of_noise():
             raise Obstacle(Kind.NOISE, f"{name}(t)", statement.place)
         elif timed and not self._insist:
@@ -251,6 +269,19 @@ class _Modelling:
             if timed:
                 self._note(f"{name}(t) varies in time; it is held constant.")
             self._model.parameters.append(name)
+
+    def _differentiated(self, name: str) -> Statement | None:
+        """An equation for this name that is not in the system, so that it would pass for a parameter."""
+        start, end = self._system.first.position - _BESIDE, self._system.last.position + _BESIDE
+        for statement in self._reading.statements_in(start, end):
+            left = statement.sides[0]
+            marked = mentions_a_derivative(left) or re.match(r"d[A-Z]\S*$|\\partial|.*[A-Z]\S*(?:'|\\prime)", left)
+            if statement.relations[:1] != ("=",) or not marked:
+                continue
+            symbols = {symbol.removesuffix("_dot") for symbol in self._reading.symbols(left)} - {"d", "t"}
+            if name in symbols and not symbols & set(self._system.compartments) and parts_of(name).base not in GREEK:
+                return statement
+        return None
 
     def _define(self, meaning: Meaning) -> None:
         self._open.append(meaning.name)
@@ -293,7 +324,8 @@ class _Modelling:
         elif timed and not re.search("constant|konstan", said):
             raise Obstacle(Kind.INCOMPLETE, f"{name}(t) is no sum of its compartments", statement.place)
         else:
-            self._note(f"{name} is taken to be a constant, not the changing sum of the compartments.")
+            if not said or re.search("populas?[it]|total|size of|people", said):
+                self._note(f"{name} is taken to be a constant, not the changing sum of the compartments.")
             self._model.parameters.append(name)
 
 

@@ -12,7 +12,7 @@ from symepi.importers.draft import Skipped
 
 FORMULA = "\ufffc"
 _LONGEST_SENTENCE = 1_500
-_ABBREVIATIONS = "".join(rf"(?<!\b{word})" for word in r"Eq Eqs eq eqs Fig Tab al i\.e e\.g cf resp Sec Ref".split())
+_ABBREVIATIONS = r"(?<!\b(?:Eq|eq|al|cf))(?<!\b(?:Eqs|eqs|Fig|Tab|Sec|Ref|i\.e|e\.g))(?<!\bresp)"
 _SENTENCE_END = re.compile(rf"{_ABBREVIATIONS}[.!?](?=\s)|\f")
 
 

@@ -11,11 +11,12 @@ LOST_BAR = "⏎"
 
 _SIGN = "-+−–=*/×·^<>≤≥≈"
 _RELATION = re.compile("[=<>≤≥≈]")
-_SHORT_WORDS = "an as at be by di do if in is it ke no of on or so to up we".split()
+_SHORT_WORD = re.compile("a[nst]|b[ey]|d[io]|i[fnst]|ke|no|o[fnr]|so|to|up|we", re.IGNORECASE)
 _WORD = re.compile(
     r"[(\[\"'“*_]*([A-Za-z][a-zà-ÿ'’]+(?:-[A-Za-z]*)*|DFE|SIR|SEIR|ODEs?|i\.e|e\.g)[)\]\"'”*_]*[.,:;?!]*"
 )
 _ITEM = re.compile(r"\(?(?:[ivx]{1,4}|[a-h])\)|[•*#>]|\d+(?:\.\d+)*\.")
+_AFTER_EQUATION = re.compile(r"\s*(?:\([\d.]+[a-z]?\)|dt\b)")
 _D = r"d ?[^\s=/]{1,12}(?: \(t\))?"
 
 
@@ -29,7 +30,8 @@ def formula_spans(text: str) -> Iterator[tuple[int, int]]:
         prose = _is_prose(text, piece, pieces[i - 1] if i else None, pieces[i + 1] if i + 1 < len(pieces) else None)
         if not prose:
             run.append(piece)
-        if run and (prose or piece[0].endswith(".") or piece is pieces[-1]):
+        stop = piece[0].endswith(".") and not _AFTER_EQUATION.match(text, piece.end())
+        if run and (prose or stop or piece is pieces[-1]):
             start, end = run[0].start(), run[-1].end()
             if _RELATION.search(text, start, end):
                 yield start, end
@@ -42,7 +44,7 @@ def _is_prose(text: str, piece: re.Match[str], before: re.Match[str] | None, aft
     if opens_line and not closes_line and _ITEM.fullmatch(piece[0]):
         return True
     word = _WORD.fullmatch(piece[0])
-    if not word or word[1] in GREEK or (len(word[1]) == 2 and word[1].lower() not in _SHORT_WORDS) or "'" in word[1]:
+    if not word or word[1] in GREEK or (len(word[1]) == 2 and not _SHORT_WORD.fullmatch(word[1])) or "'" in word[1]:
         return False
     follows_sign = before is not None and before[0][-1] in _SIGN and len(before[0]) == 1 and not opens_line
     precedes_sign = after is not None and after[0] in "=*/" and not closes_line
@@ -60,9 +62,10 @@ def restored(text: str) -> str:
         return re.sub(pattern, replacement, text, flags=re.MULTILINE)
 
     text = re.sub(r"[\uf8f0-\uf8ff\u23a7-\u23ad]|(?<!\S)\{(?![^\n]*\})", " ", text)
-    text = on_one_line(rf"(?<!\S)({_D})\s+d ?([tτ])(?=\s*=)", r"\1/d\2", text)
-    text = on_one_line(rf"^ *({_D}) *\n\s*(=[^\n]*)\n\s*d([tτ]) *$", r"\1/d\3 \2", text)
-    text = on_one_line(r"(?<=\w)\s*\n\s*([∗′])", r"\1", text)
+    text = on_one_line(rf"(?<!\S)({_D})\s{{1,40}}d ?([tτ])(?=\s{{0,40}}=)", r"\1/d\2", text)
+    text = on_one_line(rf"^ *({_D}) *\n\s{{0,40}}(=[^\n]*)\n\s{{0,40}}d([tτ]) *$", r"\1/d\3 \2", text)
+    text = re.sub(r"(?<=[=≈] )(\d+), (?=\d+(?![\d,.]\d))", r"\1,", text)
+    text = on_one_line(r"(?<=\w) *\n\s{0,40}([∗′])", r"\1", text)
     return re.sub(r"(?<=[A-Z]) (?=[∗′]|\(t\))", "", text)
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Collection, Iterable
+from dataclasses import replace
 from functools import cached_property
 
 from symepi.errors import InputError
@@ -14,11 +15,16 @@ from symepi.importers.papers.paper import FORMULA, Paper
 from symepi.importers.papers.statements import Statement, statements_of
 from symepi.importers.papers.symbols import Names, heading_of, name_of, symbols_in
 
-MOST_STATEMENTS = 20_000
+MOST_STATEMENTS = 10_000
+MOST_CELLS = 10_000
 
+_R0 = re.compile(r"\W{0,3}(?:\\Re|(?:\\[a-z]+\W{0,3})?R)[\W_]{0,3}0\W{0,3}")
+_SPECTRAL_RADIUS = re.compile(r"(?:\\rho|ρ)\s*\(\s*F\s*V\s*\^\s*\{\s*-1\s*\}\s*\)")
+_ANNOUNCED = re.compile(r"basic reproduct\w+ (?:number|ratio)[^.,;]{0,40}\b(?:is|given by|as|equals):?$")
 _SPECIAL_CASE = re.compile(
     r"absence of (?!(?:the |any )?(?:disease|infection|virus|epidemic|pathogen|parasite))"
-    r"|without (?!loss|(?:the |any )?(?:disease|infection))|special case|particular case|in the case|\bcase \d|limit(?:ing)? case"
+    r"|without (?!loss|(?:the |any )?(?:disease|infection))|special case|particular case"
+    r"|in the case|\bcase \d|limit(?:ing)? case"
     r"|in the limit|reduces? to|classical|\bno (?:vacc|treat|control|interv|quarant|immun|disease.induced|reinfect)"
     r"|neglect|ignor|negligible|sub-?model|-only\b|\btanpa (?!penyakit)|\bkasus"
 )
@@ -29,10 +35,12 @@ class Reading:
         self.paper = paper
         self.statements: list[Statement] = []
         for formula in paper.formulas:
-            self.statements += statements_of(formula)
+            self.statements += map(self._with_r0_first, statements_of(formula))
             if len(self.statements) > MOST_STATEMENTS:
                 raise InputError(f"the source has more than the limit of {MOST_STATEMENTS:,} formulas")
         self.cells = [cell for table in paper.tables for row in table for cell in row.cells]
+        if len(self.cells) > MOST_CELLS:
+            raise InputError(f"the source's tables have more than the limit of {MOST_CELLS:,} cells")
         everything = " ".join([*(formula.text for formula in paper.formulas), *self.cells])
         commas = len(re.findall(r"(?<![\d,(\[])0(?:,|\{,\})\d+(?![,\d]*[)\]])", everything))
         self.names = Names(
@@ -46,6 +54,20 @@ class Reading:
             self._at.setdefault(statement.position, []).append(statement)
             if len(statement.equals) > 1 and (heading := heading_of(statement.sides[0])):
                 self._defining.setdefault(self.names.plain(heading[0]), []).append(statement)
+
+    def _with_r0_first(self, statement: Statement) -> Statement:
+        """`x =: R_0` and `ρ(FV⁻¹) = x` as `R_0 = x`, and so too a bare x that the words call the reproduction number."""
+        sides = statement.sides
+        if set(statement.relations) - {"="} or heading_of(sides[0]) or "(0)" in sides[0]:
+            return statement
+        if named := [side for side in sides[1:] if _R0.fullmatch(side)]:
+            return replace(statement, sides=(named[0], *(side for side in sides if side is not named[0])))
+        announced = len(sides) == 1 and _ANNOUNCED.search(
+            self.paper.words(statement.position - 120, statement.position)
+        )
+        if (announced and re.search(r"frac|/", sides[0])) or (len(sides) > 1 and _SPECTRAL_RADIUS.fullmatch(sides[0])):
+            return replace(statement, sides=("R_0", *sides), relations=("=",) * len(sides))
+        return statement
 
     def name(self, text: str) -> str | None:
         name = name_of(text)

@@ -87,12 +87,12 @@ class Scenarios:
         unused = [skipped for name, skipped in found.unread.items() if name in self._model.parameters]
         for value in found.values:
             used = value.name in (*self._model.compartments, *self._model.parameters, *self._totals)
-            if not used and not value.initial and not undecorated(value.name, self._model.compartments):
-                if found.in_table or (len(found.values) > 3 and value.name not in ("t", "R_0")):
-                    what = f"the value {value.name} = {shortened(written(value.formula), 30)}"
-                    defined = value.name in self._model.definitions
-                    reason = f"{value.name} is {'defined by a formula' if defined else 'no parameter of this system'}"
-                    unused.append(Skipped(what, str(value.place), reason))
+            listed = found.in_table or (len(found.values) > 3 and value.name not in ("t", "R_0"))
+            if listed and not (used or value.initial or undecorated(value.name, self._model.compartments)):
+                what = f"the value {value.name} = {shortened(written(value.formula), 30)}"
+                defined = value.name in self._model.definitions
+                reason = f"{value.name} is {'defined by a formula' if defined else 'no parameter of this system'}"
+                unused.append(Skipped(what, str(value.place), reason))
         self.skipped += [skipped for skipped in unused if skipped not in self.skipped]
 
     def _resolve(self, scenario: Scenario, first: Scenario) -> None:

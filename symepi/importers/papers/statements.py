@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from symepi.importers.papers.brackets import group_end, replace_command, separators_outside
+from symepi.importers.papers.brackets import group_end, replace_command, separators_outside, without_idle_braces
 from symepi.importers.papers.latex import DISPLAYS
 from symepi.importers.papers.paper import Formula, Place
 from symepi.importers.papers.pasted import LOST_BAR, restored
@@ -34,14 +34,16 @@ _LAYOUT = re.compile(
     r"\\(?:label|tag\*?|[hv]space\*?|setlength\{[^{}]*\}|IEEE[a-z]+\*?(?=\{))\s*\{[^{}]*\}|\\(?:left|right)\s*\."
     rf"|\\(?:left|right|middle|[bB]igg?[lrm]?|(?:display|text|script)style|nonumber|notag|(?:no)?limits|hline|hfill"
     rf"|allowbreak|displaybreak|enspace|thinspace|small|footnotesize|scriptsize|(?:small|med|big)skip|eqno|IEEE[a-z]+"
-    rf"|MoveEqLeft|qedhere|strut|mathstrut){_END}|(?<!\\)\\[,;:!> ]|(?<!\\)\\(?=\n)|~|(?<![}}_^])\{{\}}(?!\s*[_^])"
+    rf"|MoveEqLeft|mathop|qedhere|strut|mathstrut){_END}"
+    rf"|(?<!\\)\\[,;:!> ]|(?<!\\)\\(?=\n)|~|(?<![}}_^])\{{\}}(?!\s*[_^])"
 )
 _SYSTEM_BRACE = re.compile(
-    r"(?:\\left\s*|\\[bB]igg?l?\s*)(?:\\\{|\\lbrace)(?=\s*\\begin)|(\\end\{\w+\*?\}\s*)\\right\s*(?:\\\}|\\rbrace)"
+    r"(?:\\left\s*|\\[bB]igg?l?\s*)(?:\\\{|\\lbrace)(?=[\s{]*\\begin)|(\\end\{\w+\*?\}[\s}]*)\\right\s*(?:\\\}|\\rbrace)"
 )
 _UPRIGHT_D = re.compile(
     r"\\(?:mathrm|text|textrm|operatorname|mbox|rm)\s*(?:\{\s*d\s*\}|d(?![a-z]))|\\(?:dd|dif|ud|mathd)\b"
 )
+_UPRIGHT_DIFFERENTIAL = re.compile(r"\\(?:mathrm|text|rm)\s*(?:\{\s*(d ?t|d ?[A-Z](?:_\w|_\{\w+\})?)\s*\}|(dt)\b)")
 _ENVIRONMENT = re.compile(r"\\(begin|end)\s*\{([A-Za-z]+\*?)\}")
 _LINED = rf"{DISPLAYS}|aligned|alignedat|gathered|split|multlined|subequations|IEEEeqnarraybox"
 _WITH_OPTIONS = "array|alignat|xalignat|alignedat|empheq|IEEEeqnarray|numcases|subnumcases|tabular"
@@ -109,16 +111,18 @@ def _without_layout(text: str) -> str:
     """The same lines, with only what bears on the meaning, and with words set off by `_WORDS`."""
     text = _SYSTEM_BRACE.sub(lambda match: match[1] or _breaks(match[0]), text.replace(_WORDS, " "))
     text = _LAYOUT.sub(lambda match: _breaks(match[0]), _UPRIGHT_D.sub(" d", text))
-    text = re.sub(r"\{\s*d\s*\}(?=\s*(?:[A-Za-z]|\\(?:tau|tilde|bar|hat)))", "d", text)
+
+    text = _UPRIGHT_DIFFERENTIAL.sub(lambda match: f" {match[1] or match[2]}", text)
     text = re.sub(r"\\(?:overset|stackrel)\s*\{\s*(?:\\cdot|\\bullet|\.)\s*\}", r"\\dot", text)
     text = re.sub(r"\\(?:overset|stackrel)\s*\{(?:[^{}]|\{[^{}]*\})*\}\s*\{=\}", "=", text)
     text = re.sub(r"\\[dt]frac(?![a-z])", r"\\frac", text)
-    text = replace_command(text, r"\\(?:ensuremath|mathop|mathclap)", lambda inner: f" {inner}")
+    text = replace_command(text, r"\\(?:ensuremath|mathclap)", lambda inner: f" {inner}")
     text = replace_command(text, r"\\(?:short)?intertext", lambda words: rf"\\\text{{ {words} }}\\")
     text = replace_command(
         _without_annotations(text), r"(?<![_^])(?<![_^]\{)\\(?:text(?:rm|it|bf|normal)?|[mh]box)", _words
     )
-    return re.sub(rf"(?<![_^])\\mathrm\s*\{{\s*({_CONNECTIVES})\s*\}}", rf"{_WORDS}\1{_WORDS}", text)
+    text = re.sub(rf"(?<![_^])\\mathrm\s*\{{\s*({_CONNECTIVES})\s*\}}", rf"{_WORDS}\1{_WORDS}", text)
+    return without_idle_braces(text)
 
 
 def _without_annotations(text: str) -> str:
@@ -210,8 +214,9 @@ def _joined(chunks: list[_Chunk], pasted: bool) -> Iterator[tuple[int, str, str]
             if text:
                 yield line, lead, text
             line, lead, text = chunk.line, chunk.words, ""
-        repeated = text and chunk.on_new_row and text[-1] == chunk.text[0] and text[-1] in "+-−="
-        text += (joint or "") + (chunk.text[1:] if repeated else chunk.text)
+        sign = re.match(rf"{_OPERATOR}|=", chunk.text)
+        repeated = sign[0] if sign and chunk.on_new_row and text.endswith(sign[0]) else ""
+        text += (joint or "") + chunk.text.removeprefix(repeated)
     if text:
         yield line, lead, text
 

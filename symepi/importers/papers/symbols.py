@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
 from symepi.errors import InputError
-from symepi.formula import tree, words
+from symepi.formula import words
 from symepi.formula.names import is_symbol, key_of, latex_of, parts_of
 from symepi.formula.reader import read, read_heading
 from symepi.formula.tokens import tokens_of
@@ -86,16 +86,13 @@ class Names:
         vocabulary.functions = dict(functions or {})
         return vocabulary
 
-    def read(self, text: str, vocabulary: Vocabulary, typed: bool = False, listed: bool = False) -> Node:
+    def read(self, text: str, vocabulary: Vocabulary, typed: bool = False) -> Node:
         """A `typed` formula may have whole words as names."""
-        return read(text if typed else text + r"\,", vocabulary, listed)
-
-
-def unknown_in(node: Node) -> list[str]:
-    return list(dict.fromkeys(part.name for part in tree.walk(node) if isinstance(part, tree.Unknown)))
+        return read(text if typed else text + r"\,", vocabulary)
 
 
 def without_time(text: str, time: str = "t") -> str:
     """`S(t)I(t)` as `S I`."""
-    text = re.sub(rf"(?<![-+=(/*\s])\s*\(\s*{re.escape(time)}\s*\)", " ", text)
-    return re.sub(r"(?<=\S) +(?=[)}^*/])(?!\* )|(?<=[({]) +", "", " ".join(text.split()))
+    of_time = rf"(?<![-+=(/*\s])\s*\(\s*{re.escape(time)}\s*\)(?=(\w?))"
+    text = re.sub(of_time, lambda match: " " * bool(match[1]), text)
+    return re.sub(r" (?=[)}^_/]|\*\S)(?<![-+*] )|(?<=[({]) ", "", " ".join(text.split()))

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 
 from symepi.errors import InputError
+from symepi.formula.names import GREEK, parts_of
 from symepi.importers.papers.brackets import entries_of
 from symepi.importers.papers.derivatives import Equation, Kind, equations_in
 from symepi.importers.papers.indices import written_out
@@ -114,7 +115,12 @@ class _Grouping:
                 return True
             return apart and not sums and bool(_ADDING.search(self._reading.sentence(equation.statement)))
 
-        return [equation for equation in block if not is_total(equation)]
+        return [e for e in block if not is_total(e) and (len(block) > 1 or not self._is_stray(e))]
+
+    def _is_stray(self, equation: Equation) -> bool:
+        """Standing alone, β' = β/N defines a parameter, and a rate that mentions no state belongs to no system."""
+        primed = re.search(r"['′]|\\prime", equation.statement.sides[0]) and "(t)" not in equation.statement.sides[0]
+        return not (self._uses[equation] or equation.kind) or bool(primed and parts_of(equation.name).base in GREEK)
 
     def runs(self) -> Iterator[list[Equation]]:
         run: list[Equation] = []

@@ -20,13 +20,13 @@ from symepi.importers.papers.statements import Statement
 
 _PROPERTY = re.compile(
     r"(?P<unstable>unstable|tidak stabil)"
-    r"|(?P<globally_stable>globally[- ](?:and )?(?:asymptotically[- ])?stable|\bgas\b|stabil (?:asimto\w+ )?global)"
-    r"|(?P<stable>(?:locally|asymptotically|is)[- ]stable|\blas\b|stabil asimto)"
-    r"|(?P<unique>unique (?:positive )?endemic)"
+    r"|(?P<globally_stable>globally[- ]+(?:asymptotically[- ]+)?stable|\bgas\b|stabil (?:asimto\w+ )?global)"
+    r"|(?P<stable>(?:locally|asymptotically|is)[- ]+stable|\blas\b|stabil asimto)"
+    r"|(?P<unique>unique +(?:positive +)?endemic)"
 )
 _FURTHER = re.compile(
-    r"provided|assum|suppose|hypothes|condition|sufficiently|close to|near|\bno\b|\bnot\b|\bmay\b|\bcan\b|\bholds?\b|small|large"
-    r"|\bunder\b|except|bifurcat|satisf|\bcase\b|absence|without"
+    r"provided|assum|suppose|hypothes|condition|sufficiently|close to|near|\bno\b|\bnot\b|\bmay\b|\bcan\b"
+    r"|\bholds?\b|small|large|\bunder\b|except|bifurcat|satisf|\bcase\b|absence|without"
 )
 
 
@@ -55,10 +55,8 @@ class Theorems:
         sides, relations = statement.sides, statement.relations
         if sides[0] == "0" and relations[:1] in (("<",), ("<=",)):
             sides, relations = sides[1:], relations[1:]
-        if len(sides) > 1 and sides[-1] == "1" and self._reading.name(sides[0]) in self._names:
-            if set(relations[:-1]) <= {"="} and relations[-1] in ("<", "<=", ">"):
-                return f"R0 {relations[-1]} 1"
-        return None
+        compared = relations and set(relations[:-1]) <= {"="} and relations[-1] in ("<", "<=", ">") and sides[-1] == "1"
+        return f"R0 {relations[-1]} 1" if compared and self._reading.name(sides[0]) in self._names else None
 
     def _is_harmless(self, statement: Statement) -> bool:
         """A mention, or the definition of R0 or of an equilibrium."""
@@ -70,7 +68,9 @@ class Theorems:
 
     def _claims(self, theorem: Theorem, statements: list[Statement]) -> list[Claim]:
         paper = self._reading.paper
-        words = paper.prose[theorem.start : theorem.end].lower().replace("\n", " ")
+        words = re.sub(
+            r"\s|\([lg]as\)", lambda match: " " * len(match[0]), paper.prose[theorem.start : theorem.end].lower()
+        )
         conditions = [(s, condition) for s in statements if (condition := self._condition(s))]
         if len(words) != theorem.end - theorem.start or _FURTHER.search(words):
             return []

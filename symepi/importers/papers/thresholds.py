@@ -10,15 +10,18 @@ from symepi.formula.names import parts_of
 from symepi.importers.papers.attribution import Attribution, Entry
 from symepi.importers.papers.auxiliaries import Context, Unusable, in_scenario, is_formula
 from symepi.importers.papers.brackets import entries_of
-from symepi.importers.papers.claims import Claim, Sieve
+from symepi.importers.papers.claims import Claim, Let, Sieve
 from symepi.importers.papers.definitions import undecorated
+from symepi.importers.papers.derivatives import derivative_in
+from symepi.importers.papers.indices import index_of
 from symepi.importers.papers.paper import FORMULA
 from symepi.importers.papers.statements import Statement
 from symepi.importers.papers.symbols import spelled
 
 _REPRODUCTION = r"reprodu(?:c|ks)"
 _CALLED_SO = re.compile(
-    rf"(?:{_REPRODUCTION}\w* (?:number|ratio|rate|dasar)|contact number|threshold (?:parameter|quantity|number))"
+    rf"(?:{_REPRODUCTION}\w* (?:number|ratio|rate|dasar)|reproduksi|contact number"
+    r"|threshold (?:parameter|quantity|number))"
     rf"(?:(?!where|with |and |dengan)[^{FORMULA}]|{FORMULA}(?=\W* ?(?:is|as|of|by|given|dapat|adalah)\b)){{0,140}}$"
 )
 _ON_THRESHOLDS = re.compile(rf"{_REPRODUCTION}|threshold|spectral|eigenvalue|next.generation|ambang")
@@ -44,6 +47,8 @@ class Thresholds:
         self._context, self._attribution, self._sieve, self._scenarios = context, attribution, sieve, scenarios
         self._reading, self._holds_for = context.reading, holds_for
         self.statements = {s: name for s in self._reading.statements if (name := self._name(s))}
+        self._served = {attribution.owner(statement).entry for statement in self.statements}
+        self.names = {"R_0"}
 
     def add(self) -> None:
         named: dict[str, list[Claim]] = {}
@@ -51,15 +56,15 @@ class Thresholds:
             named.setdefault(name, []).extend(self._claims(statement))
         named = {name: claims for name, claims in named.items() if claims}
         main = self._main(named)
+        parts = {let for name in main for claim in named[name] for let in claim.lets}
         for name, claims in named.items():
-            wholes = [other for other in main if any(let.name == spelled(name) for c in named[other] for let in c.lets)]
-            if name in main or not wholes:
-                doubt = f"{spelled(name)} seems to be another threshold than the R0 of this system" * (name not in main)
-                for claim in claims:
+            doubt = f"{spelled(name)} seems to be another threshold than the R0 of this system" * (name not in main)
+            for claim in claims:
+                if name in main or Let(spelled(name), claim.keys["printed"]) not in parts:
                     self._sieve.add(claim.doubted(doubt))
         self._context.thresholds |= {n for n in main if all(c.doubt or self._sieve.holds(c) for c in named[n])}
         self._context.thresholds |= {"R_0"} - set(self.statements.values())
-        self.names = set(main) or {"R_0"}
+        self.names = set(main) or self.names
         for statement, name in self.statements.items():
             self._add_number(statement, name)
 
@@ -77,13 +82,15 @@ class Thresholds:
         name, symbol = subject[0], parts_of(subject[0])
         if name in model.compartments or name in model.parameters or statement.sides[1] == "0":
             return None
+        if index_of(name) or derivative_in(statement.sides[0]) or name in self._attribution.chosen.surroundings.states:
+            return None
         if undecorated(name, model.varying) and (name != "R_0" or self._is_a_component(statement)):
             return None
         if symbol.base == "R" and (
             symbol.subscript[:1] in (("0",), ("o",))
             or symbol.calligraphic
-            or name == "R"
             or self._on_thresholds(statement)
+            or any(s.sides[1:] == ("1",) and s.relations != ("=",) for s in reading.alone.get(name, []))
         ):
             return name
         return name if self._is_called_so(statement) and name not in model.definitions else None
@@ -93,7 +100,7 @@ class Thresholds:
         reading, states = self._reading, self._context.model.compartments
         earlier = (s for s in reading.beside(statement) if reading.order[s] < reading.order[statement] and s.relations)
         listed = any(undecorated(reading.name(s.sides[0]) or "", states) for s in earlier)
-        plain = re.match(r"R\W*0", statement.sides[0])
+        plain = re.match(r"R[\W_]*0", statement.sides[0])
         return bool(listed and plain and not _ON_THRESHOLDS.search(reading.before(statement)))
 
     def _on_thresholds(self, statement: Statement) -> bool:
@@ -143,17 +150,13 @@ class Thresholds:
 
     def _rival_system(self, claim: Claim) -> str:
         """It may be that of an earlier system, which has none printed under it."""
-        served = {
-            self._attribution.owner(statement).entry
-            for statement in self.statements
-            if statement is not claim.statement
-        }
+
         for entry in self._attribution.entries:
             earlier = entry.system.first.position < claim.statement.position
             if (
                 entry is not self._attribution.chosen
                 and earlier
-                and entry not in served
+                and entry not in self._served
                 and self._holds_for(entry, claim)
             ):
                 return f"it is the R0 of system {entry.number}; see `--system {entry.number}`"
@@ -184,11 +187,9 @@ class Thresholds:
         return {name for text in texts for name in self._reading.symbols(text)} & set(self._context.model.parameters)
 
     def _add_number(self, statement: Statement, name: str) -> None:
-        number = statement.sides[-1]
-        if not _is_number(number) or number in ("0", "1") and len(statement.sides) < 3 or name not in self.names:
-            return
-        number = next(side for side in statement.sides[1:] if _is_number(side))
-        if statement.relations[statement.sides.index(number) - 1] not in ("=", "≈") or number == "1":
+        given = zip(statement.relations, statement.sides[1:], strict=True)
+        number = next((side for relation, side in given if relation in ("=", "≈") and _is_number(side)), "1")
+        if number == "1" or name not in self.names:
             return
         claim = Claim("r0-value", {"of": "R0", "printed": number}, statement, doubt=NUMBERS_ELSEWHERE)
         readings = [in_scenario(claim, scenario) for scenario in self._scenarios]

@@ -57,6 +57,8 @@ class ValueSet:
 class Values:
     def __init__(self, reading: Reading) -> None:
         self._reading = reading
+        typed = (formula.text for formula in reading.paper.formulas if "*" in formula.text and "\\" not in formula.text)
+        self._words = {word for text in typed for word in re.findall(r"[A-Za-z]\w+", text)}
         self.meanings: dict[str, str] = {}
         self.sets = [found for table in reading.paper.tables for found in self._table(table)]
         self.sets += self._passages()
@@ -74,7 +76,7 @@ class Values:
         text = replace_command(text, r"\\(?:text[a-z]*|math(?:rm|bf)|mbox|emph)", lambda inner: f" {inner} ")
         text = _UNIT.sub("", text).strip().removeprefix(r"\approx").removeprefix("≈").rstrip("(/ ")
         text = re.sub(r"(?<=[\d}])\s*(?:[(\[][\d\s.%:CI\\]*(?:(?:-+|–|,|to)[\d\s.]+)*[)\]]|\\pm.*|±.*)\s*$", "", text)
-        if not re.search(r"\d", text) and not names or re.search(r"[\d}]\s*(?:-|–|—|−|to\b|\\sim)", text) and not names:
+        if not names and (not re.search(r"\d", text) or re.search(r"[\d}]\s*(?:-|–|—|−|to\b|\\sim)", text)):
             return None
         try:
             node = self._reading.names.read(text, self._reading.names.vocabulary(()))
@@ -105,9 +107,9 @@ class Values:
     def _is_symbol(self, cell: str) -> bool:
         """Whether the cell names symbols that the paper's formulas use too."""
         subjects = [self._subject(part) for part in _listed(cell)]
-        return all(subject and self._reading.mentions[subject[0]] > 1 for subject in subjects) and (
-            "$" in cell or "\\(" in cell or " " not in cell.replace(", ", "") and not _VALUE_HEADING.search(cell)
-        )
+        return all(
+            subject and (self._reading.mentions[subject[0]] > 1 or subject[0] in self._words) for subject in subjects
+        ) and ("$" in cell or "\\(" in cell or not (" " in cell.replace(", ", "") or _VALUE_HEADING.search(cell)))
 
     def _table(self, rows: Sequence[Row]) -> list[ValueSet]:
         if len(rows) > 1 and sum(map(self._is_symbol, rows[0].cells)) > 2:

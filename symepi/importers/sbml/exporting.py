@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from fractions import Fraction
 from html import escape
 from typing import Any
 
 from symepi.errors import InputError
 from symepi.formula import tree
-from symepi.formula.plain import to_plain
 from symepi.formula.tree import Node
 from symepi.importers.draft import one_line
 from symepi.importers.sbml.library import libsbml
@@ -52,7 +51,8 @@ def _scenario(declaration: Declaration, name: str | None) -> Scenario:
 class _Export:
     def __init__(self, model: Any, declaration: Declaration, scenario: Scenario) -> None:
         self._model, self._declaration, self._scenario = model, declaration, scenario
-        self._taken = {x.name for x in (*declaration.compartments, *declaration.parameters, *declaration.definitions)}
+        self._taken = {compartment.name for compartment in declaration.compartments}
+        self._taken.update((p.name for p in declaration.parameters), (d.name for d in declaration.definitions))
 
     def _fresh(self, name: str) -> str:
         while name in self._taken:
@@ -75,11 +75,11 @@ class _Export:
             species.setHasOnlySubstanceUnits(True)
             species.setBoundaryCondition(False)
             if scenario.initial is not None:
-                species.setInitialAmount(_double(compartment.name, scenario.initial))
+                species.setInitialAmount(_double(scenario.initial.get(compartment.name, 0)))
         for parameter in declaration.parameters:
             element = self._new(model.createParameter(), parameter.name, parameter.meaning, constant=True)
             if parameter.name in scenario.values:
-                element.setValue(_double(parameter.name, scenario.values))
+                element.setValue(_double(scenario.values[parameter.name]))
         for definition in declaration.definitions:
             self._new(model.createParameter(), definition.name)
             _set_rule(model.createAssignmentRule(), definition.name, definition.formula)
@@ -112,11 +112,11 @@ class _Export:
         reaction.createKineticLaw().setMath(_math(flow.rate))
 
 
-def _double(name: str, values: Mapping[str, Any]) -> float:
+def _double(value: Fraction | int) -> float:
     try:
-        return float(values.get(name, 0))
+        return float(value)
     except OverflowError:
-        raise InputError(f"the value of {name} is too large for SBML, whose numbers are doubles") from None
+        raise InputError("a number of the model is too large for SBML, whose numbers are doubles") from None
 
 
 def _set_name(element: Any, name: str) -> None:
@@ -139,7 +139,7 @@ def _content(node: Node) -> str:
         case tree.Number(value) if value.denominator == 1 and value < 2**31:
             return f'<cn type="integer">{value}</cn>'
         case tree.Number(value):
-            return f"<cn>{_double(to_plain(node)[:20], {to_plain(node)[:20]: value})!r}</cn>"
+            return f"<cn>{_double(value)!r}</cn>"
         case tree.Name(name):
             return f"<ci>{name}</ci>"
         case tree.Group(inner):

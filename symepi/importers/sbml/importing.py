@@ -1,4 +1,4 @@
-"""From SBML to a draft: reactions as flows where each is one, else as equations, with the file's values as a scenario."""
+"""From SBML to a draft: reactions as flows where each is one, else as equations; the values as a scenario."""
 
 from __future__ import annotations
 

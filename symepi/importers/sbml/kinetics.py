@@ -115,11 +115,11 @@ class Kinetics:
             return self._settled_name(node.name)
         if isinstance(node, tree.Call) and node.function not in ("exp", "log", "sqrt"):
             return self._settled_call(node, owner)
-        if isinstance(node, tree.Power) and self.depends_on(node.left) and tree.names_in(node.right):
+        if isinstance(node, tree.Power) and self.depends_on(node.left) and not self.depends_on(node.right):
             # With a symbol for its exponent, I**p has no derivative at I = 0.
-            if not self.depends_on(node.right):
-                self.written_in |= dict.fromkeys(tree.names_in(node.right))
-                node = tree.Power(node.left, self._number(node.right, owner))
+            self.written_in |= dict.fromkeys(tree.names_in(node.right))
+            exponent = self._number(node.right, owner) if tree.names_in(node.right) else node.right
+            node = tree.Power(node.left, exponent)
         return _tidied(node.rebuilt([self._settled(child, owner) for child in node.children]))
 
     def _settled_call(self, call: tree.Call, owner: str) -> Node:

@@ -1,0 +1,191 @@
+"""What a draft tells its reader, and the choices that an import makes."""
+
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+
+from symepi.errors import InputError
+from symepi.importers.sources import import_source, import_text, is_source
+from symepi.model.building import build_system
+from symepi.model.reading import loads
+
+SOURCES = Path(__file__).parent / "sources"
+SIR = r"""\begin{align}
+S' &= \Lambda - \beta SI - (\nu + \mu) S \\
+I' &= \beta SI - (\gamma + \mu) I
+\end{align}
+"""
+R0 = r"\frac{\beta\Lambda}{(\nu+\mu)(\gamma+\mu)}"
+
+
+def claims_of(draft):
+    return [
+        (claim.text.get("of") or claim.text["says"], claim.text.get("printed")) for claim in loads(draft.text).claims
+    ]
+
+
+def line_with(draft, start):
+    return next(line for line in draft.text.splitlines() if line.strip().startswith(start))
+
+
+@pytest.mark.parametrize(
+    "derivative",
+    [
+        *(r"\frac{dX}{dt}", r"\dfrac{\mathrm{d}X(t)}{\mathrm{d}t}", r"\frac{d}{dt}X", r"\frac{d}{dt}\left[X(t)\right]"),
+        *(r"\frac{dX}{dt}(t)", r"\frac{\mathrm{dX}}{\mathrm{dt}}", r"\frac{{\rm d}X}{{\rm d}t}", r"\frac{d{X}}{d{t}}"),
+        *(r"{dX\over dt}", r"{{dX}\over{dt}}", "dX/dt", "dX(t)/dt", r"\mathrm{d}X/\mathrm{d}t", r"\frac d{dt}X"),
+        *(r"\dot X", r"\dot{X}(t)", r"{\dot X}", r"\overset{\cdot}{X}", r"\dot{X(t)}", "X'", "X'(t)", r"X^\prime(t)"),
+        *("X^{'}", r"\partial_t X", r"\frac{\partial X}{\partial t}", "D_t X", r"\dv{X}{t}", r"\odv{X}{t}"),
+        *(r"\frac{\operatorname{d}\!X}{\operatorname{d}\!t}", r"\frac{{dX}}{{dt}}", r"\frac{dX\left(t\right)}{dt}"),
+    ],
+)
+@pytest.mark.parametrize("index", ["", "_{h}"])
+def test_every_usual_spelling_of_a_derivative(derivative, index):
+    s, i = f"S{index}", f"I{index}"
+    first, second = (derivative.replace("X", name) for name in (s, i))
+    declaration = loads(import_text(rf"\[ {first} = A - b{s}{i}, \quad {second} = b{s}{i} - g{i} \]").text)
+    assert [c.name for c in declaration.compartments] == (["S_h", "I_h"] if index else ["S", "I"])
+    assert [p.name for p in declaration.parameters] == ["A", "b", "g"]
+
+
+def test_each_part_has_its_line_and_its_formula_as_printed():
+    draft = import_source(SOURCES / "silent-spreaders.tex")
+    assert line_with(draft, "E:").split() == r"E: \lambda S - (\sigma + \mu) E # line 11".split()
+    assert line_with(draft, "N:").endswith("# line 18")
+    assert line_with(draft, "k_3:").endswith("# line 33")
+    assert line_with(draft, "eta:").startswith('  eta: {range: "(0, 1)"}')
+    assert [claim.where for claim in loads(draft.text).claims] == ["line 27", "line 30"]
+
+
+def test_a_line_of_an_included_file_is_named_with_that_file():
+    assert line_with(import_source(SOURCES / "thesis" / "main.tex"), "I:").endswith("# parts/model.tex, line 4")
+
+
+def test_the_table_gives_meanings_and_exact_values():
+    declaration = loads(import_source(SOURCES / "untidy-table.tex").text)
+    assert {p.name: p.meaning for p in declaration.parameters}["delta"] == "Disease-induced death rate"
+    assert declaration.scenarios[0].values["Lambda"] == Fraction(1000, 70 * 365)
+
+
+def test_each_column_of_values_is_a_scenario_and_a_range_is_listed_as_skipped():
+    table = r"""\begin{tabular}{lll} & Town & Village \\ $\beta$ & 0.5 & 0.25 \\ $\mu$ & 0.1 & 0.1 \\
+    $\gamma$ & 0.2--0.4 & 0.2--0.4 \end{tabular}"""
+    draft = import_text(SIR + table)
+    assert [(s.name, s.values["beta"]) for s in loads(draft.text).scenarios] == [("paper", 0.5), ("village", 0.25)]
+    assert "0.2--0.4` is not one number" in str(draft.skipped[0])
+
+
+@pytest.mark.parametrize("choice", [2, "2", "seir"])
+def test_a_system_is_chosen_by_number_or_label_and_takes_its_own_claims(choice):
+    draft = import_source(SOURCES / "classical-first.tex", choice)
+    assert [(system.compartments, system.chosen) for system in draft.systems] == [
+        (tuple("SIR"), False),
+        (tuple("SEIR"), True),
+    ]
+    assert [of for of, _ in claims_of(draft)] == ["dfe", "R0"]
+    assert [skipped.reason for skipped in draft.skipped] == ["it is about system 1; see `--system 1`"]
+
+
+def test_a_system_that_is_not_there_is_refused_with_those_that_are():
+    with pytest.raises(InputError, match="system 2, line 10, in S, E, I, R"):
+        import_source(SOURCES / "classical-first.tex", 3)
+
+
+@pytest.mark.parametrize(
+    ("name", "note"),
+    [("memory-effects.tex", "ordinary"), ("control.tex", "held constant"), ("pasted-stacked.txt", "(βSI)/(N)")],
+)
+def test_asking_for_a_refused_system_gives_the_nearest_ordinary_one_with_a_note(name, note):
+    draft = import_source(SOURCES / name, 1)
+    assert note in " ".join(draft.notes)
+    assert "I" in build_system(loads(draft.text)).infected
+
+
+@pytest.mark.parametrize(
+    "remark",
+    [
+        r"When $\nu=0$ we get $R_0=\frac{\beta\Lambda}{\mu(\gamma+\mu)}$.",
+        r"Without vaccination, $R_0=\frac{\beta\Lambda}{\mu(\gamma+\mu)}$.",
+        r"For small $\mu$, $R_0\approx\frac{\beta\Lambda}{\nu\gamma}$.",
+        r"The type reproduction number is $R_T=\frac{\beta\Lambda}{\gamma}$.",
+        r"Smith estimated $R_0=2.5$.",
+        r"Then $R_0=\beta\Lambda/\nu\gamma$.",
+        r"Then $R_0=\sqrt{R_{1}R_{2}}$.",
+        r"The endemic value is $I^*=\frac{-b\pm\sqrt{b^2-4c}}{2}$.",
+        r"The Jacobian is $J=\begin{pmatrix}-\mu&0&0\\0&1&0\\0&0&1\end{pmatrix}$.",
+        r"\begin{theorem}If $R_0<1$ and $\nu>\mu$, the disease-free equilibrium is globally stable.\end{theorem}",
+    ],
+)
+def test_what_may_be_misread_is_listed_and_not_judged(remark):
+    draft = import_text(SIR + remark)
+    assert not claims_of(draft)
+    assert [skipped.is_claim for skipped in draft.skipped] == [True]
+    assert "# Skipped:\n#   - line 5: " in draft.text
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["R_0", "R_{o}", r"\mathcal{R}_c", r"\Re_{0}", r"\mathbf{R}_0", r"R_{\text{eff}}", r"\mathfrak{R}", r"\sigma"],
+)
+@pytest.mark.parametrize("formula", [R0, r"\beta/\gamma"])
+def test_the_reproduction_number_under_any_usual_name_right_or_wrong(name, formula):
+    assert claims_of(import_text(SIR + f"The reproduction number is ${name} = {formula}$.")) == [("R0", formula)]
+
+
+@pytest.mark.parametrize(
+    "words", [r"Hence $\rho(FV^{-1}) = X$.", "Hence $X =: R_0$.", r"The basic reproduction number is given by \[X.\]"]
+)
+def test_the_reproduction_number_without_a_name_before_it(words):
+    assert claims_of(import_text(SIR + words.replace("X", R0))) == [("R0", R0)]
+
+
+@pytest.mark.parametrize("formula", [r"\frac\beta{\gamma \mu}", r"\beta/{\gamma \mu}", r"\frac1{\gamma \mu}"])
+def test_braces_that_group_a_denominator_stay(formula):
+    assert claims_of(import_text(SIR + f"$R_0 = {formula}$")) == [("R0", formula)]
+
+
+def test_a_primed_parameter_is_no_compartment_and_a_later_use_of_a_letter_no_definition():
+    text = SIR + r"Put $\beta' = \beta/N$. \section{Stability} An eigenvalue is $\gamma = -\mu$."
+    declaration = loads(import_text(text).text)
+    assert (len(declaration.compartments), declaration.definitions) == (2, ())
+
+
+def test_an_equation_that_is_not_understood_stops_the_import_rather_than_making_a_parameter():
+    with pytest.raises(InputError, match="cannot be read"):
+        import_text(r"\begin{align} S' &= A - bSW \\ I' &= bSW - gI \\ (1+a)\frac{dW}{dt} &= I - W \end{align}")
+
+
+def test_words_of_the_source_stay_words_in_the_draft():
+    draft = import_text("\\title{SIR: a {\\em new}\n\\#1 model's claims: []}\\author{A. One \\and B. Two}" + SIR)
+    declaration = loads(draft.text)
+    assert (declaration.title, declaration.source) == ("SIR: a new #1 model's claims: []", "A. One, B. Two")
+
+
+def test_the_suffix_tells_a_source_from_a_model_file():
+    assert [is_source(name) for name in ("a.TEX", "a.md", "a.xml", "a.yaml")] == [True, True, True, False]
+
+
+def paper(shared, name, system=None):
+    return import_source(shared / "papers" / name / "paper.txt", system)
+
+
+def test_the_polio_vaccination_paper_gives_its_system_and_its_printed_r(shared):
+    draft = paper(shared, "polio-vaccination")
+    assert loads(draft.text).scenarios[0].values["beta"] == Fraction(1, 500)
+    assert line_with(draft, "I:").startswith(r"  I: (b + \nu_1)E - (\mu + \alpha)I")
+    printed = r"\frac{A\beta(b+\nu_1+(\mu+\alpha))}{(\mu+\nu)(b+\mu+\nu_1)(\mu+\alpha)}"
+    assert next(claim for claim in claims_of(draft) if claim[0] == "R0") == ("R0", printed)
+
+
+def test_the_sanitation_paper_gives_its_systems_with_and_without_sanitation(shared):
+    systems = [build_system(loads(paper(shared, "sanitation", number).text)) for number in (None, 2)]
+    assert [system.compartments for system in systems] == [("S", "I", "R")] * 2
+    assert systems[1].odes["I"].names - systems[0].odes["I"].names == {"alpha", "H"}
+
+
+def test_the_other_papers_give_their_systems_or_the_reason_why_not(shared):
+    assert [len(system.compartments) for system in paper(shared, "influenza-vaccination").systems] == [4, 4, 3]
+    assert line_with(paper(shared, "polio-waning"), "I:").startswith("  I: γE − µ3I − dI")
+    with pytest.raises(InputError, match="age structure"):
+        paper(shared, "age-of-infection")
