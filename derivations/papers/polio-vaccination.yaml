@@ -1,6 +1,6 @@
 title: Polio with vaccination
 source: >-
-  RR Laila Marifatun and Sugiyanto, "Model Penyebaran Penyakit Polio dengan Pengaruh Vaksinasi"
+  RR Laila Marifatun and Sugiyanto, “Model Penyebaran Penyakit Polio dengan Pengaruh Vaksinasi”
 
 compartments:
   S: susceptible
@@ -56,22 +56,22 @@ claims:
 
   # Positive and bounded solutions
   - id: face-s
-    where: Solusi Positif, S = 0
+    where: Solusi Positif
     of: ode.S
     at: {S: 0}
     printed: A
   - id: face-e
-    where: Solusi Positif, E = 0
+    where: Solusi Positif
     of: ode.E
     at: {E: 0}
     printed: \beta SI
   - id: face-i
-    where: Solusi Positif, I = 0
+    where: Solusi Positif
     of: ode.I
     at: {I: 0}
     printed: (b + \nu_1)
   - id: face-v
-    where: Solusi Positif, V = 0
+    where: Solusi Positif
     of: ode.V
     at: {V: 0}
     printed: \nu S
@@ -88,23 +88,23 @@ claims:
     of: dfe
     printed: (\frac{A}{\mu+\nu}, 0, 0, \frac{\nu}{\mu}S_0)
   - id: lemma-2-n
-    where: Lemma 2, N₀
+    where: Lemma 2
     of: dfe.S + dfe.E + dfe.I + dfe.V
     printed: \frac{A}{\mu}
   - id: lemma-3-s
-    where: Lemma 3, S*
+    where: Lemma 3
     of: endemic.S
     printed: \frac{A}{(\mu+\nu)R}I
   - id: lemma-3-e
-    where: Lemma 3, E*
+    where: Lemma 3
     of: endemic.E
     printed: \frac{A}{(b+\mu+\nu_1)}\left(I - \frac{I}{R}\right)
   - id: lemma-3-i
-    where: Lemma 3, I*
+    where: Lemma 3
     of: endemic.I
     printed: \frac{(b+\nu_1)}{(\mu+\alpha)}E^*
   - id: lemma-3-v
-    where: Lemma 3, V*
+    where: Lemma 3
     of: endemic.V
     printed: \frac{\nu}{\mu}S^*
 
@@ -114,68 +114,68 @@ claims:
     of: R0
     printed: \frac{A\beta(b+\nu_1+(\mu+\alpha))}{(\mu+\nu)(b+\mu+\nu_1)(\mu+\alpha)}
   - id: lemma-3-r
-    where: Lemma 3 and Conclusion 1, R
+    where: Lemma 3 (R), Kesimpulan 1
     of: R0
     printed: \frac{A\beta(b+\nu_1+(\mu+\alpha))}{(\mu+\nu)(b+\mu+\nu_1)(\mu+\alpha)}
   - id: after-eq-5
-    where: Line after Eq. (5)
+    where: Eq. (5), R₀ + R₁
     of: R0
     printed: \frac{A\beta(b + \nu_1)}{(\mu + \nu)(b + \mu + \nu_1)(\mu + \alpha)} + \frac{r\beta A}{(\mu + \nu)(b + \mu + \nu_1)}
   - id: interpretation-i
-    where: Interpretation i
+    where: Interpretasi i
     of: R0.I
     printed: \beta \frac{A}{(\mu+\nu)} \frac{1}{(\mu+\alpha)} \frac{(b+\nu_1)}{(b+\mu+\nu_1)}
   - id: interpretation-i-time
-    where: Interpretation i, the mean infective time
+    where: Interpretasi i
     of: ngm.Vinv[I,I]
     printed: \frac{1}{(\mu + \alpha)}
-  - id: interpretation-i-fraction
-    where: Interpretation i, the fraction that becomes infective
+  - id: interpretation-i-fraction  # the fraction of the exposed who become infective
+    where: Interpretasi i
     of: ngm.Vinv[I,E]/ngm.Vinv[I,I]
     printed: \frac{(b+\nu_1)}{(b+\mu+\nu_1)}
   - id: interpretation-ii
-    where: Interpretation ii
+    where: Interpretasi ii
     of: R0.E
     printed: \frac{r\beta A}{(\mu+\nu)(b+\mu+\nu_1)}
   - id: interpretation-ii-fraction
-    where: Interpretation ii, the fraction that becomes infective
+    where: Interpretasi ii
     of: ngm.Vinv[I,E]/ngm.Vinv[I,I]
     printed: \frac{1}{(b+\mu+\nu_1)}
 
-  # Thresholds and stability
+  # Thresholds and stability. The letters count the statements of the second paragraph.
   - id: introduction-spreads
-    where: Pendahuluan, the disease spreads
+    where: Pendahuluan
     says: dfe is unstable
     if: R >= 1
   - id: endemic-exists
-    where: Rasio Reproduksi, one endemic equilibrium
+    where: Rasio Reproduksi ¶2d
     says: endemic is unique
     if: R > 1
   - id: no-endemic
-    where: Rasio Reproduksi, no endemic equilibrium
+    where: Rasio Reproduksi ¶1
     says: endemic.count = 0
     if: R < 1
   - id: dies-out
-    where: Rasio Reproduksi, the disease does not spread
+    where: Rasio Reproduksi ¶2e
     says: dfe is globally stable
     if: R <= 1
   - id: dfe-unstable
-    where: Rasio Reproduksi, the disease-free state is unstable
+    where: Rasio Reproduksi ¶2a
     says: dfe is unstable
     if: R > 1
   - id: endemic-stable
-    where: Rasio Reproduksi, the endemic state is stable
+    where: Rasio Reproduksi ¶2b
     says: endemic is stable
     if: R > 1
   - id: endemic-attracts
-    where: Rasio Reproduksi, solutions tend to the endemic state
+    where: Rasio Reproduksi ¶2b
     says: endemic is globally stable
     if: R > 1
   - id: least-vaccination
-    where: Rasio Reproduksi, R = 1 marks the least vaccination
+    where: Rasio Reproduksi ¶2c
     says: R decreases with nu
   - id: lemma-4-point
-    where: Lemma 4, the point
+    where: Lemma 4, E₀
     of: dfe
     printed: \left(\frac{A}{\mu+\nu} \cdot 0.0 \cdot \frac{\nu}{\mu} S_0\right)
   - id: lemma-4
@@ -184,16 +184,16 @@ claims:
     if: R < 1
 
   # Conclusions
-  - id: conclusion-2
-    where: Conclusion 2, the endemic equilibrium bifurcates
+  - id: conclusion-2  # the endemic equilibrium bifurcates for some parameter values
+    where: Kesimpulan 2
     says: endemic is unstable
     for: some
-  - id: conclusion-3
-    where: Conclusion 3, vaccinating the exposed can raise the endemic level
+  - id: conclusion-3  # vaccinating the exposed can raise the endemic level
+    where: Kesimpulan 3
     says: endemic.I increases with nu_1
     for: some
-  - id: conclusion-3-speed
-    where: Conclusion 3, the disease spreads faster
+  - id: conclusion-3-speed  # and the disease spreads faster
+    where: Kesimpulan 3
     scenario: paper
     says: growth_rate increases with nu_1
 

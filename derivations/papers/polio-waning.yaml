@@ -1,5 +1,5 @@
 title: Polio with waning vaccination
-source: '"Kestabilan Lokal Titik Ekuilibrium Model Penyebaran Penyakit Polio"'
+source: “Kestabilan Lokal Titik Ekuilibrium Model Penyebaran Penyakit Polio”
 
 compartments:
   S: susceptible
@@ -71,7 +71,7 @@ claims:
     of: ode.V
     printed: αS − θV − µ4V
   - id: total
-    where: After (3.1), the total N
+    where: After (3.1), N
     of: S + E + I + V
     printed: S + V + I + R
   - id: eq-3.6
@@ -81,28 +81,28 @@ claims:
 
   # Section 3.2: the equilibria and R0
   - id: dfe
-    where: Section 3.2 a
+    where: §3.2 a
     of: dfe
     printed: (Λ(µ4 + θ)/((µ1 + α)(µ4 + θ) − θα), 0, 0, Λα/((µ1 + α)(µ4 + θ) − θα))
   - id: endemic-e
-    where: Section 3.2 b, E*
+    where: §3.2 b, E*
     of: endemic.E
     printed: kI^*
   - id: eq-3.3-factored
-    where: Section 3.2 b, (3.3) factored
+    where: §3.2 b, (3.3) factored
     of: ode.E
     at: {E: k*I}
     printed: I(β1Sk + β2S − (γ + µ2)k)
   - id: endemic-s
-    where: Section 3.2 b, S*
+    where: §3.2 b, S*
     of: endemic.S
     printed: (γ + µ2)k/(β1k + β2)
   - id: endemic-v
-    where: Section 3.2 b, V*
+    where: §3.2 b, V*
     of: endemic.V
     printed: αS^*/(µ4 + θ)
   - id: endemic-v-written-out
-    where: Section 3.2 b, V* written out
+    where: §3.2 b, V* written out
     of: endemic.V
     printed: α(γ + µ2)k/((µ4 + θ)(β1k + β2))
   - id: before-eq-3.7
@@ -113,11 +113,11 @@ claims:
     of: endemic.I
     printed: (Λ − (µ1 + α)S^* + θV^*)/(β1 S^* K − β2 S^*)
   - id: after-eq-3.7
-    where: After (3.7), the denominator
+    where: After (3.7)
     let: {K: k}
     says: β1 S^* K − β2 S^* > 0
   - id: positive-root
-    where: After (3.7), the condition for I* > 0
+    where: After (3.7), I* > 0
     let:
       s: (γ + µ2)k/(β1k + β2)
       v: αs/(µ4 + θ)
@@ -136,15 +136,15 @@ claims:
     of: R0
     printed: Λ(µ4 + θ)β1/([(µ4 + θ)(µ1 + α) − θα](γ + µ2)) + Λ(µ4 + θ)β2/([(µ4 + θ)(µ1 + α) − θα](γ + µ2))
   - id: endemic-i
-    where: End of Section 3.2, I*
+    where: §3.2, Ē
     of: endemic.I
     printed: (Λ − (µ1 + α)S^* + θV^*)/(β1 k S^* + β2 S^*)
   - id: one-equilibrium
-    where: End of Section 3.2, one equilibrium
+    where: §3.2, R₀ ≤ 1
     says: endemic.count = 0
     if: R0 <= 1
   - id: two-equilibria
-    where: End of Section 3.2, two equilibria
+    where: §3.2, R₀ > 1
     says: endemic is unique
     if: R0 > 1
 
@@ -172,11 +172,11 @@ claims:
 
   # The proof of (i)
   - id: proof-i-f2
-    where: Proof of (i), f₂
+    where: Proof (i), f₂
     of: ode.E
     printed: β1SE + β2SI − γE − µ2E
   - id: proof-i-derivatives
-    where: Proof of (i), the partial derivatives
+    where: Proof (i), ∂f
     of: jacobian
     printed: >-
       [[(µ1 + β1E + β2 + α), −β1S, β2S, θ],
@@ -184,11 +184,11 @@ claims:
        [0, γ, −(µ3 + d), 0],
        [α, 0, 0, −(µ4 + θ)]]
   - id: proof-i-last-derivative
-    where: Proof of (i), the second ∂f₄/∂I
+    where: Proof (i), the second ∂f₄/∂I
     of: jacobian[V,I]
     printed: −(µ4 + θ)
   - id: proof-i-jacobian
-    where: Proof of (i), the Jacobian
+    where: Proof (i), J
     of: jacobian.dfe
     printed: >-
       [[−(µ1 + α), −β1 S_0, −β2 S_0, θ],
@@ -196,28 +196,28 @@ claims:
        [0, γ, −(µ2 + d), 0],
        [α, 0, 0, −(µ4 + θ)]]
   - id: proof-i-equation-1
-    where: Proof of (i), characteristic equation, first line
+    where: Proof (i), det(λI − J), line 1
     of: charpoly.dfe
     printed: >-
       [λ + (µ1 + α)][λ + (µ4 + θ)][λ + (µ2 + γ) − β1 S_0][λ + (µ3 + d) − β2 γ S_0]
       + αθ[λ + (µ2 + γ) − β1 S_0][γ + (µ3 + d)] − β2 γ S_0
   - id: proof-i-equation-2
-    where: Proof of (i), characteristic equation, second line
+    where: Proof (i), det(λI − J), line 2
     of: charpoly.dfe
     printed: >-
       [λ(µ1 + α)][λ + (µ4 + θ)] + αθ[λ + (µ2 + γ) − β1 S_0][λ + (µ3 + d)] − β2 γ S_0
   - id: proof-i-a1
-    where: Proof of (i), a₁
+    where: Proof (i), a₁
     block: [S, V]
     of: charpoly.dfe[1]
     printed: µ1 + α + µ4 + θ
   - id: proof-i-a2
-    where: Proof of (i), a₂
+    where: Proof (i), a₂
     block: [S, V]
     of: charpoly.dfe[2]
     printed: (µ1 + α)(µ4 + θ) + αθ
   - id: proof-i-equation-3
-    where: Proof of (i), characteristic equation, third line
+    where: Proof (i), det(λI − J), line 3
     block: [S, V]
     let:
       a_1: charpoly.dfe[1]
@@ -225,62 +225,62 @@ claims:
     of: charpoly.dfe
     printed: λ^2 + a_1 λ + a_2 λ
   - id: proof-i-second-factor
-    where: Proof of (i), the second factor
+    where: Proof (i), det(λI − J), line 3
     says: λ^2 + b_1 λ + b_2 is a factor of charpoly.dfe
   - id: proof-i-a1-positive
-    where: Proof of (i), a₁ > 0
+    where: Proof (i), a₁ > 0
     block: [S, V]
     says: charpoly.dfe[1] > 0
   - id: proof-i-a2-positive
-    where: Proof of (i), a₂ > 0
+    where: Proof (i), a₂ > 0
     block: [S, V]
     says: charpoly.dfe[2] > 0
   - id: proof-i-r1
-    where: Proof of (i), R₁
+    where: Proof (i), R₁
     of: R0.E
     printed: R_1
   - id: proof-i-b1
-    where: Proof of (i), b₁
+    where: Proof (i), b₁
     of: b_1
     printed: µ3 + d + (µ2 + γ)(1 − R_1)
   - id: proof-i-b2
-    where: Proof of (i), b₂
+    where: Proof (i), b₂
     of: b_2
     printed: (µ2 + γ)(µ3 + d)(1 − R_0)
   - id: proof-i-r1-below-1
-    where: Proof of (i), R₁ < 1
+    where: Proof (i), R₁ < 1
     says: R_1 < 1
     if: R0 < 1
   - id: proof-i-b1-positive
-    where: Proof of (i), b₁ > 0
+    where: Proof (i), b₁ > 0
     says: b_1 > 0
     if: R0 < 1
   - id: proof-i-b2-positive
-    where: Proof of (i), b₂ > 0
+    where: Proof (i), b₂ > 0
     says: b_2 > 0
     if: R0 < 1
   - id: proof-i-b1-negative
-    where: Proof of (i), b₁ < 0
+    where: Proof (i), b₁ < 0
     says: b_1 < 0
     if: R0 > 1
   - id: proof-i-b2-negative
-    where: Proof of (i), b₂ < 0
+    where: Proof (i), b₂ < 0
     says: b_2 < 0
     if: R0 > 1
 
   # The proof of (ii)
   - id: proof-ii-exists
-    where: Proof of (ii), existence
+    where: Proof (ii), existence
     says: endemic exists
     if: R0 < 1
   - id: proof-ii-drop-i
-    where: Proof of (ii), I affects no other compartment
+    where: Proof (ii), opening
     says: I can be dropped
   - id: proof-ii-cubic-decides
-    where: Proof of (ii), the cubic decides stability
+    where: Proof (ii), conclusion
     says: λ^3 + a_1 λ^2 + a_2 λ + a_3 is a factor of charpoly.endemic
   - id: proof-ii-jacobian
-    where: Proof of (ii), the 3×3 Jacobian
+    where: Proof (ii), the 3×3 Jacobian
     block: [S, E, V]
     of: jacobian.endemic
     printed: >-
@@ -288,105 +288,105 @@ claims:
        [β1 E^* β2 I^*, β1 S^* − (γ − µ2), 0],
        [α, 0, −(µ4 + θ)]]
   - id: proof-ii-letters
-    where: Proof of (ii), the matrix in letters
+    where: Proof (ii), the matrix in letters
     block: [S, E, V]
     of: jacobian.endemic
     printed: "[[−p, −q, θ], [r, −w, 0], [α, 0, −y]]"
   - id: proof-ii-determinant
-    where: Proof of (ii), the matrix under det
+    where: Proof (ii), the matrix under det
     block: [S, E, V]
     variable: lambda
     let: {identity: "[[1, 0, 0], [0, 1, 0], [0, 0, 1]]"}
     of: λ*identity - jacobian.endemic
     printed: λ \begin{pmatrix} λ + p & q & −θ \\ −r & λ + w & 0 \\ −α & 0 & λ + y \end{pmatrix}
   - id: proof-ii-expansion
-    where: Proof of (ii), the cofactor expansion
+    where: Proof (ii), the cofactor expansion
     block: [S, E, V]
     of: charpoly.endemic
     printed: −αθ(λ + w) + (λ + y)[(λ + w)(λ + p) + qr]
   - id: proof-ii-cubic
-    where: Proof of (ii), the cubic
+    where: Proof (ii), the cubic
     block: [S, E, V]
     of: charpoly.endemic
     printed: λ^3 + a_1 λ^2 + a_2 λ + a_3
   - id: proof-ii-a3
-    where: Proof of (ii), a₃
+    where: Proof (ii), a₃
     block: [S, E, V]
     of: charpoly.endemic[3]
     printed: yqr + (γp − αθ)w
   - id: proof-ii-yp
-    where: Proof of (ii), γp
+    where: Proof (ii), γp
     of: (µ4 + θ)(µ1 + α + β1 E^* + β2 I^*)
     printed: γp
   - id: proof-ii-w
-    where: Proof of (ii), w
+    where: Proof (ii), w
     of: β2 S^* I^*/E^*
     printed: (µ2 + γ) − βS^*
   - id: proof-ii-w-positive
-    where: Proof of (ii), w > 0
+    where: Proof (ii), w > 0
     says: w > 0
   - id: proof-ii-a1-positive
-    where: Proof of (ii), a₁ > 0
+    where: Proof (ii), a₁ > 0
     says: a_1 > 0
   - id: proof-ii-a2-positive
-    where: Proof of (ii), a₂ > 0
+    where: Proof (ii), a₂ > 0
     says: a_2 > 0
   - id: proof-ii-a3-positive
-    where: Proof of (ii), a₃ > 0
+    where: Proof (ii), a₃ > 0
     says: a_3 > 0
 
   # Section 3.4: the simulations
   - id: first-dfe
-    where: Section 3.4, first simulation
+    where: §3.4, first simulation
     scenario: first
     of: dfe
     printed: (1447.77, 0, 0, 165460)
   - id: first-r0
-    where: Section 3.4, first simulation, R₀
+    where: §3.4, first simulation, R₀
     scenario: first
     of: R0
     printed: 0,089
   - id: second-endemic
-    where: Section 3.4, second simulation
+    where: §3.4, second simulation
     scenario: second
     of: endemic
     printed: (439.33, 85762.09, 4163.20, 37657.41)
   - id: second-r0
-    where: Section 3.4, second simulation, R₀
+    where: §3.4, second simulation, R₀
     scenario: second
     of: R0
     printed: 4,38
 
   # Section 4: the conclusions
   - id: conclusion-r0
-    where: Section 4, R₀
+    where: §4, R₀
     of: R0
     printed: Λ(µ4 + θ)β1/([(µ4 + θ)(µ1 + α) − θα](γ + µ2)) + Λ(µ4 + θ)β2γ/([(µ4 + θ)(µ1 + α) − θα](γ + µ2))
   - id: conclusion-dfe-stable
-    where: Section 4, Ê is stable
+    where: §4, Ê
     says: dfe is stable
     if: R0 < 1
-  - id: abstract-dfe-unstable
-    where: Abstract, Ê is unstable
+  - id: theorem-3.1-i-true-r0
+    where: Theorem 3.1 (i), with the true R₀
     says: dfe is unstable
     if: R0 > 1
   - id: conclusion-endemic-stable
-    where: Section 4, Ē is stable
+    where: §4, Ē
     says: endemic is stable
     if: R0 > 1
   - id: conclusion-dies-out
-    where: Section 4, the disease dies out
+    where: §4, t → ∞ (Ê)
     says: dfe is globally stable
     if: R0 < 1
   - id: conclusion-stays
-    where: Section 4, the disease stays
+    where: §4, t → ∞ (Ē)
     says: endemic is globally stable
     if: R0 > 1
 
 notes:
-  - where: Section 3.3
+  - where: §3.3
     text: Equations (3.2) to (3.5) are called nonlinear. They are so as a system; (3.4) and (3.5) alone are linear.
-  - where: Proof of (ii)
+  - where: Proof (ii)
     text: The 3×3 matrix is labelled with Ê and with E₀. It is read here as the Jacobian at Ē.
-  - where: Section 3.4
-    text: '"Sistem (1)" is read as System (3.1). The second simulation calls Ē disease-free; it is the endemic equilibrium.'
+  - where: §3.4
+    text: “Sistem (1)” is read as System (3.1). The second simulation calls Ē disease-free; it is the endemic equilibrium.

@@ -3,35 +3,36 @@
 from __future__ import annotations
 
 from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
 
 from symepi.algebra.evaluation import Value, midpoint, sign_of
-from symepi.audit.findings import Comparison
+from symepi.audit.findings import Comparison, Finding
 from symepi.audit.inquiry import NO_VALUE, Inquiry
 from symepi.audit.numbers.precision import rounded
 from symepi.audit.points import Point
 from symepi.formula import tree
 from symepi.formula.tree import Node
+from symepi.model.quantities import Quantity
 from symepi.numerics.scenario import snapshot_of
-from symepi.verify.verdict import Verdict
 
 _DIGITS = (5, 8, 12, 20, 40)
 _LONGEST_FRACTION = 10**6
 
 
-def by_hand(inquiry: Inquiry, of: Node, printed: Node, verdict: Verdict) -> Comparison | None:
-    """As fractions where they are short."""
-    if not verdict.witness:
-        return None
-    with suppress(*NO_VALUE):
-        point = Point(inquiry, verdict.witness)
-        values = point.value(printed), point.value(of)
-        if not sign_of(point.value(tree.Sum((printed, tree.Negative(of))))):
-            return None
-        if all(isinstance(v, Fraction) and max(abs(v.numerator), v.denominator) < _LONGEST_FRACTION for v in values):
-            return Comparison(*map(tree.number, values))  # type: ignore[arg-type]
-        return Comparison(*_told_apart(*values))
-    return None
+def with_values_by_hand(inquiry: Inquiry, of: Node, printed: Node, finding: Finding) -> Finding:
+    """Both sides at the witness, as fractions where they are short. Symbols that it leaves free are set to 1."""
+    if not finding.verdict.witness:
+        return finding
+    free = (name for side in (of, printed) for name in inquiry.exact(side).names if not Quantity.of(name))
+    witness = {**finding.verdict.witness, **dict.fromkeys(sorted(set(free) - {*finding.verdict.witness}), Fraction(1))}
+    point = Point(inquiry, witness)
+    values = point.value(printed), point.value(of)
+    if not sign_of(point.value(tree.Sum((printed, tree.Negative(of))))):
+        return finding
+    short = all(isinstance(v, Fraction) and max(abs(v.numerator), v.denominator) < _LONGEST_FRACTION for v in values)
+    comparison = Comparison(*(map(tree.number, values) if short else _told_apart(*values)))  # type: ignore[arg-type]
+    return replace(finding, verdict=replace(finding.verdict, witness=witness), by_hand=comparison)
 
 
 def in_scenarios(inquiry: Inquiry, of: Node, printed: Node) -> tuple[Comparison, ...]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from symepi.audit.comparisons import by_hand, in_scenarios
+from symepi.audit.comparisons import in_scenarios, with_values_by_hand
 from symepi.audit.corrections import Corrector
 from symepi.audit.derived import derived, unabbreviated
 from symepi.audit.entries import Entry, ShapeMismatch, assembled, cells, entries, entrywise
@@ -60,7 +60,8 @@ def _explained(inquiry: Inquiry, of: Node, printed: Node, finding: Finding) -> F
         return finding
     if not (isinstance(subject, Name) and subject.name.startswith("endemic.polynomial.")):
         with inquiry.at_leisure():
-            finding = replace(finding, by_hand=by_hand(inquiry, of, printed, verdict))
+            finding = with_values_by_hand(inquiry, of, printed, finding)
+        with inquiry.at_leisure():
             finding = replace(finding, in_scenarios=in_scenarios(inquiry, of, printed))
     if not (finding.correction and finding.correction.slip):
         with inquiry.at_leisure():

@@ -93,7 +93,11 @@ def _fillings(
 
 
 def _is_term(node: Node) -> bool:
-    return not isinstance(node.inner if isinstance(node, tree.Negative) else node, tree.Sum)
+    """A product or a fraction, with no long difference in it: that would only take back what is printed."""
+    sums = [part for part in tree.walk(node) if isinstance(part, tree.Sum)]
+    differences = (part for part in sums if any(isinstance(term, tree.Negative) for term in part.parts))
+    whole = node.inner if isinstance(node, tree.Negative) else node
+    return not isinstance(whole, tree.Sum) and all(tree.size(part) <= 3 for part in differences)
 
 
 def _kept(value: Rational, need: Rational) -> bool:

@@ -138,8 +138,9 @@ class Search:
             elif not negative and isinstance(old, tree.Unknown):
                 yield row, Edit((path,), "replace", 1.0 + 0.02 * tree.size(part), part)
             elif not negative:
-                simple = isinstance(part, Group | Name | Number)
-                price = 1.25 + 0.04 * (tree.size(old) + tree.size(part)) + (0 if simple else 0.6)
+                sizes = tree.size(old), tree.size(part)
+                simple = min(sizes) == 1 and isinstance(part, Group | Name | Number)
+                price = (1.25 if simple else 2.2) + 0.04 * sum(sizes)
                 yield row, Edit((path,), "replace", price, part)
 
     def _factors(self, path: Path, node: Node, ratio: Numbers) -> Iterator[tuple[int, Edit]]:
