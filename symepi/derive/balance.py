@@ -85,13 +85,23 @@ def with_known_sizes(pieces: Pieces, laws: Sequence[Law], splitter: Splitter) ->
     return {name: splitter.merged(map(sized, parts)) for name, parts in pieces.items()}
 
 
-def balance_on(system: System, pieces: Pieces, laws: Sequence[Law], face: Face, force_names: Iterator[str]) -> Balance:
-    """Raises ArithmeticError if a rate has no value on the face."""
+def balance_on(
+    system: System,
+    pieces: Pieces,
+    laws: Sequence[Law],
+    face: Face,
+    force_names: Iterator[str],
+    all_forces: bool = False,
+) -> Balance:
+    """With `all_forces`, every force of infection from several compartments is an unknown, whatever it divides by.
+
+    Raises ArithmeticError if a rate has no value on the face.
+    """
     splitter = Splitter(system.ring, system.compartments)
     empty = set(system.compartments) - face
     present = {name: splitter.merged(without(piece, empty) for piece in parts) for name, parts in pieces.items()}
     forces: dict[str, Rational] = {}
-    present = _with_forces(system, present, forces, force_names, splitter)
+    present = _with_forces(system, present, forces, force_names, splitter, all_forces)
     explicit = [law for law in laws if law.explicit]
     implied = {_implied_equation(system, law, explicit, face) for law in explicit}
     equations = {
@@ -112,11 +122,20 @@ def _implied_equation(system: System, law: Law, laws: Sequence[Law], face: Face)
 
 
 def _with_forces(
-    system: System, pieces: Pieces, forces: dict[str, Rational], names: Iterator[str], splitter: Splitter
+    system: System,
+    pieces: Pieces,
+    forces: dict[str, Rational],
+    names: Iterator[str],
+    splitter: Splitter,
+    everywhere: bool,
 ) -> dict[str, tuple[Rational, ...]]:
     """Replaces each rate per head that divides by several compartments with a multiple of a new unknown."""
     crowded = {
-        name: {piece: splitter.terms([piece]) for piece in parts if len(splitter.states_in(piece.denominator)) > 1}
+        name: {
+            piece: splitter.terms([piece])
+            for piece in parts
+            if everywhere or len(splitter.states_in(piece.denominator)) > 1
+        }
         for name, parts in pieces.items()
     }
     carrier = {
@@ -124,22 +143,22 @@ def _with_forces(
         for name in (*crowded, *reversed(system.susceptible))
         for terms in crowded.get(name, {}).values()
         for kernel, coefficient in terms.items()
-        if carries(kernel, name) and system.signs.of(coefficient * kernel) == -1
+        if carries(kernel, name) and len(splitter.states_in(kernel)) > 1 and system.signs.of(coefficient * kernel) == -1
     }
 
     def rewritten(piece: Rational, terms: Mapping[Rational, Rational]) -> Rational:
         per_head: dict[str, Rational] = {}
         for kernel, coefficient in terms.items():
-            if (source := carrier.get(kernel)) is None:
-                return piece
-            per_head[source] = coefficient * kernel / system.ring.symbol(source) + per_head.get(source, 0)
-        return system.ring.sum(as_force(rate) * system.ring.symbol(source) for source, rate in per_head.items())
+            if source := carrier.get(kernel):
+                per_head[source] = coefficient * kernel / system.ring.symbol(source) + per_head.get(source, 0)
+        rest = system.ring.sum(coefficient * kernel for kernel, coefficient in terms.items() if kernel not in carrier)
+        return rest + system.ring.sum(as_force(rate) * system.ring.symbol(source) for source, rate in per_head.items())
 
     def as_force(rate: Rational) -> Rational:
         for name, force in forces.items():
             if not splitter.states_in(ratio := rate / force):
                 return ratio * system.ring.symbol(name)
-        if not (sign := system.signs.of(rate)):
+        if len(splitter.states_in(rate)) < 2 or not (sign := system.signs.of(rate)):
             return rate
         forces[name := next(names)] = rate * sign
         return system.ring.symbol(name) * sign

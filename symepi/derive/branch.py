@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import reduce
 
 from symepi.algebra.limits import limited
@@ -21,6 +22,7 @@ _LONGEST_STATE = 18
 _LONGEST_SHARED = 10
 _FEWEST_SHARED = 4
 _LARGEST_CLOSED = 60
+_MOST_SPELT_OUT = 9
 _MOST_TERMS = 2_000
 
 
@@ -44,12 +46,10 @@ class BranchWriter:
     def branch(self, curve: Curve, keep: tuple[str, ...]) -> Branch:
         """`keep` are the roles of the abbreviations in the curve."""
         notation = self._notation
-        if keep not in self._rewriters:
-            self._rewriters[keep] = Rewriter(notation, self._thresholds, keep)
-        rewriter = self._rewriters[keep]
         present = tuple(name for name in notation.system.infected if curve.state[name])
         exact = curve.polynomial.coefficients(curve.unknown)[::-1]
-        values = [*exact[:-1], self._with_gap(exact[-1], rewriter, keep)]
+        rewriter = self._rewriter(exact[-1], keep)
+        values = [*exact[:-1], rewriter.with_gap(exact[-1])]
         values = self._oriented(_in_lowest_terms([notation.unfolded(value) for value in values]))
         coefficients = tuple(map(notation.write, values))
         along = self._written({name: notation.unfolded(value) for name, value in curve.state.items()})
@@ -65,15 +65,22 @@ class BranchWriter:
             present, curve.unknown, notation.write(curve.meaning), along, coefficients, polynomial, root, state
         )
 
-    def _with_gap(self, constant: Rational, rewriter: Rewriter, keep: Sequence[str]) -> Rational:
-        """R0 knows nothing of the weights, so they are written out to look for it."""
-        try:
-            with limited(terms=_MOST_TERMS):
-                opened = self._notation.expanded(constant, [role for role in keep if role != "weight"])
-                rewritten = rewriter.with_gap(opened)
-        except TooLarge:
-            return constant
-        return constant if rewritten == opened else rewritten
+    def _rewriter(self, constant: Rational, keep: tuple[str, ...]) -> Rewriter:
+        """R0 knows nothing of the weights. But if the constant term is c·(1 − R0) with them written out, then that
+        term itself gives R0 in the weights."""
+        notation = self._notation
+        if "weight" in keep:
+            (threshold,) = self._thresholds
+            others = [role for role in keep if role != "weight"]
+            with suppress(TooLarge), limited(terms=_MOST_TERMS):
+                if (opened := notation.expanded(constant, others)) != constant:
+                    gap = notation.expanded(threshold.gap, others)
+                    if (opened.numerator / gap.numerator).is_polynomial:
+                        coefficients = (constant**0, constant * (gap / opened) - 1)
+                        return Rewriter(notation, [replace(threshold, coefficients=coefficients)], keep)
+        if keep not in self._rewriters:
+            self._rewriters[keep] = Rewriter(notation, self._thresholds, keep)
+        return self._rewriters[keep]
 
     def _oriented(self, coefficients: list[Rational]) -> list[Rational]:
         """So that the constant term is positive when R0 is small, or else the leading coefficient is."""
@@ -109,7 +116,8 @@ class BranchWriter:
         symbol: Rational | None = None
         state = {}
         for name, value in curve.state.items():
-            own = root if name == unknown else _at_root(value, {unknown: exact}, rewriter)
+            is_one_of_many = len(curve.state) > _MOST_SPELT_OUT and name not in notation.system.susceptible
+            own = root if name == unknown else None if is_one_of_many else _at_root(value, {unknown: exact}, rewriter)
             if own is None or (name != unknown and length(own) > max(_LONGEST_STATE, 2 * length(value))):
                 if symbol is None:
                     label = notation.abbreviations.unused(f"{unknown}_star")

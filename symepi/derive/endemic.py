@@ -31,7 +31,7 @@ from symepi.formula.tree import Name
 from symepi.model.terms import without
 
 _MOST_TERMS = 4_000
-_MOST_PRINTED = 400
+_MOST_PRINTED = 600
 _LARGEST_UNABBREVIATED = 12
 
 
@@ -64,16 +64,31 @@ class EndemicSolver:
         branches: list[Branch] = []
         unsolved = []
         for face in found:
-            attempt = self._attempt(face, abbreviated=True)
-            is_doubtful = not attempt.faithful or (attempt.complete and not attempt.curves)
-            if is_doubtful and attempt.keep:
-                small = len(face) <= _LARGEST_UNABBREVIATED
-                exact = self._attempt(face, abbreviated=False) if small else replace(attempt, complete=False)
-                attempt = exact if exact.complete else replace(attempt, complete=False)
+            attempt = self._best_attempt(face)
             branches += [writer.branch(curve, attempt.keep) for curve in attempt.curves]
             if not attempt.complete:
                 unsolved.append(tuple(name for name in system.infected if name in face))
         return Endemic(tuple(branches), not unsolved, tuple(dict.fromkeys(unsolved)))
+
+    def _best_attempt(self, face: Face) -> _Attempt:
+        all_forces = False
+        attempt = self._attempt(face, True, all_forces)
+        if not (attempt.complete or attempt.curves) and self._has_one_force:
+            all_forces = True
+            attempt = self._attempt(face, True, all_forces)
+        if not attempt.keep or (attempt.faithful and (attempt.curves or not attempt.complete)):
+            return attempt
+        exact = self._attempt(face, False, all_forces) if len(face) <= _LARGEST_UNABBREVIATED else None
+        return exact if exact and exact.complete else replace(attempt, complete=False)
+
+    @property
+    def _has_one_force(self) -> bool:
+        """Or one on the host and one on the vector. With more, the equations for the forces are no easier."""
+        return bool(
+            self._reproduction
+            and len(self._reproduction.thresholds) == 1
+            and self._reproduction.thresholds[0].is_simple
+        )
 
     def _force_names(self) -> Iterator[str]:
         for i in count():
@@ -90,14 +105,14 @@ class EndemicSolver:
     def _short_pieces(self) -> Pieces:
         return self._sized(self._notation.pieces)
 
-    def _attempt(self, face: Face, abbreviated: bool) -> _Attempt:
+    def _attempt(self, face: Face, abbreviated: bool, all_forces: bool) -> _Attempt:
         system, notation = self._system, self._notation
         keep: tuple[str, ...] = ("outflow",) if abbreviated and notation.outflows else ()
         curves, complete, faithful = [], True, True
         try:
             with limited(terms=_MOST_TERMS + 50 * len(face)):
                 pieces = self._short_pieces if abbreviated else self._sized(system.pieces)
-                balance = balance_on(system, pieces, self._laws, face, self._force_names())
+                balance = balance_on(system, pieces, self._laws, face, self._force_names(), all_forces)
                 ratios: Mapping[str, Rational] = {}
                 if abbreviated and self._linear and self._reproduction and self._reproduction.generation:
                     balance, ratios = proportional(self._linear, self._reproduction.generation, balance)

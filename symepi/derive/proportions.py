@@ -105,11 +105,12 @@ class _Substitution:
         if len(parts) < 3 and total.size < 3:
             return total
         sign = self._notation.signs.of(total)
-        if sign and total * sign not in self._weights:
+        if sign and (positive := total * sign) not in self._weights:
             node = self._notation.write_sum(part * sign for part in parts).tree
-            short = len(names_in(node)) <= _LONGEST_WEIGHT and len(parts) < 4
-            abbreviations = self._notation.abbreviations
-            self._weights[total * sign] = (
-                total * sign if short else abbreviations.define(next(self._names), node, "weight")
-            )
+            self._weights[positive] = positive
+            if len(names_in(node)) > _LONGEST_WEIGHT or len(parts) > 3:
+                self._weights[positive] = self._notation.abbreviations.define(
+                    next(self._names), node, "weight", (), positive
+                )
+                self._notation.note_typical(self._weights[positive], positive)
         return self._weights[total * sign] * sign if sign else total

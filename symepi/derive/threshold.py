@@ -25,6 +25,11 @@ class Threshold:
     coefficients: tuple[Rational, ...]
 
     @property
+    def is_simple(self) -> bool:
+        """Whether that power of the number is itself a rational function."""
+        return len(self.coefficients) == 2
+
+    @property
     def gap(self) -> Rational:
         """det(1 − K), which is 0 where the reproduction number is 1."""
         return self.symbol.ring.sum(self.coefficients)
@@ -33,7 +38,7 @@ class Threshold:
     def gap_in_symbol(self) -> Rational:
         """The same, as 1 − R0 or as (1 − R0)(1 − the other eigenvalue)."""
         power = self.symbol**self.period
-        return 1 - power if len(self.coefficients) == 2 else (1 - power) * (1 + power + self.coefficients[1])
+        return 1 - power if self.is_simple else (1 - power) * (1 + power + self.coefficients[1])
 
 
 class Rewriter:
@@ -67,10 +72,10 @@ class Rewriter:
         return min(forms, key=lambda form: length(form) - 2 * bool(form.names & symbols)) if forms[1:] else forms[0]
 
     def _solved_for(self, threshold: Threshold, gap: Rational) -> Iterator[tuple[str, Rational]]:
-        """Parameters that occur in new infections alone and that the number is linear in, in terms of the number."""
-        if len(threshold.coefficients) > 2 or gap.size > _LARGEST_SUBSTITUTED:
+        """Weights and rates of transmission that the number is linear in, in terms of the number."""
+        if not threshold.is_simple or gap.size > _LARGEST_SUBSTITUTED:
             return
-        system, power = self._notation.system, 1 - gap
+        system, table, power = self._notation.system, self._notation.abbreviations, 1 - gap
         elsewhere = {name for t in system.transfers if t.target not in system.infected for name in t.rate.names}
         names = [
             name
@@ -80,7 +85,11 @@ class Rewriter:
             and any(name in rate.numerator.degrees for rate in system.new_infections.values())
         ]
         names.sort(key=lambda name: (name in elsewhere, bool(power.coefficients(name)[0])))
-        for name in names[:_TRIALS]:
+        weights = [name for name in power.numerator.symbols if name in table and table[name].role == "weight"]
+        for name in [
+            *(name for name in weights if power.degrees[name] == 1 and name not in power.denominator.names),
+            *names,
+        ][:_TRIALS]:
             rest, slope = power.coefficients(name)
             if name not in rest.names | slope.names:
                 yield name, (threshold.symbol**threshold.period - rest) / slope

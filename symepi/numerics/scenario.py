@@ -17,7 +17,6 @@ from symepi.algebra.evaluation import Value, midpoint, precision, to_ball, value
 from symepi.algebra.rational import Rational, to_fmpq, to_fraction
 from symepi.algebra.roots import Numbers, spectral_radius
 from symepi.derive.derivation import Derivation
-from symepi.derive.formulas import Formula
 from symepi.derive.linearisation import slopes_without_disease
 from symepi.derive.results import DiseaseFree, ReproductionNumber
 from symepi.errors import TooLarge
@@ -25,6 +24,7 @@ from symepi.model.building import specialised
 from symepi.model.declaration import Scenario
 from symepi.model.system import System
 from symepi.numerics.scenario_equilibria import Equilibria
+from symepi.numerics.scenario_sensitivity import value_and_elasticities
 from symepi.numerics.scenario_stability import Equilibrium
 
 __all__ = ["Equilibrium", "Snapshot", "snapshot_of"]
@@ -129,28 +129,24 @@ class Snapshot:
         """
         if self.r0 is None or not (r0 := midpoint(self.r0)):
             return {}
-        indices = {}
-        for name, value in self.values.items():
-            moved = [self._r0_with(name, value * (1 + way * _STEP)) for way in (1, -1)] if value else [r0, r0]
-            if moved[0] is not None and moved[1] is not None:
-                above, below = (moved[0] - r0) / r0 / _STEP, (r0 - moved[1]) / r0 / _STEP
-                if abs(above - below) < 10**15 * _STEP:
-                    indices[name] = float(round((above + below) / 2, 25))
-        return indices
+        general, system = self._derivation.r0, self.system
+        is_general = system and len(system.totals) == len(self._derivation.system.totals)
+        if is_general and isinstance(general, ReproductionNumber) and (formula := general.formula):
+            found = _if_known(lambda: value_and_elasticities(formula, self.values))
+            if found and abs(midpoint(found[0]) / r0 - 1) < _STEP:
+                return found[1]
+        indices = {name: self._index_by_differences(name, r0) for name in self.values}
+        return {name: index for name, index in indices.items() if index is not None}
 
-    def _r0_with(self, name: str, value: Fraction) -> Fraction | None:
-        """By the general formula where that is right at these values, since it is the faster way."""
-        values, formula = {**self.values, name: value}, self._r0_formula
-        r0 = _if_known(lambda: formula.at(values)) if formula else Snapshot(self._derivation, values).r0
-        return None if r0 is None else midpoint(r0)
-
-    @cached_property
-    def _r0_formula(self) -> Formula | None:
-        general = self._derivation.r0
-        if not isinstance(general, ReproductionNumber) or not (formula := general.formula):
+    def _index_by_differences(self, name: str, r0: Fraction) -> float | None:
+        if not (value := self.values[name]):
+            return 0.0
+        moved = ({**self.values, name: value * (1 + way * _STEP)} for way in (1, -1))
+        up, down = (Snapshot(self._derivation, values).r0 for values in moved)
+        if up is None or down is None:
             return None
-        value = _if_known(lambda: formula.at(self.values))
-        return formula if value is not None and abs(midpoint(value) - midpoint(self.r0)) < _STEP**2 else None
+        above, below = (midpoint(up) / r0 - 1) / _STEP, (1 - midpoint(down) / r0) / _STEP
+        return float(round((above + below) / 2, 25)) if abs(above - below) < 10**15 * _STEP else None
 
 
 def snapshot_of(derivation: Derivation, scenario: Scenario) -> Snapshot:

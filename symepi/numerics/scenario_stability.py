@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from fractions import Fraction
 from functools import cached_property
 
 from symepi.algebra.evaluation import Value, precision, to_ball, value_at
@@ -61,12 +60,13 @@ def _gradient(pieces: tuple[Rational, ...], state: Mapping[str, Value]) -> dict[
     slopes: dict[str, Value] = {}
     for piece in pieces:
         above, below = piece.numerator, piece.denominator
-        bottom = value_at(below, state)
-        level = value_at(piece, state) if not piece.is_polynomial else Fraction(0)
+        bottom = to_ball(value_at(below, state))
+        level = None if piece.is_polynomial else to_ball(value_at(piece, state))
         for name in piece.names & state.keys():
-            top = [value_at(above.derivative(name), state), level, value_at(below.derivative(name), state), bottom]
-            a, f, b, q = top if all(isinstance(x, Fraction) for x in top) else map(to_ball, top)
-            slopes[name] = to_ball((a - f * b) / q) + slopes.get(name, 0)
+            slope = to_ball(value_at(above.derivative(name), state))
+            if name in below.names:
+                slope -= level * to_ball(value_at(below.derivative(name), state))
+            slopes[name] = slope / bottom + slopes.get(name, 0)
     return slopes
 
 
