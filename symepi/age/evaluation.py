@@ -27,7 +27,11 @@ Numbers = Any  # a float, or an array with one axis for each integral around
 Bindings = Mapping[str, Numbers]
 
 _IMPULSE = "#impulse"
-_FUNCTIONS = {"exp": np.exp, "log": np.log, "sqrt": np.sqrt}
+_FUNCTIONS: dict[str, Callable[[Numbers], Numbers]] = {
+    "exp": lambda x: np.exp(np.maximum(x, -700)),  # never 0, so that a ratio of survivals has a value far out too
+    "log": np.log,
+    "sqrt": np.sqrt,
+}
 _POINTS_PER_TERM = 30
 
 

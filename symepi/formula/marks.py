@@ -52,7 +52,8 @@ def _number_goes_on(parser: Parser) -> bool:
 
 def _bare_marks(parser: Parser, word: Word) -> Word:
     marks = words.marks_of([parser.next])
-    if not marks or (marks[0].text == "star" and not _is_a_mark(parser, _is_known(parser, word + marks))):
+    first = marks[:1] if parser.ahead(1).starts_operand else marks  # S**I* may be S* times I*
+    if not marks or (marks[0].text == "star" and not _is_a_mark(parser, _is_known(parser, word + first))):
         return ()
     parser.position += 1
     return marks
@@ -82,8 +83,9 @@ def _is_a_mark(parser: Parser, known: bool) -> bool:
 
 
 def _is_known(parser: Parser, word: Word) -> bool:
-    """Whether the word, with its last mark, ends in a known name."""
+    """Whether the word, with its marks, ends in a known name."""
     vocabulary = parser.vocabulary
-    starts = [0] if vocabulary.find(words.spelling_of(word[:-1]).name) else words.starts_of(word)
+    unmarked = tuple(piece for piece in word if piece.kind != "mark")
+    starts = [0] if vocabulary.find(words.spelling_of(unmarked).name) else words.starts_of(word)
     tails = [words.spelling_of(word[start:]).name for start in starts]
     return any(vocabulary.find(tail) or (parser.style.pasted and vocabulary.find_run_together(tail)) for tail in tails)

@@ -20,6 +20,7 @@ from symepi.formula.words import Piece, Style
 
 LARGEST_EXPONENT = 400
 DEEPEST_TREE = 120
+_PLAIN_NAME = re.compile(r"[A-Za-z][A-Za-z0-9]{0,30}(?:_[A-Za-z0-9]{1,20}){0,4}")
 _RELATIONS = ("<", "<=", "=", "!=", ">=", ">")
 
 
@@ -61,7 +62,7 @@ def read_relations(text: str, vocabulary: Vocabulary) -> tuple[Relation, ...]:
 
 
 def read_conditions(text: str, vocabulary: Vocabulary) -> tuple[Relation, ...]:
-    """Relations joined by `and` or by commas."""
+    """Relations joined by `and` or by commas. `a, b > 0` is two of them."""
     if re.search(r"\sor\s", text):
         raise InputError("conditions cannot be joined by `or`", "Make one claim for each case.")
     parts, start, depth = [], 0, 0
@@ -71,6 +72,11 @@ def read_conditions(text: str, vocabulary: Vocabulary) -> tuple[Relation, ...]:
             parts.append(text[start : match.start()])
             start = match.end()
     parts = [part for part in (*parts, text[start:]) if part.strip()] or [text]
+    for k in reversed(range(len(parts) - 1)):
+        if not has_relation(parts[k]) and (
+            shared := re.fullmatch(r"[^<>≤≥]+?((?:[<>≤≥]|\\[lg]eq?\b)[^<>≤≥]+)", parts[k + 1])
+        ):
+            parts[k] += " " + shared[1]
     return tuple(relation for part in parts for relation in read_relations(part, vocabulary))
 
 
@@ -88,6 +94,8 @@ def read_name(text: str) -> Spelling:
 
 def read_heading(text: str) -> tuple[Spelling, tuple[Spelling, ...]]:
     """A name with its arguments, as in `c(H)`."""
+    if _PLAIN_NAME.fullmatch(text):
+        return Spelling(text), ()
     try:
         tokens = tokens_of(text)
     except InputError:
@@ -158,12 +166,13 @@ def _is_label(tokens: list[Token]) -> bool:
 
 def _without_alignment(tokens: list[Token]) -> list[Token]:
     """Drops the `&` and line breaks that only lay a formula out. Those of a matrix stay."""
-    kept, matrices, dropped = [], 0, False
+    kept, matrices, spaced = [], 0, False
     for token in tokens:
-        matrices += (token.sign == r"\begin") - (token.sign == r"\end")
-        if matrices or token.sign not in ("&", r"\\"):
-            kept.append(replace(token, spaced=True) if dropped else token)
-        dropped = not kept or kept[-1].text != token.text
+        matrices += (token.text == r"\begin") - (token.text == r"\end")
+        is_layout = not matrices and token.text in ("&", r"\\")
+        if not is_layout:
+            kept.append(replace(token, spaced=True) if spaced else token)
+        spaced = is_layout
     return kept
 
 

@@ -18,6 +18,7 @@ LONGEST_FORMULA = 20_000
 DEEPEST_NESTING = 50
 CLOSING = {"(": ")", "[": "]", "{": "}", r"\{": r"\}", r"\begin": r"\end"}
 
+_NESTING = dict.fromkeys(CLOSING, 1) | dict.fromkeys(CLOSING.values(), -1)
 _OPERATORS = ("frac", "int", "sqrt", "exp", "log", "ln", "max", "min", "sin", "cos", "sum", "prod")
 
 Kind = Literal["letter", "greek", "word", "digit", "quantity", "sign"]
@@ -140,7 +141,7 @@ def closing(tokens: list[Token], start: int) -> int:
 
 
 def nesting(token: Token) -> int:
-    return (token.sign in CLOSING) - (token.sign in CLOSING.values())
+    return _NESTING.get(token.text, 0)
 
 
 def split(tokens: list[Token], *signs: str) -> list[list[Token]]:
@@ -149,7 +150,7 @@ def split(tokens: list[Token], *signs: str) -> list[list[Token]]:
     depth = 0
     for token in tokens:
         depth += nesting(token)
-        if not depth and token.sign in signs:
+        if not depth and token.text in signs:
             parts.append([])
         else:
             parts[-1].append(token)
@@ -222,16 +223,19 @@ def _token(match: re.Match[str], spaced: bool) -> Token:
 def _check_brackets(tokens: list[Token]) -> None:
     opened: list[int] = []
     for position, token in enumerate(tokens):
-        if token.sign in CLOSING:
+        if nesting(token) > 0:
             opened.append(position)
             if len(opened) > DEEPEST_NESTING:
                 raise InputError(f"brackets are nested deeper than the limit of {DEEPEST_NESTING}")
-        elif token.sign in CLOSING.values():
+        elif nesting(token) < 0:
+            if opened and CLOSING[tokens[opened[-1]].text] == token.text:
+                opened.pop()
+                continue
             before = shown(tokens[max(0, position - 12) : position + 1])
             if not opened:
                 raise InputError(f"unbalanced bracket: the last `{token.text}` of `{before}` closes nothing")
-            if CLOSING[opening := tokens[opened.pop()].text] != token.text:
-                raise InputError(f"unbalanced bracket: `{opening}` is closed by the last `{token.text}` of `{before}`")
+            opening = tokens[opened[-1]].text
+            raise InputError(f"unbalanced bracket: `{opening}` is closed by the last `{token.text}` of `{before}`")
     if opened:
         start = tokens[opened[-1] : opened[-1] + 12]
         raise InputError(f"unbalanced bracket: the first `{start[0].text}` of `{shown(start)}` is never closed")

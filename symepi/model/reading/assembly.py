@@ -37,7 +37,8 @@ def declaration_of(root: Entry, file: str | None) -> Declaration:
     model = reader.declaration(names_given_values(keys.get("scenarios")))
     vocabulary = reader.closed_vocabulary(model)
     scenarios, strays = scenarios_of(keys.get("scenarios"), model, vocabulary)
-    model = replace(model, scenarios=scenarios, notices=model.notices + likely_slips(model, reader) + strays)
+    model = replace(model, scenarios=scenarios)
+    model = replace(model, notices=likely_slips(model, reader) + strays)
     claims = ClaimReader(model, vocabulary)
     model = claims.completed(keys)
     return replace(

@@ -250,12 +250,12 @@ class Typed(Entry):
         A line that starts with a key is a new span even if the comma before it was forgotten.
         """
         text = self._joined
-        cuts = [k for k, depth in quoting.unquoted_characters(text) if depth == margin and text[k] in ",;\n"]
+        cuts = [k for k, depth in quoting.punctuation(text) if depth == margin and text[k] in ",;\n"]
         spans: list[tuple[int, int]] = []
         has_key = after_comma = False
         for start, end in zip([margin, *(k + 1 for k in cuts)], [*cuts, len(text) - margin], strict=True):
-            piece, cut = text[start:end].strip(), text[start - 1]
-            after_comma = after_comma or (cut in ",;" and not (text[start - 2] + text[start : start + 1]).isdigit())
+            piece, cut = text[start:end].strip(), text[start - 1] if start else ""
+            after_comma = after_comma or (cut in (",", ";") and not re.fullmatch(r"\d,\d", text[start - 2 : start + 1]))
             if not piece:
                 continue
             pair = quoting.key_and_value(piece) if keyed else None

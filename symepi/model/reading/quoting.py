@@ -9,6 +9,7 @@ from symepi.formula.tokens import COMMANDS
 
 QUOTES = "\"'“”„‘’"
 _QUOTED = re.compile(r""""(?:[^"\\]|\\.)*"|'(?:[^']|'')*'|[“”„][^“”]*[“”"]|"[^"“”]*”|[‘’][^‘’]*’""", re.DOTALL)
+_PUNCTUATION = re.compile(rf"[{QUOTES}()\[\]{{}},;#\n]")
 _ESCAPE = re.compile(r"\\(?:x[0-9a-fA-F]{2}|u[0-9a-fA-F]{4}|U000[0-9a-fA-F]{5}|\n\s*|.)", re.DOTALL)
 _ESCAPED = {"n": "\n", "t": " ", "r": "", "_": " ", "N": "\n", "L": "\n", "P": "\n"} | {c: c for c in '\\"/ '}
 
@@ -33,36 +34,35 @@ def unquoted(text: str) -> str:
 def without_comment(line: str) -> str:
     if "#" not in line:
         return line
-    cut = next((k for k, _ in unquoted_characters(line) if line[k] == "#" and not line[k - 1 : k].strip()), None)
+    cut = next((k for k, _ in punctuation(line) if line[k] == "#" and not line[k - 1 : k].strip()), None)
     return line[:cut].rstrip()
 
 
-def unquoted_characters(text: str) -> Iterator[tuple[int, int]]:
-    """Each position outside quotes, with the depth of brackets there. `[0, 1)` counts as closed."""
-    position, depth, starts_value, unclosed = 0, 0, True, set()
-    while position < len(text):
-        character = text[position]
-        if starts_value and character in QUOTES and character not in unclosed:
-            if end := quoted_end(text, position):
-                position, starts_value = end, False
-                continue
-            unclosed.add(character)
-        depth -= character in ")]}"
-        yield position, depth
-        depth += character in "([{"
-        starts_value = character in "[{,:-" or (starts_value and character.isspace())
-        position += 1
+def punctuation(text: str) -> Iterator[tuple[int, int]]:
+    """Each bracket or separator outside quotes: its position, and the depth there. `[0, 1)` counts as closed."""
+    position, depth, unclosed = 0, 0, set()
+    while match := _PUNCTUATION.search(text, position):
+        character, position = match[0], match.end()
+        if character not in QUOTES:
+            depth -= character in ")]}"
+            yield match.start(), depth
+            depth += character in "([{"
+        elif character not in unclosed and text[max(0, position - 80) : position - 1].rstrip()[-1:] in "[{,:-":
+            if end := quoted_end(text, match.start()):
+                position = end
+            else:
+                unclosed.add(character)
 
 
 def open_brackets(text: str) -> int:
-    return sum((text[k] in "([{") - (text[k] in ")]}") for k, _ in unquoted_characters(text))
+    return sum((text[k] in "([{") - (text[k] in ")]}") for k, _ in punctuation(text))
 
 
 def is_enclosed(text: str, brackets: str) -> bool:
     """Whether this one pair of brackets holds the whole text."""
     if text[:1] + text[-1:] != brackets or len(text) < 2:
         return False
-    return all(depth > 0 or k in (0, len(text) - 1) for k, depth in unquoted_characters(text))
+    return all(depth > 0 or k in (0, len(text) - 1) for k, depth in punctuation(text))
 
 
 def key_and_value(text: str) -> tuple[str, int] | None:

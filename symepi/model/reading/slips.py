@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import combinations
 
 from symepi.formula import tree
 from symepi.formula.calculus import TIME
@@ -15,6 +14,7 @@ from symepi.model.declaration import Declaration, Notice
 from symepi.model.reading.dynamics import ModelReader
 
 _LOOKALIKES = {"v": "nu", "u": "mu", "w": "omega", "p": "rho", "B": "beta", "y": "gamma", "a": "alpha", "x": "chi"}
+_MOST_COMPARED = 300
 _COMMONLY_PAIRED = {"w", "p", "B", "y", "a", "x"}
 
 
@@ -50,12 +50,11 @@ def _near_names(model: Declaration, reader: ModelReader, undeclared: dict[str, i
     """`v` beside `nu`, `gama` beside `gamma`, and `i` beside `I`."""
     given = {name for scenario in model.scenarios for name in scenario.values}
     names = [*reader.roles, *undeclared]
-    if len(names) > 300:
-        return
-    for pair in combinations(names, 2):
-        for slip, meant in pair[::-1], pair:
+    for slip in undeclared if len(names) <= _MOST_COMPARED else ():
+        for meant in sorted(names, key=lambda name: name in reader.compartments):
             doubtful = slip not in given and (bool(model.scenarios) or meant not in reader.first_use)
-            if slip in undeclared and _is_near(slip, meant, doubtful, reader):
+            earlier = meant.lower() != slip.lower() or names.index(meant) < names.index(slip)
+            if meant != slip and earlier and _is_near(slip, meant, doubtful, reader):
                 yield Notice("name_looks_like_another", {"name": slip, "other": meant}, undeclared[slip])
                 break
 
