@@ -13,7 +13,7 @@ from symepi.cli.commands import perform
 from symepi.cli.outcome import BAD_INPUT, INTERRUPTED, PIPE_CLOSED, Outcome
 from symepi.cli.progress import spinner, tell
 from symepi.cli.supervision import Workers
-from symepi.cli.worker import explained
+from symepi.cli.worker import Stopped, explained
 from symepi.errors import InputError
 from symepi.render.json.format import dumped, refusal_json
 from symepi.render.terminal.screen import Screen
@@ -32,7 +32,8 @@ def _outcome(arguments: Sequence[str] | None) -> Outcome:
     try:
         with Workers() as workers, spinner() as progress:
             return workers.run(perform, options, screen, timeout=hard_stop(options), progress=progress)
-    except InputError as error:
+    except InputError as raised:
+        error = raised.at(getattr(options, "file", None)) if isinstance(raised, Stopped) else raised
         output = dumped(refusal_json(error, options.file)) if getattr(options, "json", False) else ""
         return Outcome(output, (f"symepi: {error}",), BAD_INPUT)
 

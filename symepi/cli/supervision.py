@@ -49,6 +49,7 @@ class _Process:
             stdout=subprocess.PIPE,
             stderr=None if debugging() else subprocess.DEVNULL,
             env=environment,
+            close_fds=os.name == "nt",  # a shell's <(...) is a descriptor that the child must be able to read
         )
 
     @property

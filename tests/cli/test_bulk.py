@@ -75,17 +75,19 @@ def test_a_folder_gives_one_table_and_a_bad_file_costs_itself(symepi_command):
     paper("papers/unreadable.yaml", "a/(")
     paper("papers/.hidden.yaml")
     Path("papers/broken.yaml").write_text("flows: [")
+    os.mkfifo("papers/endless.yaml")
     Path("papers/README.md").write_text("These are the papers.")
     ran = symepi_command("check", "papers", "--jobs", 2, "--summary", "table.csv")
     assert ran.status == 2
     assert outcomes("table.csv") == {
         "broken.yaml": "bad input",
+        "endless.yaml": "bad input",
         "right.yaml": "holds",
         "unreadable.yaml": "undecided",
         "wrong.yml": "fails",
     }
     assert table("table.csv")["wrong.yml"]["failing_claims"] == "'=1+1"
-    assert "4 files" in ran.out and "[4/4]" in ran.err and "README.md" in ran.err
+    assert "5 files" in ran.out and "[5/5]" in ran.err and "README.md" in ran.err
 
 
 def test_the_status_of_several_files_is_the_gravest(symepi_command):

@@ -44,7 +44,7 @@ class Cluster:
         try:
             import distributed
         except ImportError:
-            fix = 'Install the extra symepi[cluster]: pip install "dask[distributed]"'
+            fix = "Install the extra: pip install 'symepi[cluster]'"
             raise InputError("--scheduler needs Dask, which is not installed", fix) from None
         logging.getLogger("distributed").setLevel(logging.CRITICAL + 1)
         warnings.filterwarnings("ignore", module="distributed")

@@ -20,6 +20,7 @@ from symepi.cli.outcome import BAD_INPUT, FAILS, INTERRUPTED, UNDECIDED, Outcome
 from symepi.cli.progress import bar, spinner
 from symepi.cli.supervision import Workers
 from symepi.cli.worker import Progress, explained
+from symepi.errors import InputError
 from symepi.render.json.format import dumped
 from symepi.render.terminal.screen import Screen, counted
 
@@ -109,6 +110,8 @@ class _Audits:
 
             def examined(file: str) -> tuple[Checked, bool]:
                 try:
+                    if os.path.exists(file) and not os.path.isfile(file):
+                        raise InputError("this is not an ordinary file, and reading it might never end")
                     wanted = self._job(file)
                     if earlier := journal.recall(wanted):
                         return earlier, True

@@ -68,6 +68,7 @@ class _Sections:
         self._page, self._overview, self._derivation, self._verbose = page, overview, overview.derivation, verbose
         self._used: list[Node] = []
         self._defined: set[str] = set()
+        self._missing: Unavailable | None = None
         self.is_abridged = False
 
     def _shown(self, formula: Formula) -> Content:
@@ -102,7 +103,10 @@ class _Sections:
 
     def _available(self, part: Part | Unavailable) -> Part | None:
         if isinstance(part, Unavailable):
-            self._page.line(ENGLISH.fact("reasons", part))
+            self._page.line(
+                "Not derived, for the same reason." if part == self._missing else ENGLISH.fact("reasons", part)
+            )
+            self._missing = part
             return None
         return part
 

@@ -45,6 +45,6 @@ def reason_text(verdict: Verdict) -> Text:
 def write_warnings(page: Page, notices: Sequence[Notice], with_lines: bool) -> None:
     if notices:
         page.gap()
-    for notice in notices:
+    for notice in sorted(notices, key=lambda notice: notice.line or 0):
         place = f"Line {notice.line}: " if notice.line and with_lines else ""
         page.line(place, ENGLISH.fact("notices", notice), indent=0, lead=styled("caution", "Warning: "))
