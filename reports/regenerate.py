@@ -17,6 +17,7 @@ from symepi import files
 from symepi.model.reading import load
 from symepi.render.document import Document, Items, Section
 from symepi.render.reports.kinds import Results, documents
+from symepi.render.writers.latex import latex_source
 from symepi.render.writers.output import rendered
 from symepi.render.writers.pdf import pdf_bytes
 
@@ -37,6 +38,9 @@ class Stored:
 
     def document(self) -> Document:
         return documents(Results(load(self.model), BUDGET), self.kind)[""]
+
+    def latex(self, document: Document) -> str:
+        return latex_source(document, f"{self.stem}-figures")
 
 
 STORED = [
@@ -67,10 +71,10 @@ def main() -> None:
     only_tex = parser.parse_args().tex
     for report in STORED:
         document = report.document()
-        for name, content in rendered(document, report.stem, "tex" if only_tex else "pdf").items():
-            if not only_tex or name.endswith(".tex"):
-                files.write(FOLDER / name, content)
-                print(f"reports/{name}")
+        contents = {f"{report.stem}.tex": report.latex(document)} if only_tex else rendered(document, report.stem)
+        for name, content in contents.items():
+            files.write(FOLDER / name, content)
+            print(f"reports/{name}")
         if report.stem == PICTURED and not only_tex:
             files.write(PICTURE, picture(document))
 

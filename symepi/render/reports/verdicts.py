@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from itertools import takewhile
 
 from symepi.formula import tree
+from symepi.formula.tree import Node
 from symepi.render.document import Block, Text, joined
 from symepi.render.reports.numerals import assignments
 from symepi.render.reports.prose import Prose, displayed, paragraph_of
@@ -41,6 +42,11 @@ class Arguments:
         blocks: list[Block] = []
         pending = [opening, witness]
         while steps:
+            if faces := _plain_faces(steps):
+                del steps[: 2 * len(faces)]
+                blocks += [*paragraph_of(*pending, self.say("faces")), *displayed(*faces)]
+                pending = []
+                continue
             cited, count = self._shared(verdict, steps) if not verdict.witness else ((), 0)
             step = steps[0]
             del steps[: count or 1]
@@ -85,6 +91,16 @@ class Arguments:
         if step.code == "sign-coefficients":
             return self.say("evident", formula=formula)
         return (*self._leading_on(step), " ", formula, ".")
+
+
+def _plain_faces(steps: Sequence[Step]) -> list[Node]:
+    """The derivatives on the faces x = 0 with which these steps begin, if several have a sign that can be read off."""
+    derivatives: list[Node] = []
+    for face, sign in zip(steps[::2], steps[1::2], strict=False):
+        if face.code != "on-face" or sign.code not in ("sign-coefficients", "sign-ranges"):
+            break
+        derivatives += sign.formulas[:1]
+    return derivatives if len(derivatives) > 1 else []
 
 
 def reason_text(say: Prose, verdict: Verdict) -> Text:

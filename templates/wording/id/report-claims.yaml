@@ -70,6 +70,9 @@ in-scenario: '{{ text }} pada skenario “{{ scenario }}”'
 
 # The argument behind a verdict
 witness: Ambil {{ values }}.
+faces: >-
+  Ambil tiap kompartemen secara bergiliran sama dengan 0 pada persamaannya sendiri. Rentang peubah-peubahnya lalu
+  memberikan
 evident: Jelas bahwa {{ formula }}.
 same-proof: Hal ini ditunjukkan pada bukti {{ name }}.
 same-beginning: Mulailah seperti pada bukti {{ name }}, dengan notasi yang sama.

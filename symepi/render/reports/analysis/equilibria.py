@@ -31,6 +31,7 @@ def disease_free(story: Narration) -> list[Block]:
         say.paragraph("dfe-solution", chosen=chosen, totals=bool(story.system.totals), others=bool(dfe.others)),
         *story.show(disease_free_point(dfe.state), label="eq:dfe"),
     ]
+    story.meet(*(f"dfe.{name}" for name in dfe.state))
     if dfe.others:
         blocks += [say.paragraph("dfe-others", count=len(dfe.others)), *story.show(*map(_point, dfe.others))]
     return blocks

@@ -8,6 +8,7 @@ from typing import Any
 
 from symepi.derive.results import Table, Unavailable
 from symepi.formula import tree
+from symepi.formula.names import latex_of
 from symepi.formula.tree import Name, Node
 from symepi.render.document import Block, Text
 from symepi.render.reports.examples import Example
@@ -28,7 +29,7 @@ class Narration:
         self.system = self.derivation.system
         self.style: dict[str, Any] = {"spellings": results.declaration.spellings, "lang": say.wording.lang}
         self.arguments = Arguments(say)
-        self._met = set(self.system.definitions)
+        self._met = set(map(latex_of, self.system.definitions))
         self._explained: set[Hashable] = set()
         self._place: str | None = None
 
@@ -59,17 +60,19 @@ class Narration:
         """The formulas displayed, then the abbreviations in them that are new to the reader."""
         return [*displayed(*map(self.placed, formulas), label=label), *self.explain(formulas)]
 
-    def meet(self, name: str) -> None:
-        """Notes that the text itself defines this abbreviation."""
-        self._met.add(name)
+    def meet(self, *names: str) -> None:
+        """Notes that the text itself defines these symbols, and so any abbreviation that is written like one."""
+        self._met.update(map(latex_of, names))
 
     def explain(self, formulas: Iterable[Node]) -> list[Block]:
         """`where`, and the definitions of the abbreviations that these formulas need and the reader has not met."""
-        new = [entry for entry in self.derivation.abbreviations.used_in(formulas) if entry.name not in self._met]
+        new = [
+            entry for entry in self.derivation.abbreviations.used_in(formulas) if latex_of(entry.name) not in self._met
+        ]
         if not new:
             return []
         only_outflows = all(entry.role == "outflow" for entry in new)
-        self._met.update(entry.name for entry in new)
+        self.meet(*(entry.name for entry in new))
         definitions = [self.placed(equal(Name(entry.name), entry.formula.tree)) for entry in new]
         short = [definition for definition in definitions if tree.size(definition) <= LONGEST_PRINTED]
         long = [Name(entry.name) for entry, line in zip(new, definitions, strict=True) if line not in short]

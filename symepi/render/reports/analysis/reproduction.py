@@ -111,12 +111,15 @@ def _routes(story: Narration, r0: ReproductionNumber) -> list[Block]:
 
 def _route(story: Narration, route: Route, one_of_several: bool) -> list[Block]:
     factors = {"transmission": route.transmission.tree, "reach": route.reach.tree, "duration": route.duration.tree}
-    arrows = {(flow.source, flow.target) for flow in story.system.transfers}
-    is_chain = len(route.path) > 1 and arrows.issuperset(pairwise(route.path))
+    infected = story.system.infected
+    feeding = {
+        name: {t.source for t in story.system.transfers if t.target == name} & set(infected) for name in route.path
+    }
+    is_only_path = len(route.path) > 1 and all(feeding[after] == {before} for before, after in pairwise(route.path))
     text = story.say(
         "route",
         through=story.described(route.through),
-        path=_path(route.path) if is_chain else (),
+        path=_path(route.path) if is_only_path else (),
         kind=_kind_of_reach(story, route),
         term=route.formula.tree if one_of_several else (),
         **factors,

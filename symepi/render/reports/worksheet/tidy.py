@@ -95,7 +95,8 @@ def _cost(derivation: Derivation, results: Sequence[Formula], values: Mapping[st
         outside = 0.0 if r0 is None else max(0.0, math.log(_LOWEST_R0 / float(r0)), math.log(float(r0) / _HIGHEST_R0))
         if broken or outside:
             return broken, outside, 0
-        return 0, 0.0, 3 * _excess(r0 or Fraction(0)) + sum(_excess(formula.at(values)) for formula in results)
+        by_hand = r0 is not None and _r0_formula(derivation) is not None
+        return 0, 0.0, (3 * _excess(r0) if by_hand else 0) + sum(_excess(formula.at(values)) for formula in results)
     except (ArithmeticError, ValueError, SymepiError):
         return len(values) + 1, 0.0, 0
 
@@ -109,9 +110,13 @@ def _broken(system: System, values: Mapping[str, Fraction]) -> int:
     return count
 
 
+def _r0_formula(derivation: Derivation) -> Formula | None:
+    return None if isinstance(derivation.r0, Unavailable) else derivation.r0.formula
+
+
 def _r0(derivation: Derivation, values: Mapping[str, Fraction]) -> Value | None:
-    r0 = derivation.r0
-    return Snapshot(derivation, values).r0 if isinstance(r0, Unavailable) or not r0.formula else r0.formula.at(values)
+    formula = _r0_formula(derivation)
+    return formula.at(values) if formula else Snapshot(derivation, values).r0
 
 
 def _excess(value: Value) -> int:
