@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import pairwise
 
 from symepi.formula.setting import boxes
@@ -46,6 +47,7 @@ def to_latex(node: Node, spellings: Mapping[str, str] | None = None, lang: str =
     return LatexMath().written(Layout(spellings or {}, lang, names=names_in(node)).box(node))
 
 
+@cache
 def _text_character(character: str) -> str | None:
     """`None` for a character that the fonts of pdflatex lack."""
     if character in _ESCAPES:

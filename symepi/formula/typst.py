@@ -60,10 +60,10 @@ def typst_math(box: Box, in_script: bool = False) -> str:
             glyph = _character(character)
             sized = f"stretch({glyph}, size: #{BRACKET_HEIGHTS[size] - 0.05:.2f}em)" if size else glyph
             return f'class("{"opening" if opens else "closing"}", {sized})'
-        case boxes.Grid(rows):
+        case boxes.Grid(rows):  # right after embedded code, a semicolon would end that code and not the row
             return (
                 f"mat(column-gap: #{box.gap}em, "
-                + "; ".join(", ".join(map(written, entries)) for entries in rows)
+                + " ; ".join(", ".join(map(written, entries)) for entries in rows)
                 + ")"
             )
         case boxes.Stack(lines):
@@ -88,11 +88,11 @@ def _classed(kind: str, character: str) -> str:
 def _letters(box: Letters) -> str:
     text, font = box.text, box.font
     if font == "text":
-        return f"#text(font: fonts, {typst_string(text)})"
+        return f'class("normal", #text(font: fonts, {typst_string(text)}))'
     if font == "operator":
         return f"op({typst_string(text)})"
     if font == "roman" and not any(map(str.isalpha, text)):
         return " ".join(digit if digit.isdigit() else _classed("normal", digit) for digit in text)
     if font == "italic" and len(text) > 1:
-        return f'#text(font: fonts, style: "italic", {typst_string(text)})'
+        return f'class("normal", #text(font: fonts, style: "italic", {typst_string(text)}))'
     return text if font == "italic" else _FONTS.get(font, "bb({})").format(" ".join(text))

@@ -42,7 +42,7 @@
 #let shown(number, breakable, body) = block(width: 100%, breakable: breakable, above: 1.15em, below: 1.15em, {
   show math.equation: set block(breakable: breakable)
   show math.equation: set par(leading: 0.7em)
-  if number == "" { body } else { grid(columns: (1fr, auto), align: horizon, body, "(" + number + ")") }
+  if number == "" { body } else { grid(columns: (1fr, auto), align: if breakable { (top, bottom) } else { horizon }, body, "(" + number + ")") }
 })
 
 #let captioned(name, body) = pad(x: 1em, align(center, block(align(left, text(size: 10pt)[#strong(name) #body]))))

@@ -92,14 +92,13 @@ class Breaker:
 
     def running(self, box: Box, room: float) -> list[Box]:
         """Short runs of a flat formula, between any two of which a line of text may end."""
-        runs: list[list[Box]] = [[]]
-        pieces = [piece.box for piece in self._pieces(box, room - 1.4, 0, room - 1.4)]
-        for last, piece in zip([EMPTY, *pieces], pieces, strict=False):
-            full = width(row(*runs[-1], piece)) > room - (0.0 if _ends_a_run(piece) else 1.4)
-            if runs[-1] and (full or (_ends_a_run(last) and width(row(*runs[-1])) > 2.5)):
+        runs: list[list[_Piece]] = [[]]
+        for piece in self._pieces(box, room - 1.4, 0, room - 1.4):
+            if runs[-1] and _ends_a_run(runs[-1][-1].box) and sum(width(part.box) for part in runs[-1]) > 2.5:
                 runs.append([])
-            runs[-1].append(piece)
-        return [_joined_marks(run) for run in runs]
+            small = replace(piece.box, size=min(piece.box.size, 1)) if isinstance(piece.box, boxes.Bracket) else None
+            runs[-1].append(replace(piece, box=small or piece.box))
+        return [_joined_marks([piece.box for piece in short]) for run in runs for short in _halved(run, room)]
 
     def _pieces(self, box: Box, room: float, depth: int, whole: float) -> Iterator[_Piece]:
         """Each at most `room` wide. Brackets wider than `whole` are opened up too, in case that breaks better."""
@@ -203,6 +202,25 @@ def _ends_a_run(box: Box) -> bool:
     return boxes.trailing_role(box) in ("binary", "relation", "separator")
 
 
+def _halved(run: list[_Piece], room: float) -> Iterator[list[_Piece]]:
+    """Cut until each part fits: between factors, outside brackets and near the middle, where that can be."""
+    edges = list(accumulate(width(piece.box) for piece in run))
+    if len(run) < 2 or edges[-1] <= room:
+        yield run
+        return
+
+    def cost(i: int) -> float:
+        clings = _ends_a_run(run[i].box) or any(
+            isinstance(box, boxes.Bracket) and box.opens == opens
+            for box, opens in ((run[i - 1].box, True), (run[i].box, False))
+        )
+        return (2 * _ANYWHERE if clings else _break_cost(run[i - 1], run[i])) + abs(edges[i - 1] - edges[-1] / 2)
+
+    cut = min(range(1, len(run)), key=cost)
+    yield from _halved(run[:cut], room)
+    yield from _halved(run[cut:], room)
+
+
 def _break_cost(last: _Piece, piece: _Piece) -> float:
     """Of a break between the two."""
     role, nesting = boxes.leading_role(piece.box), _PER_BRACKET * min(piece.depth, 6)
@@ -214,7 +232,7 @@ def _break_cost(last: _Piece, piece: _Piece) -> float:
         return _AT_COMMA + nesting
     if isinstance(piece.box, Space) and piece.box.between_factors:
         return _AT_FACTOR + nesting - _PER_BRACKET * isinstance(last.box, boxes.Bracket)
-    return _ANYWHERE
+    return (_AT_FACTOR + 2 * _PER_BRACKET if isinstance(piece.box, Space) else _ANYWHERE) + nesting
 
 
 def _opening(piece: Box) -> Box:

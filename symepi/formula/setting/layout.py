@@ -130,6 +130,8 @@ class Layout:
         if parts and isinstance(parts[0], tree.Negative):
             return self._bound(tree.Negative(tree.Product((parts[0].inner, *parts[1:]))))
         boxes = [self._at_least(_PRODUCT, part) for part in parts]
+        if parts and isinstance(parts[-1], tree.Integral):  # its differential closes it
+            boxes[-1] = self.box(parts[-1])
         joined = [part for left, right in pairwise(boxes) for part in (_times(left, right), right)]
         return row(*boxes[:1], *joined), _PRODUCT
 
@@ -164,7 +166,9 @@ class Layout:
     def _derivative(self, inner: Node, variable: str, d: Box) -> Bound:
         bottom = row(d, symbol(variable, self.spellings))
         simple = isinstance(inner, tree.Name) and not inner.name.startswith("ode.")
+        simple |= isinstance(inner, tree.Call) and inner.function not in {*_NAMED_FUNCTIONS, "sqrt", "abs"}
         operand = self.box(inner) if simple else Fence("(", self.box(_unbracketed(inner)), ")")
+        d = row(d, THIN) if _is_word(_edge(operand, 0)) else d
         if self.flat:
             return row(d, operand, SIGNS["/"], bottom), _QUOTIENT
         return (Ratio(row(d, operand), bottom), _FACTOR) if simple else (row(Ratio(d, bottom), operand), _PRODUCT)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import unicodedata
+from functools import lru_cache
 from string import ascii_letters
 
 from symepi.formula.setting import boxes
@@ -46,6 +47,7 @@ def _other_width(character: str) -> float:
     return _ROMAN.get(base) or (0.84 if character.isascii() else 1.0)
 
 
+@lru_cache(maxsize=4096)
 def _letters_width(text: str, font: Font) -> float:
     if font == "italic":
         return sum(_ITALIC.get(character, 0.52) for character in text)

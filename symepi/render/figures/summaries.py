@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Literal
 from symepi.errors import InputError
 from symepi.render.figures.labels import Labels, as_typed
 from symepi.render.figures.picture import Picture
-from symepi.render.figures.plot import BLUE, COLOURS, GUIDE, RED, Axis, Marker, Plot, arranged, spanning
-from symepi.render.figures.sheet import Pen, Sheet
+from symepi.render.figures.plot import BLUE, COLOURS, GUIDE, RED, SMALL, Axis, Marker, Plot, arranged, spanning
+from symepi.render.figures.sheet import Pen, Sheet, label_width
 
 if TYPE_CHECKING:
     import numpy as np
@@ -31,9 +31,11 @@ def sensitivity_bars(
     names, values = zip(*ranked, strict=True)
 
     def draw() -> Sheet:
-        across = Axis(spanning(0, values, below=0.18, above=0.18), labels.say("sensitivity"))
+        notes = [(value, -float(i), labels.number(value, 3)) for i, value in enumerate(values)]
+        spare = (max(label_width(note, SMALL) for _, _, note in notes) + 6) / 190
+        across = Axis(spanning(0, values, below=spare, above=spare), labels.say("sensitivity"))
         down = Axis((0.3 - len(names), 0.7), ticks={-i: labels.symbol(name) for i, name in enumerate(names)})
-        plot = Plot(across, down, notes=[(value, -i, labels.number(value, 3)) for i, value in enumerate(values)])
+        plot = Plot(across, down, notes=notes)
         for i, value in enumerate(values):
             if i % 2:
                 plot.add(across.limits, (-i - 0.5, -i + 0.5), "#F4F5F6")

@@ -215,7 +215,7 @@ def _bookmark(text: doc.Text) -> str:
 
 
 def _wrapped(source: str) -> str:
-    """In lines that an editor shows whole. TeX reads the end of a line as a space."""
+    """In lines that an editor shows whole, and with each number tied to the word before it."""
     wrapper = textwrap.TextWrapper(116, break_long_words=False, break_on_hyphens=False)
-    lines = (re.sub(" {2,}", " ", line) for line in source.split("\n"))
+    lines = re.sub(r"(?<=[a-z]) (?=\\(ref|eqref|cite)\{)", "~", re.sub(" {2,}", " ", source)).split("\n")
     return "\n".join(wrapper.fill(line) if len(line) > 116 else line for line in lines)

@@ -77,7 +77,7 @@ class TypstWriter(Writer):
 
     def display(self, lines: Sequence[Line], place: Place) -> str:
         rows = " \\\n  ".join(" & ".join(map(_cell, count(), line.cells)) for line in lines)
-        breakable = str(display_height(lines) > _TALLEST_UNBROKEN).lower()
+        breakable = str(display_height(lines) > _TALLEST_UNBROKEN / (1 if place.number else 2)).lower()
         return f'#shown("{place.number}", {breakable}, $ {rows} $){_label(place)}'
 
     def table(self, table: FittedTable, caption: str, place: Place) -> str:
@@ -109,7 +109,7 @@ class TypstWriter(Writer):
 
     def proof(self, title: str, body: str) -> str:
         head = f'#emph[{title or self.escaped(self.word("proof"))}#".";];'
-        beside = self.room_for_box and body.rpartition("\n\n")[2].startswith('#shown(""')
+        beside = self.room_for_box and re.search(r'#shown\("", [^\n]*(\n  [^\n]*)*\Z', body)
         return f"#statement[{_run_in(head, body)}#{'closed-beside' if beside else 'closed'}]"
 
     def callout(self, text: str, tone: str) -> str:

@@ -201,7 +201,7 @@ class Writer(ABC):
             *lines, last = self._breaker.display(listed, room - 0.3)
             closing = "," if closing and self._breaker.namer.unexplained else closing
             lines.append(Line(last.left, _closed(last.right, closing)))
-        self.room_for_box = display_width(lines) < room - (2 + 4 * any(line.beside for line in lines)) * 2
+        self.room_for_box = display_width(lines) < room - (12 if lines[0].beside else 4)
         return self.display(lines, place)
 
     def _named_parts(self, room: float, closing: str = ".") -> Iterator[str]:
@@ -363,8 +363,8 @@ def _breakable(text: str, room: float) -> list[str]:
     """The text, cut only inside words too long for a line to take whole."""
     pieces = [""]
     for word in re.split(r"(\s+|(?<=\w-)(?=[^\W\d]))", text):
-        whole = word.isspace() or (len(word) <= _LONGEST_WORD and text_width(word) <= room)
-        first, *rest = [word] if whole else re.findall(".{1,4}", word)
+        whole = word.isspace() or max(text_width(word), 0.53 * len(word) * (len(word) > _LONGEST_WORD)) <= room
+        first, *rest = [word] if whole else re.findall(f".{{1,{max(2, int(room / 2))}}}", word)
         pieces[-1] += first
         pieces += rest
     return pieces

@@ -96,3 +96,10 @@ def test_short_formulas_stand_side_by_side():
     assert [len(line.cells) for line in in_columns(formulas[:3], 41)] == [6]
     assert [len(line.cells) for line in in_columns(formulas, 30)] == [6, 6, 6]
     assert in_columns(formulas[:5], 30) is None
+
+
+def test_running_text_breaks_neither_a_differential_nor_beside_a_bracket():
+    box = Layout(flat=True).box(from_plain("S*integral(r(a)*I(a, t)*exp(-integral(lam(b)*g(b), b, 0, a)), a, 0, t)"))
+    runs = [LatexMath().written(run).strip() for run in Breaker().running(box, 9)]
+    assert len(runs) > 2
+    assert not any(run.startswith((")", r"\bigr")) or run.endswith(("d", "(")) for run in runs)

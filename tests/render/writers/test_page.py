@@ -3,10 +3,12 @@
 import random
 import re
 import subprocess
+import unicodedata
+from collections import Counter
 
 import pytest
 from overflow import complaints, faults, pdf_text, words_in_the_margins
-from random_formulas import formula, matrix
+from random_formulas import NAMES, formula, matrix
 
 from symepi.formula import tree
 from symepi.formula.plain import from_plain
@@ -65,6 +67,27 @@ def test_an_overfull_line_is_noticed(engine, monkeypatch):
     result = typeset(doc.Document(("T",), (doc.Equation((from_plain("+".join(["a*b"] * 30)),)),)), engine)
     assert words_in_the_margins(result.pdf)
     assert engine == "typst" or complaints(result.log)
+
+
+def test_both_routes_print_the_same_letters_and_digits(pdflatex, program):
+    program("pdftotext")
+    rng = random.Random(4)
+    formulas = [*(formula(rng, size, marks=True) for size in (8, 20, 45)), matrix(rng, 3, 4)]
+    spellings = {name: letter + "_h" for name, letter in zip(NAMES, "abcfghjknrs", strict=True)}
+    document = doc.Document(
+        ("T",), (doc.Equation(tuple(formulas)), doc.Paragraph(tuple(formulas))), spellings=spellings
+    )
+    texts = [unicodedata.normalize("NFKC", pdf_text(typeset(document, engine).pdf)) for engine in ENGINES]
+    one, other = (Counter(re.findall("[abcfghjknrs257]", text)) for text in texts)
+    assert one["h"] > 100
+    assert all(one[sign] == other[sign] for sign in "abcfgjkn257")
+
+
+def test_a_row_of_a_matrix_may_end_with_a_word(engine):
+    column = tree.Matrix(tuple(tree.Vector((tree.Name(name),)) for name in ("upper", "lower")))
+    words = pdf_text(typeset(doc.Document(("T",), (doc.Equation((column,)),)), engine).pdf, "-bbox")
+    upper, lower = (float(re.search(rf'yMin="(.+?)".*>{name}<', words)[1]) for name in ("upper", "lower"))
+    assert lower > upper + 8
 
 
 def everywhere(words):
