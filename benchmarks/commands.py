@@ -5,7 +5,6 @@ python benchmarks/commands.py [--quick]
 
 from __future__ import annotations
 
-import os
 import shutil
 import subprocess
 import sys
@@ -15,12 +14,11 @@ from contextlib import suppress
 from pathlib import Path
 
 import psutil
+from timing import ENVIRONMENT, ROOT, print_header, print_row
 
-MODELS = Path(__file__).resolve().parent.parent / "derivations"
+MODELS = ROOT / "derivations"
 SEIR, POLIO = MODELS / "textbook" / "seir.yaml", MODELS / "papers" / "polio-vaccination.yaml"
 SYMEPI = [sys.executable, "-m", "symepi"]
-# An installed package has its bytecode, as SymPy has here.
-ENVIRONMENT = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
 QUIET = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
 
 
@@ -57,16 +55,17 @@ def single_commands(folder: Path, rounds: int) -> None:
         commands["report with PDF, polio, pdflatex"] = (report, {"SYMEPI_PDF_ENGINE": "pdflatex"})
     times = [[seconds(command, **variables) for command, variables in commands.values()] for _ in range(rounds)]
     best = [min(column) for column in zip(*times, strict=True)]
-    print("| command | seconds | times `import sympy` |\n| --- | --- | --- |")
+    print_header("command", "seconds", "times `import sympy`")
     for name, taken in zip(commands, best, strict=True):
-        print(f"| {name} | {taken:.2f} | {taken / best[0]:.1f} |")
+        print_row(name, f"{taken:.2f}", f"{taken / best[0]:.1f}")
 
 
 def in_bulk(folder: Path, usual: int) -> None:
     """Each file is a textbook model with one wrong formula, and a comment of its own so that no result is reused."""
     texts = [path.read_text(encoding="utf-8") for path in sorted(SEIR.parent.glob("s*.yaml"))[:usual]]
     claim = "\nclaims:\n  - {id: r0, of: R0, printed: 2}\n"
-    print("\n| files | jobs | seconds | MB | seconds to resume |\n| --- | --- | --- | --- | --- |")
+    print()
+    print_header("files", "jobs", "seconds", "MB", "seconds to resume")
     for count, jobs in (usual, 1), (10 * usual, 1), (100 * usual, 1), (100 * usual, 2):
         papers = folder / f"{count}-{jobs}"
         papers.mkdir()
@@ -74,7 +73,7 @@ def in_bulk(folder: Path, usual: int) -> None:
             (papers / f"{k}.yaml").write_text(f"# {k}\n{texts[k % len(texts)]}{claim}", encoding="utf-8")
         command = [*SYMEPI, "check", papers, "--jobs", str(jobs), "--summary", papers / "summary.csv"]
         taken, memory = seconds_and_megabytes(command)
-        print(f"| {count} | {jobs} | {taken:.1f} | {memory:.0f} | {seconds(command):.1f} |")
+        print_row(count, jobs, f"{taken:.1f}", f"{memory:.0f}", f"{seconds(command):.1f}")
 
 
 def main() -> None:

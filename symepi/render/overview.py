@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -55,11 +54,3 @@ class Overview:
             return {}
         found = {name: self.derivation.critical(name) for name in parameters}
         return {name: values for name, values in found.items() if values and not isinstance(values, Unavailable)}
-
-    def indices(self, snapshot: Snapshot) -> Mapping[str, float]:
-        """The sensitivity indices of R0 in a scenario."""
-        formulas, indices = self.derivation.sensitivities, {}
-        for name, formula in {} if isinstance(formulas, Unavailable) else formulas.items():
-            with suppress(ArithmeticError, KeyError):
-                indices[name] = float(formula.at(snapshot.values))
-        return indices

@@ -34,7 +34,7 @@ def _equilibrium(equilibrium: Equilibrium) -> Json:
     }
 
 
-def _scenario(snapshot: Snapshot, indices: Mapping[str, float]) -> Json:
+def _scenario(snapshot: Snapshot) -> Json:
     dfe, endemic = snapshot.dfe, snapshot.endemic
     return {
         "values": _numbers(snapshot.values),
@@ -45,7 +45,7 @@ def _scenario(snapshot: Snapshot, indices: Mapping[str, float]) -> Json:
         "dfe_eigenvalues": _eigenvalues(dfe) if dfe else None,
         "endemic": None if endemic is None else [*map(_equilibrium, endemic)],
         "complete": snapshot.complete,
-        "sensitivity": _numbers(indices),
+        "sensitivity": _numbers(snapshot.sensitivities),
     }
 
 
@@ -179,9 +179,7 @@ def analysis_json(overview: Overview, with_lines: bool = True) -> Json:
         **formulas,
         "hypotheses": {hypothesis.label: hypothesis.holds for hypothesis in derivation.hypotheses},
         "theorems": {name: verdict_json(verdict) for name, verdict in overview.theorems.items()},
-        "scenarios": {
-            name: _scenario(snapshot, overview.indices(snapshot)) for name, snapshot in overview.snapshots.items()
-        },
+        "scenarios": {name: _scenario(snapshot) for name, snapshot in overview.snapshots.items()},
         "unavailable": write.unavailable,
         "warnings": warnings_json(system.notices, with_lines),
     }

@@ -268,7 +268,7 @@ class _Sections:
             )
         elif endemic and not snapshot.complete:
             page.line("These come from a search, so there may be others.")
-        indices = sorted(self._overview.indices(snapshot).items(), key=lambda pair: -round(abs(pair[1]), 9))
+        indices = sorted(snapshot.sensitivities.items(), key=lambda pair: -round(abs(pair[1]), 9))
         if shown := [
             (Name(p), f"\u00a0{index:+.3g}")
             for p, index in indices[: None if self._verbose else _INDICES_SHOWN]
