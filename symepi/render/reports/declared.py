@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 from symepi.algebra.interval import POSITIVE, Interval
 from symepi.formula import tree
@@ -10,6 +10,7 @@ from symepi.formula.tree import Name, Node, Relation
 from symepi.model.declaration import Declaration, Notice
 from symepi.render.document import Block, Callout, Table, Text
 from symepi.render.reports.claims import defined
+from symepi.render.reports.examples import Example
 from symepi.render.reports.numerals import assignments, exact
 from symepi.render.reports.prose import Prose, displayed, paragraph_of, plain
 
@@ -26,7 +27,9 @@ def definitions(say: Prose, declaration: Declaration) -> list[Block]:
     return [say.paragraph("where"), *displayed(*lines)] if lines else []
 
 
-def parameter_table(say: Prose, declaration: Declaration, ranges: Mapping[str, Interval]) -> list[Block]:
+def parameter_table(
+    say: Prose, declaration: Declaration, ranges: Mapping[str, Interval], examples: Sequence[Example] = ()
+) -> list[Block]:
     """Each parameter with its meaning, its range if any is not just positive, and its value in each scenario."""
     meanings = {parameter.name: parameter.meaning for parameter in declaration.parameters}
     columns: list[tuple[Text, list[Text], str]] = [
@@ -38,7 +41,8 @@ def parameter_table(say: Prose, declaration: Declaration, ranges: Mapping[str, I
         columns.append((say("column-range"), [_range(Name(name), ranges[name]) for name in ranges], "l"))
     variants = _variants(say, declaration)
     for scenario in (scenario for scenario in declaration.scenarios if scenario.name not in variants):
-        values: list[Text] = [(exact(scenario.values[name]),) if name in scenario.values else () for name in ranges]
+        known = next((example.values for example in examples if example.name == scenario.name), scenario.values)
+        values: list[Text] = [(exact(known[name]),) if name in known else () for name in ranges]
         columns.append(((scenario.name,), [value or ("–",) for value in values] if any(values) else [], "r"))
     columns = [column for column in columns if any(column[1])]
     if len(columns) < 2:

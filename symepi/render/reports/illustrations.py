@@ -6,7 +6,7 @@ A function returns `None` where the model has no such figure. `style` is `spelli
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
@@ -136,7 +136,15 @@ def threshold_sweep(example: Example) -> Sweep | None:
             points[multiple] = Linearised(multiple * critical, float(snapshot.r0), eigenvalues)
     if 1 not in points or len({len(point.eigenvalues) for point in points.values()}) > 1:
         return None
+    still = min(point.eigenvalues.count(0) for point in points.values())
+    points = {key: _without_zeros(point, still) for key, point in points.items()}
     return Sweep(parameter, tuple(points.values()), tuple(points[k] for k in _LANDMARKS if k in points))
+
+
+def _without_zeros(point: Linearised, count: int) -> Linearised:
+    """The eigenvalues that stay at 0 along a family of disease-free states would hide the one that crosses."""
+    moving = [z for z in point.eigenvalues if z] + [0j] * (point.eigenvalues.count(0) - count)
+    return replace(point, eigenvalues=tuple(sorted(moving, key=lambda z: -z.real)))
 
 
 def eigenvalue_paths(sweep: Sweep, **style: Any) -> Picture:

@@ -13,6 +13,7 @@ from symepi.render.reports.numerals import assignments
 from symepi.render.reports.prose import Prose, displayed, paragraph_of
 from symepi.verify.verdict import Step, Verdict
 
+_ZERO = tree.number(0)
 _LONGEST_INLINE = 9
 _LEAST_WORTH_CITING = 30
 
@@ -37,6 +38,10 @@ class Arguments:
 
     def blocks(self, verdict: Verdict, opening: Text = (), name: Text = ()) -> list[Block]:
         """The witness and the steps, after the `opening`. A paragraph runs on until a step displays formulas."""
+        if verdict.witness and (earlier := self.name_of(verdict)):
+            return paragraph_of(
+                opening, self.say("witness", values=assignments(verdict.witness)), self.say("same-proof", name=earlier)
+            )
         steps = [step for step in verdict.steps if step.code != "witness-values" or not verdict.witness]
         witness = self.say("witness", values=assignments(verdict.witness)) if verdict.witness else ()
         blocks: list[Block] = []
@@ -88,6 +93,8 @@ class Arguments:
         tall = any(isinstance(node, tree.Quotient | tree.Matrix | tree.Integral) for node in tree.walk(formula))
         if others or tall or tree.size(formula) > _LONGEST_INLINE:
             return ()
+        if formula.children == (_ZERO, _ZERO):
+            return self.say("identically-zero")
         if step.code == "sign-coefficients":
             return self.say("evident", formula=formula)
         return (*self._leading_on(step), " ", formula, ".")
@@ -99,7 +106,8 @@ def _plain_faces(steps: Sequence[Step]) -> list[Node]:
     for face, sign in zip(steps[::2], steps[1::2], strict=False):
         if face.code != "on-face" or sign.code not in ("sign-coefficients", "sign-ranges"):
             break
-        derivatives += sign.formulas[:1]
+        (shown,) = sign.formulas
+        derivatives.append(shown.children[0] if shown.children[0].children[-1:] == (_ZERO,) else shown)
     return derivatives if len(derivatives) > 1 else []
 
 

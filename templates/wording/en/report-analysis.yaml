@@ -102,6 +102,7 @@ linearised: >-
   equilibrium, are
 inverse: The mean times spent in the infected compartments are given by
 product: The next-generation matrix is
+r0-number: 'With one infected compartment this matrix is a number, which is the basic reproduction number:'
 r0-routes: >-
   The basic reproduction number is the spectral radius of $ngm.F*ngm.Vinv$. That matrix has rank one, so its one nonzero
   eigenvalue is its trace:
@@ -115,9 +116,8 @@ r0-polynomial: >-
   The basic reproduction number $R0$ is the spectral radius of $ngm.F*ngm.Vinv$. It has no short closed form.
 block-root: The spectral radius of the block of {{ names }} is the largest real root of
 block-equation: This comes from the nonzero eigenvalues of the block of {{ names }}, which solve
-routes: >-
-  {% if count > 1 %}Each term of {{ total }} is one route of transmission.{% else %}The formula for {{ total }} can be
-  read in words.{% endif %}
+routes: Each term of {{ total }} is one route of transmission.
+one-route: The factors of {{ total }} have a plain meaning.
 route: >-
   {% if term %}<em>Through {{ through }}.</em> {% endif %}{% if kind == "certain" %}Every new case passes through{% elif
   kind == "units" %}A new case gives rise to {{ reach }} units of{% else %}A new case reaches{% endif %} {% if term
@@ -137,6 +137,10 @@ type-numbers: >-
 hypotheses-hold: >-
   The split satisfies the conditions (A1) to (A5) of {{ cite("van-den-driessche-watmough") }}, under which $R0$ is a
   threshold for invasion.
+hypotheses-family: >-
+  The split satisfies the conditions (A1) to (A4) of {{ cite("van-den-driessche-watmough") }}. It cannot satisfy (A5),
+  since the disease-free state is one of a family of equilibria; $R0$ still decides whether a few cases multiply at
+  first.
 hypotheses-doubtful: >-
   Of the conditions in {{ cite("van-den-driessche-watmough") }}, {% if failed %}the split does not satisfy {{ failed
   }}{% endif %}{% if failed and unknown %}, and {% endif %}{% if unknown %}signs alone do not settle {{ unknown }}{%
@@ -151,10 +155,13 @@ jacobian-endemic: >-
 characteristic: >-
   {% if factors > 1 %}Its characteristic polynomial factors as{% else %}Its characteristic polynomial is{% endif %}
 zero-roots: >-
-  {% if count == 1 %}The root 0 belongs to a conserved total or a count, and has{% else %}The {{ count }} roots at 0
+  {% if count == 1 %}One root 0 belongs to a conserved total or a count, and has{% else %}The {{ count }} roots at 0
   belong to conserved totals or counts, and have{% endif %} no bearing on stability.
 linear-factors: >-
   The linear factor{% if count > 1 %}s give the eigenvalues{% else %} gives the eigenvalue{% endif %} {{ roots }}.
+neutral-root: >-
+  Because of this eigenvalue 0, the linearisation cannot show asymptotic stability; the others tell whether an outbreak
+  can start.
 conditions: >-
   By the Routh–Hurwitz criterion{% if degree > 2 %}, in the form of Liénard and Chipart {{ cite("lienard-chipart") }}{%
   else %} {{ cite("gantmacher") }}{% endif %}, all {% if others %}the other {% endif %}roots have negative real parts if
@@ -192,6 +199,8 @@ refuted-endemic_globally_stable: >-
   For some parameters with $R0 > 1$, an endemic equilibrium is not globally asymptotically stable.
 refuted-bifurcation_forward: For some parameters, the bifurcation at $R0 = 1$ is not forward.
 open: 'Neither proved nor refuted here: {{ statement }}.'
+overview-r0: The basic reproduction number $R0$ is given by {{ ref("eq:R0") }}.
+counterexample-numbered: Counterexample {{ number }}
 overview-holds: '{{ text }} (Theorem {{ number }})'
 overview-fails: '{{ text }} (Counterexample {{ number }})'
 overview-undecided: '{{ text }} (Open question {{ number }})'

@@ -63,9 +63,9 @@ why-bistable: >-
   stable at once. Each attracts the starts near it, so neither is globally stable.
 why-crossing: >-
   $R0$ counts generations and eigenvalues measure growth in time, yet they pass their thresholds together. To see it,
-  take the values of “{{ name }}” and vary {{ parameter }}. The largest real part of an eigenvalue at the disease-free
-  equilibrium is 0 just where $R0 = 1$: an eigenvalue crosses the imaginary axis there (Figure {{ ref("eigenvalues")
-  }}).
+  take the values of “{{ name }}” and vary {{ parameter }}. Leaving aside any eigenvalue that is always 0, the largest
+  real part of an eigenvalue at the disease-free equilibrium is 0 just where $R0 = 1$: an eigenvalue crosses the
+  imaginary axis there (Figure {{ ref("eigenvalues") }}).
 column-leading: Largest real part
 caption-eigenvalues: >-
   The eigenvalues at the disease-free equilibrium as {{ parameter }} varies, with the other values as in “{{ name }}”.

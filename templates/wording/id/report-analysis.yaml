@@ -101,6 +101,7 @@ linearised: >-
   bebas penyakit, adalah
 inverse: Waktu rata-rata di dalam kompartemen terinfeksi diberikan oleh
 product: Matriks generasi berikutnya adalah
+r0-number: 'Dengan satu kompartemen terinfeksi, matriks ini berupa satu bilangan, yaitu bilangan reproduksi dasar:'
 r0-routes: >-
   Bilangan reproduksi dasar adalah radius spektral $ngm.F*ngm.Vinv$. Matriks ini memiliki rank satu, sehingga
   satu-satunya nilai eigen taknolnya sama dengan jumlah entri diagonalnya:
@@ -114,9 +115,8 @@ r0-polynomial: >-
   yang ringkas.
 block-root: Radius spektral blok {{ names }} adalah akar real terbesar dari
 block-equation: Nilai ini berasal dari nilai eigen taknol blok {{ names }}, yang memenuhi
-routes: >-
-  {% if count > 1 %}Setiap suku {{ total }} menyatakan satu jalur penularan.{% else %}Rumus {{ total }} dapat dibaca
-  dengan kata-kata.{% endif %}
+routes: Setiap suku {{ total }} menyatakan satu jalur penularan.
+one-route: Faktor-faktor {{ total }} memiliki arti yang jelas.
 route: >-
   {% if term %}<em>Melalui {{ through }}.</em> {% endif %}{% if kind == "certain" %}Setiap kasus baru melewati{% elif
   kind == "units" %}Satu kasus baru menghasilkan {{ reach }} satuan{% else %}Satu kasus baru mencapai{% endif %} {% if
@@ -136,6 +136,10 @@ type-numbers: >-
 hypotheses-hold: >-
   Pemisahan ini memenuhi syarat (A1) sampai (A5) dalam {{ cite("van-den-driessche-watmough") }}, yang menjadikan $R0$
   ambang masuknya penyakit.
+hypotheses-family: >-
+  Pemisahan ini memenuhi syarat (A1) sampai (A4) dalam {{ cite("van-den-driessche-watmough") }}. Syarat (A5) tidak
+  mungkin dipenuhi karena keadaan bebas penyakit ini hanyalah satu dari suatu keluarga titik ekuilibrium; $R0$ tetap
+  menentukan apakah sedikit kasus mula-mula akan bertambah.
 hypotheses-doubtful: >-
   Di antara syarat dalam {{ cite("van-den-driessche-watmough") }}, {% if failed %}pemisahan ini tidak memenuhi {{ failed
   }}{% endif %}{% if failed and unknown %}, dan {% endif %}{% if unknown %}{{ unknown }} tidak dapat dipastikan dari
@@ -151,10 +155,13 @@ characteristic: >-
   {% if factors > 1 %}Polinomial karakteristiknya terfaktorkan menjadi{% else %}Polinomial karakteristiknya adalah{%
   endif %}
 zero-roots: >-
-  {% if count == 1 %}Akar 0{% else %}Sebanyak {{ count }} akar 0{% endif %} berasal dari jumlah yang tetap atau dari
-  pencacah, dan tidak memengaruhi kestabilan.
+  {% if count == 1 %}Satu akar 0{% else %}Sebanyak {{ count }} akar 0{% endif %} berasal dari jumlah yang tetap atau
+  dari pencacah, dan tidak memengaruhi kestabilan.
 linear-factors: >-
   {% if count > 1 %}Faktor-faktor{% else %}Faktor{% endif %} linear memberikan nilai eigen {{ roots }}.
+neutral-root: >-
+  Karena nilai eigen 0 ini, pelinearan tidak dapat menunjukkan kestabilan asimtotik; nilai eigen lainnya menentukan
+  apakah wabah dapat dimulai.
 conditions: >-
   Menurut kriteria Routh–Hurwitz{% if degree > 2 %}, dalam bentuk Liénard–Chipart {{ cite("lienard-chipart") }}{% else
   %} {{ cite("gantmacher") }}{% endif %}, semua akar {% if others %}lainnya {% endif %}memiliki bagian real negatif jika
@@ -192,6 +199,8 @@ refuted-endemic_globally_stable: >-
   Untuk suatu nilai parameter dengan $R0 > 1$, ada titik ekuilibrium endemik yang tidak stabil asimtotik global.
 refuted-bifurcation_forward: Untuk suatu nilai parameter, bifurkasi pada $R0 = 1$ bukan bifurkasi maju.
 open: 'Tidak dibuktikan maupun disangkal di sini: {{ statement }}.'
+overview-r0: Bilangan reproduksi dasar $R0$ diberikan oleh {{ ref("eq:R0") }}.
+counterexample-numbered: Contoh penyangkal {{ number }}
 overview-holds: '{{ text }} (Teorema {{ number }})'
 overview-fails: '{{ text }} (Contoh penyangkal {{ number }})'
 overview-undecided: '{{ text }} (Pertanyaan terbuka {{ number }})'

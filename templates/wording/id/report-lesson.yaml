@@ -69,9 +69,9 @@ why-bistable: >-
   sekaligus stabil lokal. Masing-masing menarik nilai awal di dekatnya, sehingga tidak satu pun stabil global.
 why-crossing: >-
   $R0$ mencacah generasi, sedangkan nilai eigen mengukur pertumbuhan terhadap waktu, tetapi keduanya melewati ambangnya
-  bersamaan. Untuk melihatnya, ambil nilai pada “{{ name }}” dan ubah {{ parameter }}. Bagian real terbesar nilai eigen
-  di titik ekuilibrium bebas penyakit bernilai 0 tepat ketika $R0 = 1$: di sanalah satu nilai eigen melintasi sumbu
-  imajiner (Gambar {{ ref("eigenvalues") }}).
+  bersamaan. Untuk melihatnya, ambil nilai pada “{{ name }}” dan ubah {{ parameter }}. Dengan mengabaikan nilai eigen
+  yang selalu 0, bagian real terbesar nilai eigen di titik ekuilibrium bebas penyakit bernilai 0 tepat ketika $R0 = 1$:
+  di sanalah satu nilai eigen melintasi sumbu imajiner (Gambar {{ ref("eigenvalues") }}).
 column-leading: Bagian real terbesar
 caption-eigenvalues: >-
   Nilai eigen di titik ekuilibrium bebas penyakit ketika {{ parameter }} berubah, dengan nilai lain seperti pada “{{

@@ -25,7 +25,7 @@ def model(story: Narration) -> list[Block]:
         say.paragraph("equations-from-flows" if declaration.flows else "equations-given"),
         *displayed(*equations(story), label="eq:model"),
         *declared.definitions(say, declaration),
-        *declared.parameter_table(say, declaration, system.parameters),
+        *declared.parameter_table(say, declaration, system.parameters, story.examples),
         *paragraph_of(_assumptions(story), *(total_text(story, total) for total in system.totals), _counters(story)),
         *declared.notices(say, system.notices),
     ]

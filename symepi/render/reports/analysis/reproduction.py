@@ -9,7 +9,7 @@ from symepi.derive import results as derived
 from symepi.derive.results import NextGeneration, ReproductionNumber, Route, Unavailable
 from symepi.formula import tree
 from symepi.formula.tree import Name, Node
-from symepi.render.document import Block, Items
+from symepi.render.document import Block, Items, Text
 from symepi.render.reports.analysis.narration import (
     LONGEST_PRINTED,
     R0,
@@ -80,7 +80,10 @@ def _single(matrix: Node) -> Node:
 
 def _spectral_radius(story: Narration, r0: ReproductionNumber) -> list[Block]:
     say = story.say
-    blocks = [*say.why("spectral-radius"), say.paragraph(f"r0-{r0.kind}")]
+    blocks = [
+        *say.why("spectral-radius"),
+        say.paragraph("r0-number" if len(story.system.infected) == 1 else f"r0-{r0.kind}"),
+    ]
     if r0.formula is not None:
         story.meet(r0.name)
         whole = written_out(story, r0.formula.tree) or r0.formula.tree
@@ -100,16 +103,18 @@ def _routes(story: Narration, r0: ReproductionNumber) -> list[Block]:
     say, blocks = story.say, []
     for block in r0.blocks:
         total = Name(block.name) if block.name and len(r0.blocks) > 1 else R0
-        if block.routes:
-            items = tuple(tuple(_route(story, route, len(block.routes) > 1)) for route in block.routes)
-            opening = say("routes", total=total, count=len(items))
-            blocks += [*paragraph_of(opening), Items(items)] if len(items) > 1 else [*paragraph_of(opening), *items[0]]
+        if len(block.routes) > 1:
+            items = tuple(tuple(_route(story, route)) for route in block.routes)
+            blocks += [say.paragraph("routes", total=total), Items(items)]
+        elif block.routes:
+            blocks += _route(story, block.routes[0], say("one-route", total=total))
         elif len(block.types) > 1:
             blocks += _types(story, block, total)
     return blocks
 
 
-def _route(story: Narration, route: Route, one_of_several: bool) -> list[Block]:
+def _route(story: Narration, route: Route, opening: Text = ()) -> list[Block]:
+    """With an `opening` it is the only route. Otherwise it is an item of a list, and ends with its term."""
     factors = {"transmission": route.transmission.tree, "reach": route.reach.tree, "duration": route.duration.tree}
     infected = story.system.infected
     feeding = {
@@ -121,10 +126,10 @@ def _route(story: Narration, route: Route, one_of_several: bool) -> list[Block]:
         through=story.described(route.through),
         path=_path(route.path) if is_only_path else (),
         kind=_kind_of_reach(story, route),
-        term=route.formula.tree if one_of_several else (),
+        term=() if opening else route.formula.tree,
         **factors,
     )
-    return [*paragraph_of(text), *story.explain([*factors.values(), route.formula.tree])]
+    return [*paragraph_of(opening, text), *story.explain([*factors.values(), route.formula.tree])]
 
 
 def _kind_of_reach(story: Narration, route: Route) -> str:
@@ -181,4 +186,7 @@ def _hypotheses(story: Narration) -> list[Block]:
         return [story.say.paragraph("hypotheses-hold")] if story.derivation.hypotheses else []
     failed = [hypothesis.label for hypothesis in doubtful if hypothesis.holds is False]
     unknown = [hypothesis.label for hypothesis in doubtful if hypothesis.holds is None]
+    dfe = story.derivation.dfe
+    if (failed, unknown) == (["A5"], []) and not isinstance(dfe, Unavailable) and dfe.chosen:
+        return [story.say.paragraph("hypotheses-family")]
     return [story.say.paragraph("hypotheses-doubtful", failed=failed, unknown=unknown)]

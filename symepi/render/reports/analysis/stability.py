@@ -74,6 +74,7 @@ def _factors(story: Narration, found: RouthHurwitz, place: Place) -> list[Block]
     blocks += paragraph_of(
         say("zero-roots", count=found.zero_roots) if found.zero_roots else (),
         say("linear-factors", roots=[story.placed(root) for root in roots], count=len(roots)) if roots else (),
+        say("neutral-root") if _ZERO in roots else (),
         say("conditions", others=bool(roots), degree=max(len(f.coefficients) for f in factors) - 1)
         if conditions
         else (),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from symepi.derive.results import Unavailable
 from symepi.render.document import Block, Items, Paragraph, Proof, Reference, Text, Theorem
 from symepi.render.reports.analysis.narration import Narration
 from symepi.render.reports.prose import paragraph_of, sentence
@@ -10,6 +11,7 @@ from symepi.verify.verdict import Verdict
 
 HEADLINES = (
     "dfe_stable",
+    "dfe_unstable",
     "dfe_globally_stable",
     "endemic_unique",
     "endemic_stable",
@@ -41,7 +43,7 @@ def theorem(story: Narration, key: str) -> list[Block]:
         body = paragraph_of(say("open", statement=statement), *(note for note in notes if story.first_time(note)))
         return [Theorem(say.word("question"), tuple(body), label=label_of(key))]
     claim = Theorem(say.word("counterexample"), (say.paragraph(f"refuted-{key}"),), label=label_of(key))
-    return [claim, _proof(story, verdict)]
+    return [claim, _proof(story, verdict, say("counterexample-numbered", number=Reference(label_of(key))))]
 
 
 def proved(story: Narration, statement: Text, verdict: Verdict, label: str) -> list[Block]:
@@ -54,7 +56,8 @@ def proved(story: Narration, statement: Text, verdict: Verdict, label: str) -> l
 
 def overview(story: Narration) -> list[Block]:
     """One line for each of the main theorems, with its outcome and its number."""
-    say, items = story.say, []
+    say, r0 = story.say, story.derivation.r0
+    items = [(say.paragraph("overview-r0"),)] if not isinstance(r0, Unavailable) and r0.formula else []
     for key in filter(story.results.theorems.__contains__, HEADLINES):
         outcome, statement = story.results.theorems[key].verdict, statement_of(story, key)
         text = {"holds": sentence(statement), "fails": say(f"refuted-{key}")}.get(outcome)
