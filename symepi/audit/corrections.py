@@ -17,13 +17,14 @@ from symepi.audit.derived import derived, unabbreviated
 from symepi.audit.findings import Correction
 from symepi.audit.inquiry import NO_VALUE, Inquiry
 from symepi.audit.points import Point, scattered
-from symepi.audit.repair.edits import correction, edited, unmarked
+from symepi.audit.repair.edits import ZERO, correction, edited, unmarked
 from symepi.audit.repair.holes import Sample
 from symepi.audit.repair.ranking import Problem, repairs
 from symepi.audit.repair.replacement import LAST_RESORT
 from symepi.audit.repair.search import Repair, cost
 from symepi.formula import tree
 from symepi.formula.tree import Group, Name, Node
+from symepi.model.quantities import Quantity
 
 _SAMPLES = 3
 _MOST_PROOFS = 8
@@ -46,6 +47,8 @@ class Corrector:
 
     def by_edits(self) -> Correction | None:
         with self.inquiry.at_leisure():
+            if self._nothing_to_keep():
+                return None
             for problem, repair in islice(self._plausible(), _MOST_PROOFS):
                 if cost(repair) >= LAST_RESORT and _is_rewriting(repair, self._derived):
                     break
@@ -53,6 +56,12 @@ class Corrector:
                 if self._holds(unmarked(found.formula)):
                     return found
         return None
+
+    def _nothing_to_keep(self) -> bool:
+        """A number printed for a long formula, or a single term for 0, is replaced whole."""
+        if not tree.names_in(self.printed):
+            return self._derived is not None and len(tree.names_in(self._derived)) > 1
+        return not any(isinstance(part, tree.Sum) for part in tree.walk(self.printed)) and self._derived == ZERO
 
     @cached_property
     def _derived(self) -> Node | None:
@@ -64,6 +73,11 @@ class Corrector:
         return None
 
     def _holds(self, formula: Node) -> bool:
+        """To bring in the very quantity that is asked for is no correction."""
+        subject = self.scope.resolved(self.of)
+        before, after = (subject in tree.walk(self.scope.resolved(each)) for each in (self.printed, formula))
+        if after and not before and isinstance(subject, Name) and Quantity.of(subject.name):
+            return False
         return self.inquiry.is_defined(formula) and self.inquiry.equal(self.of, formula).verdict == "holds"
 
     def _plausible(self) -> Iterator[tuple[Problem, Repair]]:
@@ -214,7 +228,7 @@ class Corrector:
                 if isinstance(part, tree.Sum):
                     terms = [term.inner if isinstance(term, tree.Negative) else term for term in part.parts]
                     pieces += [Group(part), *(terms if len(terms) <= _SHORT_PART else ())]
-                elif isinstance(part, tree.Call):
+                elif isinstance(part, tree.Call) and part.function != "sqrt":
                     pieces.append(part)
         return [self._restyled(piece) for piece in pieces if 1 < tree.size(piece) <= _SHORT_PART]
 

@@ -59,27 +59,46 @@ def as_derived(derivation: Derivation, name: str) -> Node | None:
 
 
 def _forms(inquiry: Inquiry, of: Node, keeping: Container[str]) -> Iterator[Node]:
-    derivation, subject = inquiry.derivation, inquiry.scope.resolved(of)
-    if isinstance(subject, Name) and not inquiry.scope.at:
-        with suppress(*NO_VALUE):
-            if form := as_derived(derivation, subject.name):
-                yield unabbreviated(derivation, form, keeping)
-                yield form
-    if (
-        isinstance(of, Name)
-        and (quantity := Quantity.of(of.name))
-        and quantity.kind.startswith(("charpoly", "hurwitz"))
-    ):
-        with suppress(*NO_VALUE):
-            if not inquiry.scope.at and (form := _in_entries(inquiry, quantity)):
-                yield unabbreviated(derivation, form, keeping)
-                yield form
+    """The most readable first."""
+    subject = inquiry.scope.resolved(of)
+    with suppress(*NO_VALUE):
+        if not inquiry.scope.at and (form := _structured(inquiry, of, subject)):
+            yield unabbreviated(inquiry.derivation, form, keeping)
+            yield form
     for closed in (True, False) if inquiry.scope.equilibrium == "endemic" else (False,):
         with suppress(*NO_VALUE):
             value = inquiry.exact(of, closed)
             if value.size <= _MOST_TERMS and (form := to_tree(value)) != subject:
                 states = {f"endemic.{name}": Name(name) for name in inquiry.system.compartments}
                 yield tree.substituted(form, states)
+
+
+def _structured(inquiry: Inquiry, of: Node, subject: Node) -> Node | None:
+    quantity = Quantity.of(of.name) if isinstance(of, Name) else None
+    if quantity and quantity.kind.startswith(("charpoly", "hurwitz")):
+        return _in_entries(inquiry, quantity)
+    if isinstance(subject, Name):
+        return as_derived(inquiry.derivation, subject.name) or _by_quadratic_formula(inquiry, subject)
+    return None
+
+
+def _by_quadratic_formula(inquiry: Inquiry, subject: Name) -> Node | None:
+    """A component of the endemic state at a root of its quadratic, if that root is proved to be an equilibrium."""
+    derivation, (kind, _, part) = inquiry.derivation, subject.name.partition(".")
+    if kind != "endemic" or not isinstance(endemic := derivation.endemic, Endemic) or len(endemic.branches) != 1:
+        return None
+    [branch] = endemic.branches
+    if len(branch.coefficients) != 3 or part not in branch.curve:
+        return None
+    a, b, c, curve = (unabbreviated(derivation, each.tree) for each in (*branch.coefficients, branch.curve[part]))
+    two, four = tree.number(2), tree.number(4)
+    root = tree.Call((tree.Sum((tree.Power(b, two), tree.Negative(tree.Product((four, a, c))))),), "sqrt")
+    for signed in root, tree.Negative(root):
+        unknown = tree.Quotient(tree.Sum((tree.Negative(b), signed)), tree.Product((two, a)))
+        form = tree.substituted(curve, {branch.unknown: unknown})
+        if inquiry.equal(subject, form).verdict == "holds":
+            return form
+    return None
 
 
 def _in_entries(inquiry: Inquiry, quantity: Quantity) -> Node | None:

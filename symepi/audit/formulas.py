@@ -33,6 +33,19 @@ def judge_formula(inquiry: Inquiry) -> Finding:
     return whole
 
 
+def with_general_correction(inquiry: Inquiry, finding: Finding) -> Finding:
+    """A formula that fails in a scenario because it is wrong for all parameters is mended as a formula."""
+    of, printed = inquiry.claim.of, inquiry.claim.printed
+    if finding.verdict.verdict != "fails" or not of or not printed or finding.parts:
+        return finding
+    if tree.names_in(printed) and not _has_decimals(printed):
+        with inquiry.at_leisure():
+            if not inquiry.is_defined(printed) or inquiry.equal(of, printed).verdict == "fails":
+                found = Corrector(inquiry, of, printed, None).by_edits()
+                return replace(finding, correction=found or finding.correction)
+    return finding
+
+
 def judge_entry(inquiry: Inquiry, of: Node, printed: Node) -> Finding:
     """On one scalar, with its correction if it is wrong."""
     claim, scope = inquiry.claim, inquiry.scope
@@ -63,6 +76,8 @@ def _explained(inquiry: Inquiry, of: Node, printed: Node, finding: Finding) -> F
             finding = with_values_by_hand(inquiry, of, printed, finding)
         with inquiry.at_leisure():
             finding = replace(finding, in_scenarios=in_scenarios(inquiry, of, printed))
+    if finding.in_scenarios and not tree.names_in(printed) and _has_decimals(printed):
+        return replace(finding, remarks=(Fact("number_without_scenario"),))
     if not (finding.correction and finding.correction.slip):
         with inquiry.at_leisure():
             finding = replace(finding, remarks=(*finding.remarks, *other_quantity(inquiry, of, printed)))
@@ -70,6 +85,10 @@ def _explained(inquiry: Inquiry, of: Node, printed: Node, finding: Finding) -> F
         same, remarks = threshold(inquiry, printed)
         finding = replace(finding, same_threshold=same, remarks=(*finding.remarks, *remarks))
     return finding
+
+
+def _has_decimals(formula: Node) -> bool:
+    return any(isinstance(part, tree.Number) and "." in part.text for part in tree.walk(formula))
 
 
 def _entries_may_disagree(inquiry: Inquiry, pairs: list[Entry]) -> bool:

@@ -8,6 +8,7 @@ from fractions import Fraction
 
 from symepi.algebra.limits import limited
 from symepi.algebra.rational import Rational
+from symepi.algebra.square_roots import without_squared_roots
 from symepi.audit.scope import Scope
 from symepi.derive.derivation import Derivation
 from symepi.errors import InputError, LimitReached
@@ -66,7 +67,7 @@ class Inquiry:
         """The value of a formula in the paper's symbols. If `closed`, the endemic state is written out too."""
         if (node, closed) not in self._exact:
             scope = self.scope
-            self._exact[node, closed] = written_out(
+            value = written_out(
                 self.derivation,
                 scope.resolved(node),
                 at=scope.at,
@@ -75,6 +76,7 @@ class Inquiry:
                 closed=closed,
                 free=scope.free,
             )
+            self._exact[node, closed] = without_squared_roots(value)
         return self._exact[node, closed]
 
     def is_defined(self, node: Node) -> bool:

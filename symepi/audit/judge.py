@@ -10,13 +10,13 @@ from symepi.audit.causes import Causes, errors_of
 from symepi.audit.consequences import Conclusions
 from symepi.audit.entries import entries, jointly
 from symepi.audit.findings import Audit, Finding
-from symepi.audit.formulas import judge_formula
+from symepi.audit.formulas import judge_formula, with_general_correction
 from symepi.audit.inquiry import NO_VALUE, Inquiry
 from symepi.audit.numbers.evaluation import ALONG_TRAJECTORY
 from symepi.audit.numbers.judge import ScenarioJudge
 from symepi.audit.readings import plain_outcome, with_readings
 from symepi.audit.scope import formulas_of
-from symepi.audit.statements import judge_statement
+from symepi.audit.statements import judge_statement, vacuity
 from symepi.audit.undefined import guesses, undefined
 from symepi.derive.derivation import Derivation
 from symepi.errors import InputError, LimitReached, SymepiError
@@ -117,11 +117,13 @@ class Referee:
         if _is_numerical(inquiry):
             formulas = filter(None, (claim.of, claim.printed, *formulas_of(claim.says), *claim.hypotheses))
             if refusal := undefined(inquiry, formulas):
-                return replace(refusal, printed=claim.printed, remarks=guesses(inquiry))
+                refusal = replace(refusal, printed=claim.printed, remarks=guesses(inquiry))
+                return with_general_correction(inquiry, refusal)
             if finding := self._numbers.finding(claim):
-                return finding
+                return with_general_correction(inquiry, finding)
             inquiry = Inquiry(self.derivation, claim, self.budget, self._numbers.values(claim))
-        return judge_formula(inquiry) if claim.printed is not None else judge_statement(inquiry)
+        finding = judge_formula(inquiry) if claim.printed is not None else judge_statement(inquiry)
+        return replace(finding, remarks=(*vacuity(inquiry, finding), *finding.remarks))
 
     def _outcomes_in(self, derivation: Derivation, claims: Sequence[Claim]) -> list[Outcome]:
         """The bare outcomes of claims in another model."""

@@ -55,6 +55,7 @@ sis_leaky_vaccine:
   - {let: *quadratic, of: endemic.I, printed: '\frac{-B - \sqrt{B^2 - 4AC}}{2A}', expect: fails minus_stray}
   - {of: endemic.V, printed: '\frac{\phi S}{\sigma\beta I/N + \mu + \theta}', expect: holds}
   - {of: endemic.V, printed: '\frac{\phi S^*}{\beta I^*/N + \mu + \theta}', expect: fails factor_missing}
+  - {of: endemic.I, printed: N, expect: fails}
   - {of: endemic.S + endemic.I + endemic.V, printed: N, expect: holds}
   - {says: endemic.count = 0, if: R0 < 1, expect: fails counterexample}
   - {says: endemic.count = 2, if: R0 < 1, for: some, expect: holds example}
@@ -80,11 +81,12 @@ sir_survival_factor:
 sir_closed:
   - {of: R0, printed: '\beta N_0/\gamma', expect: holds}
   - {of: R0, printed: '\beta S_0/\gamma', expect: holds}
-  - {of: R0, printed: '\beta/\gamma', expect: fails factor_missing, corrected: N_0*beta/gamma}
+  - {of: R0, printed: '\beta/\gamma', expect: fails factor_missing, corrected: beta*N_0/gamma}
   - {of: R0, printed: '\beta N/\gamma', expect: fails undefined part_replaced, corrected: beta*N_0/gamma}
   - {of: ode.S + ode.I + ode.R, printed: '0', expect: holds}
   - {of: ode.I/ode.S, printed: '-1 + \frac{\gamma}{\beta S}', expect: holds}
   - {says: endemic.count = 0, expect: holds}
+  - {says: endemic is stable, expect: holds no_such_equilibrium}
   - {says: R can be dropped, expect: holds}
   - {says: I can be dropped, expect: fails acts_on}
 sis_closed:
@@ -147,6 +149,11 @@ sir_vital:
   - {says: solutions stay nonnegative, expect: holds}
   - {says: S + I + R <= N is invariant, expect: holds}
   - {says: S + I + R <= N/2 is invariant, expect: fails}
+  - {says: R0 > 1, if: [R0 < 1, R0 > 2], expect: holds no_such_parameters}
+  - {of: R0, printed: '15.37', expect: fails number_without_scenario}
+  - {of: R0, scenario: measles-like, printed: beta/gamma, expect: fails term_missing}
+  - {of: jacobian.dfe, block: [I, R], printed: '[[beta - gamma - mu, gamma], [0, -mu]]', expect: fails transposed}
+  - {of: 'jacobian[S,R]', printed: -mu, expect: fails, corrected: '0'}
   - {says: B > gamma, if: R0 > 1, expect: fails undefined probably_meant so_read_holds}
   - {of: endemic.S, scenario: measles-like, printed: N/R_0, expect: holds}
 two_strain:
@@ -161,7 +168,7 @@ two_strain:
   - {let: *strains, says: dfe is stable, if: [R_1 < 1, R_2 < 1], expect: holds}
   - {let: *strains, says: dfe is stable, if: R_1 < 1, expect: fails}
   - {let: *strains, of: endemic, printed: '(S_0/R_1, mu(R_1 - 1)/beta_1, 0, gamma_1(R_1 - 1)/beta_1)', if: R_1 > 1, expect: holds}
-  - {let: *strains, of: '(endemic.I_1, endemic.I_2)', printed: '(0, 0)', if: [R_1 > 1, R_2 > 1], expect: fails}
+  - {let: *strains, of: '(endemic.I_1, endemic.I_2)', printed: '(0, 0)', if: [R_1 > 1, R_2 > 1], expect: fails entries_disagree}
 seirs_standard_incidence:
   - {of: R0, printed: '\frac{\beta\kappa}{(\kappa+\mu)(\gamma+\mu+\alpha)}', expect: holds}
   - {of: R0.E, printed: '0', expect: holds}

@@ -1,12 +1,14 @@
-import json
+from functools import cache
 from importlib.resources import files
 from pathlib import Path
 
 import pytest
 import yaml
 
-from symepi.audit.judge import audit
+from symepi.audit.judge import Referee
+from symepi.derive.derivation import Derivation
 from symepi.formula.plain import to_plain
+from symepi.model.building import build_system
 from symepi.model.reading import from_mapping
 from symepi.render.wording import Wording
 
@@ -15,10 +17,16 @@ EVIDENCE = {"proof", "example", "counterexample", "undefined"}
 BUDGET = 60
 
 
-def audited(model, claims):
+@cache
+def textbook(model):
+    """The keys of its file, and its derivation."""
     keys = yaml.load((files("symepi.derivations") / "textbook" / f"{model}.yaml").read_text("utf-8"), yaml.BaseLoader)
-    claims = [{key: value for key, value in claim.items() if key not in ("expect", "corrected")} for claim in claims]
-    return audit(from_mapping({**keys, "claims": [{"id": f"c{i}", **c} for i, c in enumerate(claims)]}), BUDGET)
+    return keys, Derivation(build_system(from_mapping(keys)))
+
+
+def claim_of(model, case):
+    own = {key: value for key, value in case.items() if key not in ("expect", "corrected")}
+    return from_mapping({**textbook(model)[0], "claims": [{"id": "claim", **own}]}).claims[0]
 
 
 def kind(edit):
@@ -42,9 +50,10 @@ def facts(finding):
     [pytest.param(model, case, id=f"{model}-{i}") for model, cases in CASES.items() for i, case in enumerate(cases)],
 )
 def test_claims_about_textbook_models(model, case):
-    [finding] = audited(model, [case])
+    referee = Referee(textbook(model)[1], BUDGET)
+    finding = referee.finding(claim_of(model, case))
     verdict, *words = case["expect"].split()
-    assert finding.verdict.verdict == verdict, json.dumps(case)
+    assert finding.verdict.verdict == verdict
     assert {finding.verdict.evidence} >= EVIDENCE.intersection(words)
 
     remarks = {remark.code for remark in finding.remarks}
@@ -53,9 +62,8 @@ def test_claims_about_textbook_models(model, case):
     if "corrected" in case:
         assert to_plain(finding.correction.formula) == case["corrected"]
 
-    if verdict == "fails" and "printed" in case and "iff" not in case:
-        [pasted] = audited(model, [{**case, "printed": to_plain(finding.correction.formula)}])
-        assert pasted.verdict.verdict == "holds"
+    if verdict == "fails" and "printed" in case and "iff" not in case and "entries_disagree" not in words:
+        assert referee.outcome(claim_of(model, {**case, "printed": to_plain(finding.correction.formula)})) == "holds"
     for wording in Wording("en"), Wording("id"):
         assert all(wording.fact("findings", fact) for fact in facts(finding))
         assert not finding.verdict.reason or wording.fact("reasons", finding.verdict.reason)

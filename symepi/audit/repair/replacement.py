@@ -8,6 +8,7 @@ from contextlib import suppress
 from symepi.algebra.conversion import to_tree
 from symepi.algebra.limits import limited
 from symepi.algebra.rational import Rational
+from symepi.algebra.square_roots import without_squared_roots
 from symepi.audit.numbers.precision import exact
 from symepi.audit.repair.edits import ONE, Edit, Path
 from symepi.audit.repair.holes import operands, sites, takes_factor, takes_term
@@ -56,17 +57,8 @@ def _inverted(node: Node, i: int, need: Rational, value_of: Callable[[Node], Rat
         case tree.Group():
             return need
         case tree.Call(_, "sqrt"):
-            return _square(need)
+            return without_squared_roots(need * need)
     return None
-
-
-def _square(value: Rational) -> Rational | None:
-    """The square of a multiple of a square root, with the root's square written as its argument."""
-    square, ring = value * value, value.ring
-    for name in value.atoms:
-        if ring.atoms[name].function == "sqrt" and name not in (rest := value / ring.symbol(name)).symbols:
-            square = rest * rest * ring.atoms[name].arguments[0]
-    return square
 
 
 def _fillings(

@@ -39,6 +39,9 @@ other_quantity: What is printed is the value of {{ other }}.
 mean_time: What is printed is the mean time spent in {{ state }}, {{ other }}.
 transposed: The printed matrix is the transpose of the true one.
 not_a_factor: The polynomial has degree {{ degree }}, and dividing it by this one of degree {{ factor }} leaves a remainder.
+number_without_scenario: The number is judged for all parameters. If it is meant for one set of values, name their `scenario` in the claim.
+no_such_parameters: No admissible parameters meet its conditions, so the claim holds only vacuously.
+no_such_equilibrium: The model has no endemic equilibrium for the parameters concerned, so the claim holds only vacuously.
 entries_disagree: Each entry is right taken alone, but they are not all right at once.
 same_threshold: The printed formula is not $R0$, but it crosses 1 exactly where $R0$ does, so conclusions about the threshold stand.
 other_threshold: The printed formula does not cross 1 where $R0$ does, so it also gives the wrong threshold.

@@ -39,6 +39,9 @@ other_quantity: Yang tercetak adalah nilai {{ other }}.
 mean_time: Yang tercetak adalah rata-rata lama berada di {{ state }}, yaitu {{ other }}.
 transposed: Matriks yang tercetak adalah transpos dari matriks yang benar.
 not_a_factor: Polinomial itu berderajat {{ degree }}, dan pembagiannya oleh polinomial berderajat {{ factor }} ini meninggalkan sisa.
+number_without_scenario: Bilangan itu dinilai untuk semua parameter. Jika yang dimaksud satu himpunan nilai saja, sebutkan `scenario` yang bersangkutan pada klaim.
+no_such_parameters: Tidak ada parameter yang memenuhi syaratnya, sehingga klaim itu hanya benar secara hampa.
+no_such_equilibrium: Model tidak mempunyai titik ekuilibrium endemik untuk parameter yang ditinjau, sehingga klaim itu hanya benar secara hampa.
 entries_disagree: Setiap entri benar jika ditinjau sendiri-sendiri, tetapi tidak semuanya benar sekaligus.
 same_threshold: Rumus yang tercetak bukan $R0$, tetapi melewati 1 tepat ketika $R0$ melewati 1, sehingga kesimpulan tentang nilai ambang tetap berlaku.
 other_threshold: Rumus yang tercetak tidak melewati 1 bersamaan dengan $R0$, sehingga nilai ambangnya pun keliru.
