@@ -7,25 +7,29 @@ sides at its data again.
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
 from symepi.age.proving import proof_of
 from symepi.age.question import Data, Question, Unsupported
 from symepi.age.structure import Structure, structure_of
+from symepi.age.theory import GROWTH_RATE, R0, Theory
 from symepi.age.witnesses import Sample, Trial, sample_at
 from symepi.algebra.limits import limited
 from symepi.errors import InputError, LimitReached
+from symepi.formula.calculus import INFINITY
 from symepi.formula.plain import from_plain, to_plain
 from symepi.formula.tree import Relation
-from symepi.model.declaration import Declaration, Definition
+from symepi.model.declaration import DIRAC, Declaration, Definition
 from symepi.verify.verdict import Certificate
 
 METHOD = "age"
 _LONGEST_CHECK = 60
+_RESERVED = (R0.name, GROWTH_RATE.name, INFINITY.name, DIRAC, "exp", "log", "sqrt")
 
 
-def certificate_of(question: Question, sample: Sample | None = None) -> Certificate:
+def certificate_of(structure: Structure, question: Question, sample: Sample | None = None) -> Certificate:
     used = question.mentions()
     entry: dict[str, Any] = {
         "method": METHOD,
@@ -33,6 +37,7 @@ def certificate_of(question: Question, sample: Sample | None = None) -> Certific
         "statement": to_plain(question.relation),
         "hypotheses": [to_plain(hypothesis) for hypothesis in question.hypotheses],
         "lets": [[let.name, list(let.arguments), to_plain(let.formula)] for let in question.lets if let.name in used],
+        "symbols": [name for name in structure.declaration.symbols if name in used],
         "given": _written(question.given),
     }
     if sample:
@@ -44,7 +49,7 @@ def recheck(declaration: Declaration, certificate: Certificate) -> str:
     """Why the certificate is refused, or nothing if it is accepted."""
     try:
         with limited(_LONGEST_CHECK):
-            return _fault(structure_of(declaration), certificate)
+            return _fault(structure_of(replace(declaration, symbols=tuple(certificate["symbols"]))), certificate)
     except (
         InputError,
         Unsupported,
@@ -67,15 +72,14 @@ def _fault(structure: Structure, certificate: Certificate) -> str:
     relation, *hypotheses = (_relation(text) for text in (certificate["statement"], *certificate["hypotheses"]))
     question = Question(relation, tuple(hypotheses), lets, _read(certificate["given"]))
     declaration = structure.declaration
-    taken = {
-        *(each.name for each in declaration.compartments),
-        *(each.name for each in declaration.parameters),
-        *structure.functions,
-    }
-    if any(let.name in taken or let.name == "R0" or "." in let.name for let in lets):
-        return "a let changes the meaning of a name of the model"
-    if not _extends(question.given, Data.of(structure, None)):
-        return "the certificate is about other functions than the model's"
+    own = [*(let.name for let in lets), *declaration.symbols]
+    settable = {*(each.name for each in declaration.parameters), Theory(structure).start.name}
+    settable |= {f"initial.{name}" for name in structure.others}
+    taken = {*settable, *structure.functions, *structure.variables, *(each.name for each in declaration.compartments)}
+    if any(name in taken or name in _RESERVED or "." in name for name in own):
+        return "a let or a symbol changes the meaning of a name of the model"
+    if not _extends(question.given, Data.of(structure, None)) or not question.given.values.keys() <= settable:
+        return "the certificate is about other functions or values than the model's"
     if certificate["verdict"] == "holds":
         return "" if proof_of(structure, question) else "the two sides do not reduce to the stated relation"
     data, point = _read(certificate["witness"]), {name: Fraction(x) for name, x in certificate["point"].items()}
@@ -83,7 +87,9 @@ def _fault(structure: Structure, certificate: Certificate) -> str:
         data.values[each.name] in each.range or each.name in question.given.values for each in declaration.parameters
     )
     placed = (name in structure.variables and value >= 0 for name, value in point.items())
-    if not _extends(data, question.given) or not all(ranged) or not all(placed):
+    free = data.values.keys() - question.given.values.keys() - {each.name for each in declaration.parameters}
+    positive = (name in (*settable, *declaration.symbols) and data.values[name] > 0 for name in free)
+    if not _extends(data, question.given) or not all((*ranged, *placed, *positive)):
         return "the witness is not admissible"
     sample = sample_at(structure, question, Trial(structure, data, lets), point)
     return "" if sample and sample.outcome.truth is False else "the statement is not false at the witness"

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import IntEnum
 
 from symepi.algebra.limits import check_time
@@ -25,6 +25,7 @@ class Order:
 
     symbol_sign: Callable[[str], Sign]
     facts: tuple[tuple[Rational, Sign], ...] = ()
+    _signs: dict[Rational, Sign] = field(default_factory=dict, compare=False)
 
     def given(self, value: Rational, sign: Sign = Sign.NONNEGATIVE) -> Order:
         """With one more inequality. It is dropped if the sign of its denominator is not known."""
@@ -40,11 +41,17 @@ class Order:
         return self.given(variable - low).given(high - variable) if self.sign(high - low) else self
 
     def sign(self, value: Rational) -> Sign:
+        if value not in self._signs:
+            self._signs[value] = self._sign(value)
+        return self._signs[value]
+
+    def _sign(self, value: Rational) -> Sign:
         if INFINITY.name in value.symbols:
             slope = value.derivative(INFINITY.name).constant
             return Sign.POSITIVE if slope is not None and slope > 0 else Sign.UNKNOWN
         found = self._polynomial(value, _MOST_STEPS) if value.is_polynomial else Sign.UNKNOWN
-        return found if found == Sign.POSITIVE or not value or not value.symbols else max(found, self._factored(value))
+        is_linear = value.is_polynomial and value.polynomials[0].total_degree() <= 1
+        return found if found == Sign.POSITIVE or is_linear else max(found, self._factored(value))
 
     def _factored(self, value: Rational) -> Sign:
         constant, factors = value.factors()

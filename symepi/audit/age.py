@@ -89,7 +89,9 @@ class _Judge:
     def _for_all(self, claim: Claim, question: Question) -> Finding:
         derived = self._derived(claim, question)
         if steps := proof_of(self.structure, question):
-            verdict = Verdict("holds", "proof", method=METHOD, steps=steps, certificate=certificate_of(question))
+            verdict = Verdict(
+                "holds", "proof", method=METHOD, steps=steps, certificate=certificate_of(self.structure, question)
+            )
             return Finding(claim, verdict, derived=derived)
         if claim.scenario and any(isinstance(part, tree.Number) and "." in part.text for part in question.parts()):
             return _undecided(claim, "age_rounded")
@@ -130,7 +132,13 @@ class _Judge:
         if outcome == "holds":
             return Verdict("holds", "example", witness, reason=reason, method=METHOD)
         return Verdict(
-            "fails", "counterexample", witness, (), reason, METHOD, certificate=certificate_of(question, sample)
+            "fails",
+            "counterexample",
+            witness,
+            (),
+            reason,
+            METHOD,
+            certificate=certificate_of(self.structure, question, sample),
         )
 
     def _for_some(self, claim: Claim, question: Question) -> Finding:
@@ -140,7 +148,10 @@ class _Judge:
         opposite = replace(question, relation=_negated(question.relation))
         if isinstance(claim.says, Relation) and (steps := proof_of(self.structure, opposite)):
             return Finding(
-                claim, Verdict("fails", "proof", method=METHOD, steps=steps, certificate=certificate_of(opposite))
+                claim,
+                Verdict(
+                    "fails", "proof", method=METHOD, steps=steps, certificate=certificate_of(self.structure, opposite)
+                ),
             )
         return _undecided(claim, "age_not_reduced")
 

@@ -12,7 +12,8 @@ from symepi.age.witnesses import samples
 from symepi.audit.age import audit_by_age
 from symepi.formula import tree
 from symepi.formula.plain import to_plain
-from symepi.model.reading import load, loads
+from symepi.model.reading import from_mapping, load, loads
+from symepi.model.writing import model_keys
 from symepi.render.wording import LANGUAGES, Wording
 
 PAPER = Path(__file__).parents[2] / "derivations" / "papers" / "age-of-infection.yaml"
@@ -100,7 +101,8 @@ def test_certificates_check_and_tampered_ones_do_not(paper):
         for finding in paper
         if finding.verdict.certificate
     }
-    assert not any(recheck(paper.declaration, certificate) for certificate in certificates.values())
+    model = from_mapping(model_keys(paper.declaration))
+    assert not any(recheck(model, certificate) for certificate in certificates.values())
     wrong, right = certificates["eq-8-late"], certificates["eq-8-early"]
     for tampered in (
         wrong | {"verdict": "holds"},
@@ -109,8 +111,9 @@ def test_certificates_check_and_tampered_ones_do_not(paper):
         right | {"hypotheses": []},
         right | {"lets": [["r", ["a"], "0"]]},
         right | {"given": None},
+        right | {"statement": "R0 = 2", "given": {"values": {"R0": "2"}, "functions": {}}},
     ):
-        assert recheck(paper.declaration, tampered)
+        assert recheck(model, tampered)
 
 
 @pytest.mark.filterwarnings("error")

@@ -15,7 +15,8 @@ from symepi.formula.vocabulary import Vocabulary
 from symepi.model.notation import read_printed
 
 CASES = json.loads(Path(__file__).with_name("formulas.json").read_text(encoding="utf-8"))  # model-labelled
-NAMES = "S E I R N S_h I_v beta gamma mu sigma Lambda tau epsilon phi beta_1 beta_hv mu_h a b d k p r".split()
+NAMES = [*"SEIRNabdkpr", "S_h", "I_v", "beta_1", "beta_hv", "mu_h"]
+NAMES += ["beta", "gamma", "mu", "sigma", "Lambda", "tau", "epsilon", "phi"]
 
 
 def same(node, plain):

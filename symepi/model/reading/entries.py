@@ -63,13 +63,14 @@ class Entry(ABC):
         """The keys and values of a mapping, repeated keys included. A key that stands alone has an empty value."""
 
     def pairs(self) -> list[tuple[str, Entry]]:
-        """A mapping, or a list of names, of small mappings, or of lists of two."""
+        """A mapping, or a list of names, of small mappings, of pairs, or of flows as source, target and rate."""
         if not self.is_list:
             return self.own_pairs()
         pairs = []
         for item in self.items():
             parts = item.items() if item.is_list else ()
-            pairs += [(parts[0].text(), parts[1])] if len(parts) == 2 else item.own_pairs()
+            key = " -> ".join(part.text() for part in parts[:-1]) if len(parts) in (2, 3) else None
+            pairs += item.own_pairs() if key is None else [(key, parts[-1])]
         return pairs
 
     def names(self) -> list[str]:

@@ -71,6 +71,7 @@ def test_a_model_from_python():
     model = from_mapping({"flows": {("S", "I"): rate, "I ->": 0.5}, "parameters": {"b": {"range": (0, 1)}}})
     assert [flow.rate for flow in model.flows] == [rate, tree.Number(Fraction(1, 2))]
     assert str(model.parameters[0].range) == "(0, 1)"
+    assert from_mapping({"flows": [("S", "I", rate), ("I", None, 0.5)]}).flows == model.flows
 
 
 @pytest.mark.parametrize(
