@@ -35,11 +35,13 @@ class Chain:
     """Each of the `steps` gives an unknown in terms of later ones and the `free` ones, which satisfy the `equations`.
 
     One free unknown with one equation is the solved form. No equation means a continuum of solutions.
+    A chain that is `widened` went through a pseudo-remainder, which may have added points.
     """
 
     steps: tuple[tuple[str, Rational], ...]
     free: tuple[str, ...]
     equations: tuple[Rational, ...]
+    widened: bool = False
 
     @property
     def is_polynomial(self) -> bool:
@@ -63,9 +65,12 @@ class _Case:
     irreducible: tuple[Ranked, ...] = ()
     steps: tuple[tuple[str, Rational], ...] = ()
     nonzero: frozenset[Rational] = frozenset()
+    widened: bool = False
 
     def chain(self) -> Chain:
-        return Chain(self.steps, tuple(self.ranks), tuple(equation for _, equation in self.irreducible + self.raw))
+        return Chain(
+            self.steps, tuple(self.ranks), tuple(equation for _, equation in self.irreducible + self.raw), self.widened
+        )
 
 
 @dataclass(frozen=True)
@@ -172,6 +177,7 @@ def _solved(case: _Case, pivot: _Pivot) -> list[_Case]:
         tuple(ranked for ranked in others if not _uses(ranked[1], pivot.name)),
         (*case.steps, *value.items()),
         case.nonzero if pivot.is_safe else case.nonzero.union(factor for factor, _ in pivot.slope.factors()[1]),
+        case.widened,
     )
     if pivot.is_safe:
         return [main]
@@ -195,7 +201,14 @@ def _reduced(case: _Case) -> list[_Case] | None:
             if is_long or len(case.ranks) > 3 or max(high[1].degrees.values()) > _HIGHEST_DIVIDED:
                 return None
             remainder = (high[0], _pseudo_remainder(high[1], low, name))
-            return [replace(case, raw=(remainder,), irreducible=tuple(r for r in case.irreducible if r is not high))]
+            return [
+                replace(
+                    case,
+                    raw=(remainder,),
+                    irreducible=tuple(r for r in case.irreducible if r is not high),
+                    widened=True,
+                )
+            ]
     return None
 
 

@@ -18,7 +18,7 @@ _MOST_TERMS = 5_000
 
 @dataclass(frozen=True)
 class Signs:
-    """Symbols lie inside their `ranges`, or are positive if they have none, and the `positive` formulas are positive."""
+    """Symbols lie inside their `ranges`, or are positive if they have none. The `positive` formulas are assumed so."""
 
     ranges: Mapping[str, Interval] = field(default_factory=dict)
     positive: Sequence[Rational] = ()

@@ -10,6 +10,7 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
+from functools import cache
 
 from symepi.algebra.conversion import to_tree
 from symepi.algebra.rational import Rational, Ring
@@ -39,6 +40,7 @@ class Nester:
         self._meanings: dict[str, Terms] = {}
         self._written: dict[Rational, Node] = {}
         self.typical: dict[str, float] = {}
+        self.factors = cache(Rational.factors)
 
     def name(self, polynomial: Rational, name: str) -> None:
         """From now on, writes the name for this sum wherever it can be drawn out."""
@@ -71,30 +73,38 @@ class Nester:
 
     def _factors(self, value: Rational) -> tuple[Fraction, list[tuple[Terms, int]], list[tuple[Terms, int]]]:
         """A constant, and the factors above and below the bar, each the way round that an author would write it."""
-        constant = Fraction(1)
-        sides: tuple[list[tuple[Terms, int]], ...] = ([], [])
-        for side, polynomial, exponent in (sides[0], value.numerator, 1), (sides[1], value.denominator, -1):
-            if polynomial.size == 1:
-                ((monomial, scale),) = polynomial.terms()
-                side.extend(({(name,): 1}, power) for name, power in monomial)
-            else:
-                small = polynomial.size <= _LARGEST_FACTORED
-                scale, factors = polynomial.factors() if small else (Fraction(1), [(polynomial, 1)])
-                for factor, power in _binomials_rejoined(factors):
-                    terms = self._terms(factor)
-                    turn = self._orientation(terms)
-                    scale *= turn**power
-                    side.append((_scaled(terms, turn), power))
-            constant *= scale**exponent
-        return constant, sides[0], sides[1]
+        if value.size <= _LARGEST_FACTORED:
+            constant, factors = self.factors(value)
+        else:
+            constant, factors = (
+                Fraction(1),
+                [(value.numerator, 1), *[(value.denominator, -1)] * (not value.is_polynomial)],
+            )
+        above: list[tuple[Terms, int]] = []
+        below: list[tuple[Terms, int]] = []
+        for side, sign in (above, 1), (below, -1):
+            for factor, power in _binomials_rejoined([(f, k * sign) for f, k in factors if k * sign > 0]):
+                terms = self._terms(factor)
+                if self._orientation(terms) < 0:
+                    terms, constant = _scaled(terms, -1), constant * (-1) ** power
+                side.append((terms, power))
+        return constant, above, below
 
     def _terms(self, polynomial: Rational) -> Terms:
+        if (
+            polynomial.size == 1
+            and len(polynomial.degrees) == 1
+            and polynomial is self._ring.symbol(polynomial.symbols[0])
+        ):
+            return {polynomial.symbols: 1}
         return {
             tuple(sorted(name for name, power in monomial for _ in range(power))): c if c.denominator > 1 else int(c)
             for monomial, c in polynomial.terms()
         }
 
     def _sum(self, terms: Terms) -> Node:
+        if len(terms) == 1:
+            return self._term(*next(iter(terms.items())))
         parts: list[Node] = []
         terms = self._cancelled(terms)
         while terms:
@@ -189,6 +199,8 @@ class Nester:
         return not (is_bare and terms[()] < 0), is_bare, round(8 * abs(math.fsum(values)) / sum(map(abs, values)))
 
     def _term(self, monomial: Powers, coefficient: Number) -> Node:
+        if len(monomial) == 1 and coefficient == 1:
+            return self._symbol(monomial[0])
         factors = [_raised(self._symbol(name), power) for name, power in Counter(monomial).items()]
         node = self._product(factors if abs(coefficient) == 1 else [tree.number(abs(coefficient)), *factors])
         return tree.Negative(node) if coefficient < 0 else node

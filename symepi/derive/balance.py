@@ -1,7 +1,7 @@
 """The equations of an equilibrium, arranged as an author would solve them.
 
 A population whose size is known at equilibrium is replaced by that size where rates divide by it. A force of infection
-that still divides by a sum of compartments becomes an unknown of its own, since the equations are linear once it is given.
+that still divides by a sum of compartments becomes an unknown of its own: the equations are linear once it is given.
 """
 
 from __future__ import annotations
@@ -138,21 +138,25 @@ def _with_forces(
         }
         for name, parts in pieces.items()
     }
+    if not any(crowded.values()):
+        return {name: tuple(parts) for name, parts in pieces.items()}
     carrier = {
         kernel: name
         for name in (*crowded, *reversed(system.susceptible))
         for terms in crowded.get(name, {}).values()
         for kernel, coefficient in terms.items()
-        if carries(kernel, name) and len(splitter.states_in(kernel)) > 1 and system.signs.of(coefficient * kernel) == -1
+        if carries(kernel, name)
+        and len(splitter.states_in(kernel)) > 1
+        and system.signs.of(coefficient) == -(system.signs.of(kernel.denominator) or 0)
     }
 
     def rewritten(piece: Rational, terms: Mapping[Rational, Rational]) -> Rational:
-        per_head: dict[str, Rational] = {}
+        groups: dict[str | None, list[Rational]] = {}
         for kernel, coefficient in terms.items():
-            if source := carrier.get(kernel):
-                per_head[source] = coefficient * kernel / system.ring.symbol(source) + per_head.get(source, 0)
-        rest = system.ring.sum(coefficient * kernel for kernel, coefficient in terms.items() if kernel not in carrier)
-        return rest + system.ring.sum(as_force(rate) * system.ring.symbol(source) for source, rate in per_head.items())
+            groups.setdefault(carrier.get(kernel), []).append(coefficient * kernel.numerator)
+        ring, below = system.ring, splitter.denominator_of(piece)
+        rates = {source: ring.sum(parts) / (below**-1).denominator for source, parts in groups.items()}
+        return ring.sum(as_force(rate / ring.symbol(x)) * ring.symbol(x) if x else rate for x, rate in rates.items())
 
     def as_force(rate: Rational) -> Rational:
         for name, force in forces.items():

@@ -1,4 +1,4 @@
-"""Writing a branch of endemic equilibria: the constant term with its factor 1 − R0, and a closed form in terms of R0."""
+"""Writing a branch of endemic equilibria: the constant term with its factor 1 − R0, and a closed form in R0."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from symepi.algebra.rational import Rational
 from symepi.derive.formulas import Formula
 from symepi.derive.notation import Notation
 from symepi.derive.results import Branch
-from symepi.derive.threshold import Rewriter, Threshold, length
+from symepi.derive.threshold import Rewriter, Threshold
 from symepi.errors import TooLarge
 from symepi.formula import tree
 from symepi.formula.tree import Node
@@ -86,6 +86,7 @@ class BranchWriter:
         """So that the constant term is positive when R0 is small, or else the leading coefficient is."""
         numbers = {threshold.symbol.symbols[0]: 0 for threshold in self._thresholds}
         has_gap = coefficients[-1].is_polynomial and coefficients[-1].names & numbers.keys()
+        numbers.update({name: 0 for name, entry in self._notation.abbreviations.items() if entry.role == "generation"})
         deciding = coefficients[-1].subs(numbers) if has_gap else coefficients[0]
         sign = -1 if self._notation.typically(deciding or coefficients[0]) < 0 else 1
         return [coefficient * sign for coefficient in coefficients]
@@ -93,7 +94,7 @@ class BranchWriter:
     def _written(self, state: Mapping[str, Rational]) -> dict[str, Formula]:
         """A long factor that several compartments share, as they do a denominator, gets a name."""
         notation = self._notation
-        factored = {name: value.factors() for name, value in state.items() if value.size >= _FEWEST_SHARED}
+        factored = {name: notation.factors(value) for name, value in state.items() if value.size >= _FEWEST_SHARED}
         uses = Counter(factor for _, factors in factored.values() for factor, _ in factors)
         for factor, count in uses.items():
             if count > 1 and factor.size >= _FEWEST_SHARED and factor not in self._shared:
@@ -103,6 +104,7 @@ class BranchWriter:
             name: notation.ring.product(self._shared.get(factor, factor) ** power for factor, power in factors)
             * constant
             for name, (constant, factors) in factored.items()
+            if any(factor in self._shared for factor, _ in factors)
         }
         return {name: notation.write(short.get(name, value)) for name, value in state.items()}
 
@@ -112,13 +114,15 @@ class BranchWriter:
         """A compartment whose own formula would be long is given in terms of the root, which then gets a name."""
         notation, unknown = self._notation, curve.unknown
         forms = [notation.unfolded(with_gap), *(form for form in [rewriter.shortest(exact)] if form != exact)]
-        root = min(forms, key=length)
+        root = min(forms, key=notation.length)
         symbol: Rational | None = None
         state = {}
         for name, value in curve.state.items():
             is_one_of_many = len(curve.state) > _MOST_SPELT_OUT and name not in notation.system.susceptible
             own = root if name == unknown else None if is_one_of_many else _at_root(value, {unknown: exact}, rewriter)
-            if own is None or (name != unknown and length(own) > max(_LONGEST_STATE, 2 * length(value))):
+            if own is None or (
+                name != unknown and notation.length(own) > max(_LONGEST_STATE, 2 * notation.length(value))
+            ):
                 if symbol is None:
                     label = notation.abbreviations.unused(f"{unknown}_star")
                     symbol = notation.abbreviations.define(label, notation.write(root).tree, "root", [unknown])

@@ -1,6 +1,6 @@
 """Everything that follows from a system by calculation. Each part is derived when it is first asked for.
 
-A part that is too large, or has no closed form, is `Unavailable`, and the others stand. The limits are on the numbers of
+A part that is too large, or has no closed form, is `Unavailable`, and the others stand. The limits are on numbers of
 terms and never on time, so that the same model always gives the same result.
 """
 
@@ -13,7 +13,7 @@ from typing import Literal, TypeVar
 from symepi.algebra.limits import limited
 from symepi.algebra.rational import Rational
 from symepi.derive.balance import Law, laws_of
-from symepi.derive.characteristic import Characteristic
+from symepi.derive.characteristic import LARGEST_BLOCK, Characteristic
 from symepi.derive.control import critical_values, sensitivity_indices, target_number
 from symepi.derive.disease_free import disease_free_state
 from symepi.derive.endemic import EndemicSolver
@@ -21,7 +21,7 @@ from symepi.derive.final_size import final_size_relation
 from symepi.derive.formulas import Abbreviations, Formula
 from symepi.derive.hypotheses import hypotheses_of
 from symepi.derive.jacobian import general_jacobian, written_equations
-from symepi.derive.linearisation import Linearisation, Row
+from symepi.derive.linearisation import Linearisation, Row, strong_components
 from symepi.derive.notation import Notation
 from symepi.derive.reproduction import Reproduction, Sojourns, reproduction_number
 from symepi.derive.results import (
@@ -179,9 +179,15 @@ class Derivation:
     def _eigenvalue(self) -> str:
         return self.abbreviations.unused("lambda", "z", "x", "zeta")
 
+    def _refuse_large_blocks(self, rows: Mapping[str, Collection[str]]) -> None:
+        """Before any entry is looked at. `rows` gives the columns in which each row is not 0."""
+        if any(len(block) > LARGEST_BLOCK + len(self.laws) + 1 for block in strong_components([rows], list(rows))):
+            raise TooLarge
+
     def _at_disease_free(self, linear: Linearisation, ignored: Collection[str] = ()) -> RouthHurwitz:
         """The infected compartments act on no others' eigenvalues here, so they can be `ignored`."""
         zero = self.system.ring.constant(0)
+        self._refuse_large_blocks({x: row for x, row in linear.jacobian.items() if x not in ignored})
         thresholds = () if isinstance(self._reproduction, Unavailable) or ignored else self._reproduction.thresholds
         rewriter = Rewriter(self.notation, thresholds, ("outflow", "disease_free", "susceptibility"))
         letters = ("p", "r", "y") if ignored else ("a", "g", "m")
@@ -197,6 +203,7 @@ class Derivation:
         if isinstance(jacobian, Unavailable):
             return jacobian
         index = {name: i for i, name in enumerate(jacobian.compartments)}
+        self._refuse_large_blocks({x: self.system.odes[x].names for x in self.system.dynamic})
 
         def entry(row: str, column: str) -> Rational:
             """A lone infected compartment is positive, so its growth rate per head is 0 and may be subtracted."""

@@ -27,7 +27,6 @@ from symepi.derive.proportions import proportional
 from symepi.derive.reproduction import Reproduction
 from symepi.derive.results import Branch, Endemic
 from symepi.errors import TooLarge
-from symepi.formula.tree import Name
 from symepi.model.terms import without
 
 _MOST_TERMS = 4_000
@@ -112,7 +111,10 @@ class EndemicSolver:
         try:
             with limited(terms=_MOST_TERMS + 50 * len(face)):
                 pieces = self._short_pieces if abbreviated else self._sized(system.pieces)
-                balance = balance_on(system, pieces, self._laws, face, self._force_names(), all_forces)
+                try:
+                    balance = balance_on(system, pieces, self._laws, face, self._force_names(), all_forces)
+                except ZeroDivisionError:
+                    return _Attempt((), True, True, ())
                 ratios: Mapping[str, Rational] = {}
                 if abbreviated and self._linear and self._reproduction and self._reproduction.generation:
                     balance, ratios = proportional(self._linear, self._reproduction.generation, balance)
@@ -121,13 +123,11 @@ class EndemicSolver:
                     if not chain.is_polynomial:
                         complete = False
                     elif curve := self._curve(chain, balance, ratios, face):
-                        solves, irreducible = self._tested(curve)
+                        solves, irreducible = self._tested(curve, chain.widened)
                         faithful &= irreducible
                         curves += [curve] if solves else []
-        except TooLarge:
+        except (TooLarge, ArithmeticError):
             complete = False
-        except ArithmeticError:
-            return _Attempt((), True, True, ())
         return _Attempt(tuple(curves), complete, faithful, keep)
 
     def _curve(self, chain: Chain, balance: Balance, ratios: Mapping[str, Rational], face: Face) -> Curve | None:
@@ -145,39 +145,41 @@ class EndemicSolver:
         state = {name: values[name] if name in face else ring.constant(0) for name in self._system.dynamic}
         return Curve(unknown, balance.forces.get(unknown, values[unknown]), state, chain.equations[0])
 
-    def _tested(self, curve: Curve) -> tuple[bool, bool]:
+    def _tested(self, curve: Curve, widened: bool) -> tuple[bool, bool]:
         """At random parameters: whether the roots solve the equations, and whether the polynomial is as it seems."""
-        system = self._system
-        try:
-            polynomial = self._at_point(curve.polynomial)
-            state = {name: self._at_point(value) for name, value in curve.state.items()}
-        except ZeroDivisionError:
-            return False, False
+        polynomial = self._at_point(curve.polynomial)
         degree = curve.polynomial.degrees[curve.unknown]
-        irreducible = [(f.degrees[curve.unknown], k) for f, k in polynomial.factors()[1]] == [(degree, 1)]
-        if not irreducible or polynomial.size == 1:
-            return bool(polynomial) and polynomial.size > 1, False
-        empty = [name for name, value in curve.state.items() if not value]
-        rates = [[without(piece, empty) for piece in system.pieces[name]] for name in system.dynamic]
-        rates += [[law.sum - law.size] for law in self._laws]
-        try:
-            residuals = [system.ring.sum(self._at_point(piece).subs(state) for piece in parts) for parts in rates]
-        except ZeroDivisionError:
-            return False, True
+        if polynomial.size < 2 or [(f.degrees[curve.unknown], k) for f, k in polynomial.factors()[1]] != [(degree, 1)]:
+            return polynomial.size > 1, False
 
         def divides(value: Rational) -> bool:
             return (value.numerator / polynomial).is_polynomial
 
-        is_proper = not any(value and (divides(value) or divides(value.denominator)) for value in state.values())
-        return is_proper and all(map(divides, residuals)), True
+        parts = {
+            part for value in curve.state.values() for part in (value.numerator, value.denominator) if part.size > 1
+        }
+        if any(divides(self._at_point(part)) for part in parts):
+            return False, widened
+        try:
+            return not widened or all(map(divides, self._residuals(curve))), True
+        except ZeroDivisionError:
+            return False, True
+
+    def _residuals(self, curve: Curve) -> Iterator[Rational]:
+        system = self._system
+        state = {name: self._at_point(value) for name, value in curve.state.items()}
+        empty = [name for name, value in state.items() if not value]
+        for name in system.dynamic:
+            yield system.ring.sum(self._at_point(without(piece, empty)).subs(state) for piece in system.pieces[name])
+        yield from (self._at_point(law.sum - law.size).subs(state) for law in self._laws)
 
     def _at_point(self, value: Rational) -> Rational:
         """Each constant atom counts as one more generic number."""
         abbreviations, point = self._notation.abbreviations, self._point
-        if missing := [name for name in value.names if name in abbreviations and name not in point]:
-            for entry in abbreviations.used_in(map(Name, missing)):
-                if entry.name not in point:
-                    point[entry.name] = midpoint(value_at(self._at_point(entry.formula.short), {}))
+        for name in sorted((name for name in value.names if name in abbreviations), key=value.ring.index.__getitem__):
+            if name not in point:
+                entry = abbreviations[name]
+                point[name] = midpoint(value_at(self._at_point(entry.source or entry.formula.short), {}))
         for atom in value.atoms:
             if value.ring.symbol(atom).names <= point.keys():
                 point.setdefault(atom, Fraction(random.Random(len(point)).randrange(1, 65_521), 65_521))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import cached_property
 
 from symepi.algebra.linear import determinant, reachable
@@ -41,7 +41,7 @@ def slopes_without_disease(system: System, piece: Rational, columns: Iterable[st
     return slopes
 
 
-def strong_components(rows: Sequence[Mapping[str, Row]], names: Sequence[str]) -> list[list[str]]:
+def strong_components(rows: Sequence[Mapping[str, Collection[str]]], names: Sequence[str]) -> list[list[str]]:
     """The irreducible blocks of a sum of sparse matrices, each after those on which it depends."""
     inputs = [{column for matrix in rows for column in matrix[name]} for name in names]
     reach = reachable(len(names), lambda i, j: names[j] in inputs[i])
@@ -123,7 +123,8 @@ class Linearisation:
         if not splitter.states_in(value):
             return value
         varying = splitter.state_part(value)
-        varying *= self.system.signs.of(varying) or 1
+        if varying.size > 1:
+            varying *= self.system.signs.of(varying) or 1
         if varying not in self._susceptibilities:
             constant, factors = varying.factors()
             short = self.system.ring.product(self._factor_at(factor) ** power for factor, power in factors) * constant

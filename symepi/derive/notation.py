@@ -32,6 +32,7 @@ class Notation:
         self.splitter = Splitter(system.ring, system.compartments)
         self.zero = abbreviations.formula(tree.number(0))
         self._plain, self._nester = (Nester(system.ring, system.parameters, system.compartments) for _ in range(2))
+        self.factors = self._nester.factors
         self._nester.typical = self._plain.typical = _typical_values(system)
         for definition in system.declaration.definitions:
             abbreviations.define(definition.name, definition.formula, "definition")
@@ -88,10 +89,15 @@ class Notation:
 
     def unfolded(self, value: Rational) -> Rational:
         """With any k written out that then cancels, as in k₁ − γ = μ."""
-        if value.size > _LARGEST_UNFOLDED or not any(map(_losses, (value.numerator, value.denominator))):
+        if (
+            not self.outflows
+            or value.size > _LARGEST_UNFOLDED
+            or not any(map(_losses, (value.numerator, value.denominator)))
+        ):
             return value
-        constant, factors = value.factors()
-        return self.ring.product(self._unfolded(factor) ** power for factor, power in factors) * constant
+        constant, factors = self.factors(value)
+        opened = [(self._unfolded(factor), power) for factor, power in factors]
+        return value if opened == factors else self.ring.product(factor**power for factor, power in opened) * constant
 
     def _unfolded(self, polynomial: Rational) -> Rational:
         for symbol, rate in dict(self.outflows.values()).items() if _losses(polynomial) else ():
@@ -101,13 +107,20 @@ class Notation:
                     polynomial = opened
         return polynomial
 
+    def length(self, value: Rational) -> int:
+        """How many symbols it takes to write the factors out."""
+        sums = [factor for factor, _ in self.factors(value)[1] if factor.size > 1]
+        symbols = len(self.factors(value)[1]) - len(sums)
+        return symbols + sum(max(1, len(monomial)) for factor in sums for monomial, _ in factor.terms())
+
     def expanded(self, value: Rational, keep: Collection[str]) -> Rational:
         """With abbreviations written out, but for those whose role is to be kept."""
         table = self.abbreviations
         known: dict[str, Rational] = {}
 
         def opened(formula: Rational) -> Rational:
-            names = sorted(name for name in formula.names if name in table and table[name].role not in keep)
+            names = [name for name in formula.names if name in table and table[name].role not in keep]
+            names.sort(key=self.ring.index.__getitem__)
             for name in names:
                 if name not in known:
                     known[name] = opened(table[name].source or table[name].formula.short)
@@ -158,7 +171,7 @@ class Notation:
         for rate, compartments in sharing.items():
             node = self._plain.tree(rate)
             if not isinstance(node, tree.Name):
-                symbol = self.abbreviations.define(next(names), node, "outflow", compartments)
+                symbol = self.abbreviations.define(next(names), node, "outflow", compartments, rate)
                 self._nester.name(rate, symbol.symbols[0])
                 self.note_typical(symbol, rate)
                 outflows.update(dict.fromkeys(compartments, (symbol, rate)))
@@ -209,7 +222,7 @@ def _losses(polynomial: Rational) -> int:
 
 
 def _typical_values(system: System) -> dict[str, float]:
-    """1 for most parameters, much more for rates of transmission, and less for shares and for those that an assumption bounds from above."""
+    """1 for most parameters, much more for rates of transmission, and less for any that is bounded above."""
     values = dict.fromkeys(system.parameters, 1.0)
     others = {name for t in system.transfers if t.target not in system.infected for name in t.rate.names}
     for rate in filter(None, system.new_infections.values()):

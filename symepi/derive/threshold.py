@@ -69,7 +69,11 @@ class Rewriter:
             forms += [value.subs({name: rate}) for name, rate in self._substitutions if name in value.degrees]
         forms = [self._notation.unfolded(form) for form in forms]
         symbols = {threshold.symbol.symbols[0] for threshold, _ in self._gaps}
-        return min(forms, key=lambda form: length(form) - 2 * bool(form.names & symbols)) if forms[1:] else forms[0]
+        return (
+            min(forms, key=lambda form: self._notation.length(form) - 2 * bool(form.names & symbols))
+            if forms[1:]
+            else forms[0]
+        )
 
     def _solved_for(self, threshold: Threshold, gap: Rational) -> Iterator[tuple[str, Rational]]:
         """Weights and rates of transmission that the number is linear in, in terms of the number."""
@@ -93,8 +97,3 @@ class Rewriter:
             rest, slope = power.coefficients(name)
             if name not in rest.names | slope.names:
                 yield name, (threshold.symbol**threshold.period - rest) / slope
-
-
-def length(value: Rational) -> int:
-    """How many symbols it takes to write the factors out."""
-    return sum(max(1, len(monomial)) for factor, _ in value.factors()[1] for monomial, _ in factor.terms())

@@ -75,27 +75,23 @@ def _endless_outflows(system: System, splitter: Splitter, nester: Nester) -> Ite
         source = transfer.source
         if not source or vanishes(transfer.rate, [source]) or _stays_nonnegative(system, source):
             continue
-        factor = tree.Name(source)
-        rate = transfer.formula
-        details: dict[str, str | Node] = {"source": factor, "rate": rate, "fix": tree.Product((rate, factor))}
-        per_head = not splitter.states_in(transfer.rate)
-        if not per_head and not system.declaration.flows and (gain := _as_gain(system, transfer)):
-            yield Notice("outflow_wrong_sign", {"source": factor, "rate": rate, "origin": gain}, _line(system, source))
-        elif per_head or source not in transfer.rate.names:
-            code = "rate_per_head" if per_head else "outflow_does_not_vanish"
-            yield Notice(code, details, _line(system, source, transfer))
+        name, line = tree.Name(source), _line(system, source, transfer)
+        rest = without(transfer.rate.numerator, [source]) / transfer.rate.denominator
+        rate = transfer.formula if rest == transfer.rate else nester.tree(rest)
+        if system.declaration.equations and (origin := _also_losing(system, rest, source)):
+            own = tree.substituted(rate, {origin: name})
+            yield Notice(
+                "outflow_wrong_sign", {"source": name, "rate": rate, "origin": tree.Name(origin), "own": own}, line
+            )
         else:
-            rest = nester.tree(transfer.rate.subs({source: 0}))
-            details = {"source": factor, "rate": rest, "fix": tree.Product((rest, factor))}
-            yield Notice("outflow_does_not_vanish", details, _line(system, source, transfer))
+            code = "outflow_does_not_vanish" if splitter.states_in(rest) else "rate_per_head"
+            yield Notice(code, {"source": name, "rate": rate, "fix": tree.Product((rate, name))}, line)
 
 
-def _as_gain(system: System, loss: Transfer) -> Node | None:
-    """The other compartment that loses this term, if the loss may be a gain with the wrong sign."""
-    own = system.ring.symbol(loss.source or "")
-    rest = loss.rate.subs({loss.source or "": 0}) if own.symbols[0] not in loss.rate.denominator.names else loss.rate
-    others = (t for t in system.transfers if t.target is None and t.source in rest.names - {loss.source})
-    return next((tree.Name(t.source) for t in others if t.source and system.signs.of(t.rate - rest) in (0, 1)), None)
+def _also_losing(system: System, rate: Rational, source: str) -> str | None:
+    """Another compartment that loses this term to nowhere, so that here it may be a gain with the wrong sign."""
+    others = (t for t in system.transfers if t.target is None and t.source in rate.names - {source})
+    return next((t.source for t in others if system.signs.of(t.rate - rate) in (0, 1)), None)
 
 
 def _stays_nonnegative(system: System, name: str) -> bool:

@@ -111,7 +111,7 @@ def _entries(compartment: str, sign: int, node: Node, splitter: Splitter, signs:
 
 
 def _matched(entries: Sequence[_Entry], signs: Signs) -> tuple[list[Movement], list[Movement]]:
-    """The movements between compartments, and the links. Compartments that lose nothing may be counters: they go last."""
+    """The movements between compartments, and the links. What loses nothing may be a counter, and goes last."""
     losses: dict[Rational, dict[str, list[_Entry]]] = {}
     for entry in entries:
         if not entry.is_gain:

@@ -17,7 +17,7 @@ _MARGIN = 1e-9
 
 
 class Equilibrium:
-    """`state` has exact values, or balls that contain them. The zero eigenvalues of totals and counters are left out."""
+    """`state` has exact values, or balls around them. The zero eigenvalues of totals and counters are left out."""
 
     def __init__(self, system: System, state: Mapping[str, Value]) -> None:
         self._system, self.state = system, state

@@ -4,6 +4,7 @@ term_arrives_changed: >-
 outflow_wrong_sign: >-
   The equation for {{ source }} loses {{ rate }} even when {{ source }} is empty, and the one for {{ origin }} loses it
   too. If people move from {{ origin }} to {{ source }}, the term needs a plus sign in the equation for {{ source }}.
+  If it is an outflow of {{ source }} itself, it should be {{ own }}.
 outflow_does_not_vanish: >-
   The outflow {{ rate }} from {{ source }} goes on when {{ source }} is empty, and can make it negative. Is {{ fix }}
   meant?

@@ -5,7 +5,7 @@ term_arrives_changed: >-
 outflow_wrong_sign: >-
   Persamaan untuk {{ source }} kehilangan {{ rate }} meskipun {{ source }} kosong, dan persamaan untuk {{ origin }} juga
   kehilangan suku itu. Jika individu berpindah dari {{ origin }} ke {{ source }}, suku itu harus bertanda positif pada
-  persamaan untuk {{ source }}.
+  persamaan untuk {{ source }}. Jika itu aliran keluar {{ source }} sendiri, seharusnya {{ own }}.
 outflow_does_not_vanish: >-
   Aliran keluar {{ rate }} dari {{ source }} tetap berlangsung ketika {{ source }} kosong, sehingga dapat membuatnya
   negatif. Apakah yang dimaksud {{ fix }}?
