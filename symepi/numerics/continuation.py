@@ -238,10 +238,10 @@ class Continuation:
         for way in 1, -1:
             near, nearer = (self.at(centre + way * share * (abs(centre) or 1)) for share in (_NEAR, _NEARER))
             if near.endemic and nearer.endemic and near.r0 is not None:
-                first, second = (
-                    sum(float(s.endemic[0].state[x]) for x in self._exact.infected) for s in (near, nearer)
-                )  # type: ignore[index]
-                sides += [bool(near.r0 > 1)] if first > 10 * second else []
+                sizes = [
+                    sum(float(e.state[x]) for x in self._exact.infected) for e in (near.endemic[0], nearer.endemic[0])
+                ]
+                sides += [bool(near.r0 > 1)] if sizes[0] > 10 * sizes[1] else []
         return sides[0] if len(sides) == 1 else None
 
     def diagram(self, low: float | None = None, high: float | None = None) -> Diagram:

@@ -1,31 +1,45 @@
-"""Eigenvalues of a matrix of numbers, to many more digits than floating point gives."""
+"""The characteristic polynomial and eigenvalues of a matrix of numbers, far beyond double precision."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from fractions import Fraction
+from typing import Any
 
-from flint import acb_mat, arb, fmpq_mat
+from flint import acb_mat, arb, arb_mat, fmpq_mat
 
-from symepi.algebra.evaluation import Ball, Value, midpoint, precision, to_ball
+from symepi.algebra.evaluation import BITS, Ball, Value, midpoint, precision, to_ball
 from symepi.algebra.rational import to_fmpq, to_fraction
-
-Numbers = Sequence[Sequence[Value]]
+from symepi.algebra.roots import Numbers
 
 _ERROR = Fraction(1, 10**24)  # beside the largest entry. It leaves room for a fourfold eigenvalue.
+
+
+def characteristic_coefficients(matrix: Numbers) -> list[Value]:
+    """Those of det(λ1 − matrix), highest power first."""
+    if _is_rational(matrix):
+        return [to_fraction(c) for c in reversed(_rational_polynomial(matrix).coeffs())]
+    with precision(BITS + 40 * len(matrix)):
+        return arb_mat([list(map(to_ball, row)) for row in matrix]).charpoly().coeffs()[::-1]
+
+
+def _is_rational(matrix: Numbers) -> bool:
+    return all(isinstance(entry, Fraction | int) for row in matrix for entry in row)
+
+
+def _rational_polynomial(matrix: Numbers) -> Any:
+    return fmpq_mat([list(map(to_fmpq, row)) for row in matrix]).charpoly()
 
 
 def eigenvalues(matrix: Numbers) -> list[tuple[Value, Value]]:
     """Real and imaginary parts, largest real part first. Those of a rational matrix are certified."""
     with precision():
-        exact = all(isinstance(entry, Fraction | int) for row in matrix for entry in row)
-        found = _of_rational(matrix) if exact else _approximate(matrix)
+        found = _of_rational(matrix) if _is_rational(matrix) else _approximate(matrix)
     return sorted(found, key=lambda pair: (-midpoint(pair[0]), -midpoint(pair[1])))
 
 
 def _of_rational(matrix: Numbers) -> list[tuple[Value, Value]]:
     found: list[tuple[Value, Value]] = []
-    for factor, power in fmpq_mat([[to_fmpq(entry) for entry in row] for row in matrix]).charpoly().factor()[1]:
+    for factor, power in _rational_polynomial(matrix).factor()[1]:
         degree = factor.degree()
         mean = to_fraction(-factor[degree - 1] / factor[degree] / degree)
         for root, _ in factor.complex_roots():

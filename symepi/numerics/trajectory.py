@@ -41,6 +41,10 @@ class Peak:
     height: Estimate
     time: Estimate | None
 
+    @property
+    def is_at_start(self) -> bool:
+        return self.time == Estimate(0.0, 0.0)
+
 
 @dataclass(frozen=True)
 class Trajectory:
@@ -64,6 +68,7 @@ class Solution:
         self._system, self._values = system, values
         self._field = VectorField(system, values, initial)
         self._fine, self._coarse, self._rough = (Orbit(self._field, each) for each in (_FINE, _COARSE, _ROUGH))
+        self._peaks: dict[str | Rational, Peak | None] = {}
 
     @cached_property
     def _rough_fate(self) -> Fate:
@@ -122,6 +127,11 @@ class Solution:
 
     def peak(self, quantity: str | Rational) -> Peak | None:
         """The supremum over all time, or `None` if it is infinite or the solution's fate is unknown."""
+        if quantity not in self._peaks:
+            self._peaks[quantity] = self._peak(quantity)
+        return self._peaks[quantity]
+
+    def _peak(self, quantity: str | Rational) -> Peak | None:
         if self.fate not in ("equilibrium", "cycle"):
             return None
         formula, names = self._formula(quantity), self._field.names

@@ -109,7 +109,7 @@ def surplus_of(dynamics: Dynamics, infected: Rational, exponent: Rational, rate:
 def barycentric(polynomial: Rational, simplices: Sequence[Simplex]) -> Polynomial:
     """A form in the coordinates of each simplex in turn, slack last, that is the polynomial where they sum to 1."""
     context = fmpq_mpoly_ctx.get(("y", sum(len(simplex.names) + simplex.slack for simplex in simplices)), "lex")
-    coordinates, values, ones = iter(context.gens()), {}, []
+    coordinates, values, ones = iter(context.gens()), dict[str, Polynomial](), []
     for simplex in simplices:
         own = [next(coordinates) for _ in range(len(simplex.names) + simplex.slack)]
         values |= {name: y * to_fmpq(simplex.size) for name, y in zip(simplex.names, own, strict=False)}

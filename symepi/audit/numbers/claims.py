@@ -10,14 +10,14 @@ from symepi.audit.entries import Entry, ShapeMismatch, assembled, cells, entries
 from symepi.audit.findings import Comparison, Correction, Fact, Finding
 from symepi.audit.numbers.evaluation import Absent, Evaluation, for_each_choice
 from symepi.audit.numbers.formulas import Match, NotNumerical
-from symepi.audit.numbers.precision import constant_value, rounded, template_of
+from symepi.audit.numbers.precision import constant_value, in_full, rounded, template_of
 from symepi.audit.numbers.setting import Missing, Settings
 from symepi.audit.numbers.statements import INCOMPLETE, TOO_CLOSE, Answer, all_of, answer_to, any_of, counted
 from symepi.audit.scope import Scope
 from symepi.formula import tree
 from symepi.formula.tree import Name, Node, Relation
 from symepi.model.quantities import Quantity
-from symepi.model.statements import Stability
+from symepi.model.statements import Stability, Statement
 from symepi.verify.verdict import Reason, Verdict
 
 
@@ -88,15 +88,16 @@ class NumericalClaim:
         return any(not n.number.text.isdigit() or (n.number.value != 1 and not tree.names_in(side)) for n in numbers)
 
     @property
-    def is_exact_equation(self) -> bool:
-        """Whether one scalar is printed, with no rounded number in it."""
+    def exact_statement(self) -> Statement | None:
+        """The claim as the prover takes it, if it is a statement or one scalar, with no rounded number in it."""
         if self.claim.says is not None:
-            return False
+            return None if self.pairs else self.scope.statement
         try:
             (pair,) = self.pairs
         except (ShapeMismatch, ValueError):
-            return False
-        return not template_of(self.scope.resolved(pair.printed), lambda name: True).numbers
+            return None
+        of, printed = self.scope.resolved(pair.of), self.scope.resolved(pair.printed)
+        return None if template_of(printed, lambda name: False).numbers else Relation(of, printed, "=")
 
     def match(self, evaluation: Evaluation, pair: Entry) -> Match:
         return Match(evaluation, self.scope.resolved(pair.of), self.scope.resolved(pair.printed))
@@ -112,11 +113,13 @@ class NumericalClaim:
             return self._plain(Answer(False, (absent.fact,)))
         answer = self._over(cases)
         matched = [case for case in cases if case.matches]
-        if not matched or not explained or (answer.truth is None and answer.reason == INCOMPLETE):
+        if not matched or not explained:
             count = (counted(cases[0].evaluation.home),) if "endemic.count" in self.scope.names else ()
             return self._plain(replace(answer, facts=count or answer.facts))
         nearest = min(matched, key=lambda case: _rank(case, answer.truth))
         finding = self._by_entry(nearest)
+        if answer.truth is None and answer.reason == INCOMPLETE:
+            return replace(self._plain(answer), derived=finding.derived)
         remarks = finding.remarks
         if len(matched) > 1 and answer.truth is False:
             remarks = (Fact("nearest_of_several", {"count": len(matched)}), *remarks)
@@ -193,13 +196,14 @@ class NumericalClaim:
         finding = Finding(self.claim, verdict_of(answer), pair.printed)
         if answer.truth is None and answer.reason != TOO_CLOSE:
             return finding
-        finding = replace(finding, derived=match.derived, remarks=match.remarks)
+        derived = match.derived if match.value is None else in_full(match.derived, match.value)
+        finding = replace(finding, derived=derived, remarks=match.remarks)
         if answer.truth is not False:
             return finding
         correction = match.correction
         if correction and not correction.edits:
             correction = replace(correction, printed=pair.printed)
-        compared = ()
+        compared: tuple[Comparison, ...] = ()
         if match.value is not None and match.printed_value is not None and tree.names_in(pair.printed):
             compared = (Comparison(rounded(match.printed_value), match.derived, self.claim.scenario),)
         return replace(finding, correction=correction, in_scenarios=compared)

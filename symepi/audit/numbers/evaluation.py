@@ -24,7 +24,7 @@ from symepi.formula.tree import Name, Node
 from symepi.model.quantities import Quantity
 from symepi.numerics.branches import Point
 from symepi.numerics.scenario import Equilibrium
-from symepi.numerics.spectrum import eigenvalues
+from symepi.numerics.spectrum import characteristic_coefficients, eigenvalues
 from symepi.prove.meaning import written_out
 from symepi.verify.dynamics import rate_of
 from symepi.verify.refusal import Refusal
@@ -166,14 +166,16 @@ class Evaluation:
                 return self._critical_or_special(setting, name, kind, subject)
             case "sensitivity":
                 return self._sensitivity(setting, subject)
-            case "hurwitz.dfe" | "hurwitz.endemic":
-                return self._hurwitz(setting, kind.replace("hurwitz", "charpoly"), int(quantity.index[0]))
+            case "charpoly.dfe" | "charpoly.endemic" | "hurwitz.dfe" | "hurwitz.endemic":
+                return self._characteristic(setting, name, quantity)
             case "growth_rate" | "eigenvalues.dfe" | "eigenvalues.endemic":
                 return self._eigenvalue(setting, quantity)
             case "initial":
                 return self.ring.constant(setting.start[subject])
             case "final":
                 return self._final(setting, subject)
+            case "peak" if (peak := setting.solution.peak(subject)) and peak.is_at_start:
+                return self._in(setting, f"initial.{subject}")
             case "peak" | "peak_time" | "value" | "period":
                 return self._held(_ball(_along_trajectory(setting, quantity)))
         return self._symbolic(setting, name)
@@ -220,26 +222,47 @@ class Evaluation:
                 raise missing from None
 
     def _sensitivity(self, setting: Setting, parameter: str) -> Rational:
-        others = setting.changed(parameter, None)
-        formula = others.formula(f"sensitivity.{parameter}").subs(setting.values)
+        try:
+            formula = setting.changed(parameter, None).formula(f"sensitivity.{parameter}").subs(setting.values)
+        except Refusal:
+            if setting is not self.home:
+                raise
+            slope = self._held(self._by_differences(Name("R0"), parameter, _FINE_STEP))
+            return slope * self._meaning(parameter) / self._meaning("R0")
         return formula.subs({"R0": self._in(setting, "R0")}) if "R0" in formula.names else formula
 
-    def _hurwitz(self, setting: Setting, charpoly: str, order: int) -> Rational:
-        if not 0 < order <= len(self.system.odes):
-            raise Refusal("unknown-quantity", name=f"{charpoly.replace('charpoly', 'hurwitz')}[{order}]")
-        coefficients = [self._in(setting, f"{charpoly}[{k}]") for k in range(len(self.system.odes) + 1)]
-        return hurwitz_minor([c if self.free_in(c) else self._held(self.number(c)) for c in coefficients], order)
+    def _jacobian(self, setting: Setting, which: str, names: Sequence[str]) -> list[list[Rational]]:
+        return [[self._in(setting, f"jacobian.{which}[{x},{y}]").subs(self._at) for y in names] for x in names]
+
+    def _numbers(self, matrix: Sequence[Sequence[Rational]]) -> list[list[Value]]:
+        return [[self.number(entry) for entry in row] for row in matrix]
+
+    def _characteristic(self, setting: Setting, name: str, quantity: Quantity) -> Rational:
+        """From the Jacobian in numbers, which is far quicker than in symbols for the state."""
+        kind, _, which = quantity.kind.partition(".")
+        matrix = self._jacobian(setting, which, self.system.compartments)
+        order = int(quantity.index[0]) if quantity.index else 0
+        if any(self.free_in(entry) for row in matrix for entry in row) or not (kind == "hurwitz") <= order <= len(
+            matrix
+        ):
+            return self._symbolic(setting, name)
+        numbers = characteristic_coefficients(self._numbers(matrix))
+        nonzero = len(numbers) - (0 if self._at.keys() - self.system.parameters.keys() else setting.zero_eigenvalues)
+        coefficients = [self._held(number if k < nonzero else Fraction(0)) for k, number in enumerate(numbers)]
+        if quantity.index:
+            return hurwitz_minor(coefficients, order) if kind == "hurwitz" else coefficients[order]
+        variable = self.ring.symbol(self.scope.variable or "lambda")
+        return self.ring.sum(coefficient * variable**k for k, coefficient in enumerate(reversed(coefficients)))
 
     def _eigenvalue(self, setting: Setting, quantity: Quantity) -> Rational:
         """The k-th largest real part. That of F − V, the block of the infected, is the growth rate."""
         growth = quantity.kind == "growth_rate"
         names = self.system.infected if growth else self.system.compartments
-        kind = "jacobian.dfe" if growth else quantity.kind.replace("eigenvalues", "jacobian")
-        rank = 1 if growth else int(quantity.index[0])
+        rank = 1 if growth else int(quantity.index[0]) if quantity.index else 0
         if not 0 < rank <= len(names):
-            raise Refusal("unknown-quantity", name=f"{quantity.kind}[{rank}]")
-        entries = [[self._in(setting, f"{kind}[{row},{column}]").subs(self._at) for column in names] for row in names]
-        return self._held(eigenvalues([[self.number(entry) for entry in row] for row in entries])[rank - 1][0])
+            raise Refusal("unknown-quantity", name=str(quantity))
+        matrix = self._jacobian(setting, quantity.kind.partition(".")[2] or "dfe", names)
+        return self._held(eigenvalues(self._numbers(matrix))[rank - 1][0])
 
     def _final(self, setting: Setting, name: str) -> Rational:
         """Exact where the solution tends to a stable equilibrium. The limits keep each conserved total exactly."""

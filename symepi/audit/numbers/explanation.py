@@ -138,10 +138,10 @@ class _Explainer:
             self._remark(claim, Fact("holds_with_changed_value", {**details, "again": claim is not claims[0]}))
             if claim is not claims[0]:
                 self.findings[claim.id] = replace(self.findings[claim.id], caused_by=(claims[0],))
-        whole = {"scenarios": ", ".join(scenarios), "several": len(scenarios) > 1, "count": len(claims)}
-        mixed = any(change.broken for change in changes)
-        places = "; ".join(dict.fromkeys(map(title, claims)))
-        self.remarks.append(Fact("changed_value", {**details, **whole, "mixed": mixed, "places": places}))
+        details |= {"scenarios": ", ".join(scenarios), "several": len(scenarios) > 1, "count": len(claims)}
+        details["mixed"] = any(change.broken for change in changes)
+        details["places"] = "; ".join(dict.fromkeys(map(title, claims)))
+        self.remarks.append(Fact("changed_value", details))
 
     def fit_missing_values(self) -> None:
         groups: dict[tuple[tuple[str, ...], tuple[str, ...]], list[Target]] = defaultdict(list)

@@ -207,12 +207,12 @@ class Match:
 
     @property
     def remarks(self) -> tuple[Fact, ...]:
-        """How a number alone holds, or how narrowly it fails."""
+        """Which numbers hold only as truncated, or how narrowly a number alone fails."""
+        if self.answer:
+            return tuple(self._truncations())
         if (lone := self.lone) is None or self.value is None:
             return ()
         size = abs(midpoint(self.value))
-        if self.answer and size not in lone.rounding:
-            return (Fact("truncated", {"true_value": self.derived, "rounded": lone.corrected(self.value)}),)
         if self.answer is not False or sign_of(self.value) != sign_of(self.printed_value):
             return ()
         if (shorter := lone.without_final_zeros) and size in shorter.window:
@@ -221,6 +221,13 @@ class Match:
             return (Fact("last_digit_only"),)
         powers = (k for k in range(-12, 13) if lone.digits > 1 and size * Fraction(10) ** k in lone.window)
         return tuple(Fact("power_of_ten", {"factor": exact(Fraction(10) ** abs(k))}) for k in powers)[:1]
+
+    def _truncations(self) -> Iterator[Fact]:
+        for each in self.template.numbers:
+            windows = self.template.windows | {each.symbol: each.rounding}
+            own = (g for g in self.equations if each.symbol in g.names and each.window != each.rounding)
+            if any(solvable_alone(g, windows, self.evaluation.point) is False for g in own):
+                yield Fact("truncated", {"old": each.number, "new": each.next_above})
 
 
 def is_slip(printed: Node, right: Node) -> bool:

@@ -19,7 +19,7 @@ from symepi.errors import InputError, OutOfTime
 from symepi.formula.tree import Relation
 from symepi.model.declaration import Claim
 from symepi.model.quantities import Quantity
-from symepi.model.statements import Bifurcation, Existence, Monotonicity, Proposition, Stability
+from symepi.model.statements import Bifurcation, Existence, Monotonicity, Proposition, Stability, Statement
 from symepi.prove.decide import decide
 from symepi.verify.refusal import Refusal
 from symepi.verify.verdict import Reason, Verdict
@@ -73,9 +73,9 @@ class ScenarioJudge:
         """Why numbers do not reproduce, and what they say of values left out. `findings` are all those of the file."""
         return explain(self._settings, findings, self.budget)
 
-    def _decide(self, scope: Scope, statement: object, some: bool) -> Verdict:
+    def _decide(self, scope: Scope, statement: Statement, some: bool) -> Verdict:
         values = tuple(self.values(scope.claim).items())
-        proposition = Proposition(statement, scope.hypotheses, some, scope.at, values, scope.variable)  # type: ignore[arg-type]
+        proposition = Proposition(statement, scope.hypotheses, some, scope.at, values, scope.variable)
         return decide(self.derivation, proposition, self.budget)
 
     def _by_proof(self, numerical: NumericalClaim) -> Verdict | None:
@@ -83,11 +83,8 @@ class ScenarioJudge:
         scope, claim = numerical.scope, numerical.claim
         if claim.iff or not _is_symbolic(scope) or isinstance(claim.says, Bifurcation) or claim.at:
             return None
-        if numerical.is_exact_equation:
-            return self._decide(
-                scope, Relation(scope.resolved(claim.of), scope.resolved(claim.printed), "="), claim.some
-            )
-        return self._decide(scope, scope.statement, claim.some) if claim.says and not numerical.pairs else None
+        statement = numerical.exact_statement
+        return statement and self._decide(scope, statement, claim.some)
 
     def _without_values(self, scope: Scope, missing: Missing) -> Finding | None:
         """A scenario that fixes few parameters is a special case, and its claims are about all values of the rest.

@@ -73,7 +73,7 @@ def _vanishes(equation: Rational, point: Point) -> bool | None:
     if (sign := sign_of(value)) is not None:
         return sign == 0
     terms = [abs(midpoint(value_at(equation.ring.polynomial({m: c}), point))) for m, c in equation.terms()]
-    return True if midpoint(value.rad()) * 10**AGREEING_DIGITS < min(terms) else None
+    return True if midpoint(to_ball(value).rad()) * 10**AGREEING_DIGITS < min(terms) else None
 
 
 def _is_linear(equation: Rational, name: str) -> bool:

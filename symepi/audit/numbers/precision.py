@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Context, Decimal
@@ -52,6 +53,10 @@ class Rounded:
         return Interval(self.rounding.low, self.number.value + Fraction(10) ** self.place, True, False)
 
     @property
+    def next_above(self) -> Number:
+        return _as_number(Context(prec=self.digits + 1).add(self._decimal, Decimal(1).scaleb(self.place)))
+
+    @property
     def without_final_zeros(self) -> Rounded | None:
         """For a whole number such as 2400, the same with its zeros only marking the place: 2.4e3."""
         if not self.number.text.isdigit() or not 1 < len(self.number.text.rstrip("0")) < self.digits:
@@ -60,10 +65,12 @@ class Rounded:
 
     def corrected(self, value: Value) -> Node:
         """The value at this precision: to the same decimal place or, if that leaves too few, to as many digits."""
-        leading = _to_decimal(value, 30).adjusted()
+        leading = _to_decimal(abs(midpoint(value)) + Fraction(10) ** self.place / 2, 30).adjusted()
         same_place = leading - self.place + 1
         digits = self.digits if "e" in self.number.text.lower() or same_place < 2 else same_place
-        return _as_node(_to_decimal(value, digits, padded=True))
+        to_place = round(midpoint(value) / Fraction(10) ** self.place) * Fraction(10) ** self.place
+        carried = digits == same_place and abs(to_place) == Fraction(10) ** leading
+        return _as_node(_to_decimal(to_place if carried else value, digits, padded=True))
 
 
 @dataclass(frozen=True)
@@ -127,10 +134,21 @@ def constant_value(node: Node) -> Value:
 
 
 def rounded(value: Value | float, digits: int = DIGITS) -> Node:
-    """To so many significant digits. One that is exact with fewer is written with those."""
+    """To so many significant digits, or fewer if it is exact with fewer, or a ball that has no more."""
+    if not isinstance(value, Fraction | int | float):
+        digits = min(digits, max(1, int(value.rel_accuracy_bits() * math.log10(2))))
     decimal = _to_decimal(value, digits, padded=True)
     exact = isinstance(value, Fraction | int) and Fraction(decimal) == value
     return _as_node(_shortest(decimal) if exact or not decimal else decimal)
+
+
+def in_full(shown: Node, value: Value) -> Node:
+    """A rounded number that still prints as it did, but has the whole value."""
+    if isinstance(shown, tree.Negative):
+        return shown.rebuilt([in_full(shown.inner, value)])
+    return (
+        Number(abs(midpoint(value)), shown.text) if isinstance(shown, Number) and shown.value and shown.text else shown
+    )
 
 
 def exact(value: Fraction) -> Node:

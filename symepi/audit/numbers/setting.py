@@ -91,6 +91,12 @@ class Setting:
     def snapshot(self) -> Snapshot:
         return Snapshot(self.derivation, self._filled(self.missing), self.initial) if self._bare.missing else self._bare
 
+    @property
+    def zero_eigenvalues(self) -> int:
+        """One for each conserved total and each counter."""
+        system = self._bare.system or self.system
+        return sum(total.conserved for total in system.totals) + len(system.counters)
+
     @cached_property
     def solution(self) -> Solution:
         from symepi.numerics.trajectory import Solution
@@ -133,6 +139,7 @@ class Setting:
         if variable not in self._quantities:
             system = replace(
                 self.system,
+                declaration=replace(self.system.declaration, disease_free={}),
                 odes=self._odes,
                 new_infections={name: rate.subs(self.values) for name, rate in self.system.new_infections.items()},
                 totals=tuple(replace(total, value=total.value.subs(self.values)) for total in self.system.totals),

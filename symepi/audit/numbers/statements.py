@@ -50,9 +50,8 @@ def _combined(answers: list[Answer], decisive: bool) -> Answer:
     return Answer(not decisive, tuple(fact for i, fact in enumerate(facts) if fact not in facts[:i]))
 
 
-def answer_to(evaluation: Evaluation, statement: Statement, shown: Statement | None = None) -> Answer:
+def answer_to(evaluation: Evaluation, statement: Statement, shown: object) -> Answer:
     """`statement` is resolved, and `shown` is the same in the paper's symbols."""
-    shown = shown or statement
     match statement, shown:
         case Relation(), Relation():
             return _relation(evaluation, statement, shown)
@@ -77,7 +76,7 @@ def _relation(evaluation: Evaluation, relation: Relation, shown: Relation) -> An
     sign = sign_of(evaluation.number(match.difference))
     if sign is None and match.answer and 0 in _SIGNS[relation.operator]:
         sign = 0
-    sides = [(side, value) for side, value in ((shown.left, match.value), (shown.right, match.printed_value))]
+    sides = (shown.left, match.value), (shown.right, match.printed_value)
     digits = DIGITS
     if sign and match.value is not None and match.printed_value is not None:
         while rounded(match.value, digits) == rounded(match.printed_value, digits) and digits < 40:

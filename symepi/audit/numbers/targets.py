@@ -121,7 +121,7 @@ class Target:
 def targets_of(numerical: NumericalClaim, finding: Finding) -> list[Target]:
     try:
         pairs = numerical.pairs
-    except ShapeMismatch:
+    except (*NO_NUMBER, ShapeMismatch):
         return []
     parts = finding.parts if len(finding.parts) == len(pairs) else [finding] * len(pairs)
     return [Target(numerical, pair, part) for pair, part in zip(pairs, parts, strict=True)]

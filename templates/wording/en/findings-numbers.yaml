@@ -1,6 +1,6 @@
 # What the numbers of a scenario show.
 number_replaced: '{{ old }} should be {{ new }}'
-truncated: 'The number is truncated: the true value {{ true_value }} rounds to {{ rounded }}.'
+truncated: The number {{ old }} is truncated; rounded, it would be {{ new }}.
 last_digit_only: Only the last digit is off.
 power_of_ten: The digits are right, but the number is off by a factor of {{ factor }}.
 holds_without_final_zeros: >-

@@ -1,6 +1,6 @@
 # What the numbers of a scenario show.
 number_replaced: '{{ old }} seharusnya {{ new }}'
-truncated: 'Bilangan ini dipotong: nilai sebenarnya {{ true_value }} dibulatkan menjadi {{ rounded }}.'
+truncated: Bilangan {{ old }} merupakan hasil pemotongan; jika dibulatkan, nilainya {{ new }}.
 last_digit_only: Hanya angka terakhirnya yang meleset.
 power_of_ten: Angka-angkanya benar, tetapi bilangan ini meleset dengan faktor {{ factor }}.
 holds_without_final_zeros: >-

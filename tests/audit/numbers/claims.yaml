@@ -1,6 +1,6 @@
 # Claims about scenarios of the bundled models, under the verdict that each must get. The values are model-labelled:
 # they come from closed forms, or from an independent integration.
-sir_closed:  # beta = 0.0005, gamma = 0.2, from (995, 5, 0): R0 = 2.5, peak 235.489, final S 106.621
+sir_closed:  # beta = 0.0005, gamma = 0.2, from (995, 5, 0): R0 = 2.5, peak 235.489, final S 106.623
   scenario: outbreak
   holds:
     - {of: R0, printed: 2.5}
@@ -42,6 +42,7 @@ sir_closed:  # beta = 0.0005, gamma = 0.2, from (995, 5, 0): R0 = 2.5, peak 235.
     - {says: peak.I increases with beta}
     - {says: final.S increases with gamma}
     - {says: R0 decreases with gamma}
+    - {says: peak.I@no-outbreak <= initial.I@no-outbreak}
     - {says: solutions stay nonnegative}
   fails:
     - {of: R0, printed: 2.4}
@@ -127,7 +128,7 @@ seir:
   undecided:
     - {of: peak.I, printed: 200}
 
-sis_leaky_vaccine:  # two endemic equilibria, with I = 1290.9 (unstable) and 5675.8
+sis_leaky_vaccine:  # two endemic equilibria, of which the one with more infected is stable
   scenario: bistable
   holds:
     - {says: endemic.count = 2}
@@ -183,7 +184,7 @@ three_group_sis:
     - {says: R0 > 1}
     - {says: endemic exists}
     - {says: some endemic is stable}
-    - {of: sensitivity.n1, printed: sensitivity.n1}
+    - {of: sensitivity.n1 + sensitivity.n2 + sensitivity.n3, printed: 1.000000}
     - {says: R0 decreases with gamma1}
   fails:
     - {of: R0, printed: 1.5}
@@ -197,6 +198,8 @@ two_strain:  # R0 = 3 and 2
     - {of: endemic.S, printed: 333.3}
     - {of: endemic, printed: "(500, 0, 50, 450)"}
     - {says: R0 increases with beta_1}
+    - {of: sensitivity.gamma_1, printed: -0.9333}
+    - {of: sensitivity.beta_2, printed: 0}
   fails:
     - {of: endemic, printed: "(333.3, 0, 50, 450)"}
     - {says: R0 increases with beta_2}

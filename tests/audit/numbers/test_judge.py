@@ -1,3 +1,4 @@
+from fractions import Fraction
 from functools import cache
 from importlib.resources import files
 from pathlib import Path
@@ -51,6 +52,11 @@ def test_the_verdict_with_its_sentences_and_a_correction_that_holds(model, verdi
     if verdict == "fails" and finding.derived is not None:
         mended = judged(model, {**claim, "printed": to_plain(finding.correction.formula)})
         assert mended.verdict.verdict == "holds"
+
+
+def test_the_derived_value_prints_short_and_is_kept_in_full():
+    derived = judged("seir", {"of": "R0", "printed": "4.33"}).derived
+    assert (to_plain(derived), derived.value) == ("4.32900", Fraction(1000, 231))
 
 
 @pytest.mark.parametrize(
