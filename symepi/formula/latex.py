@@ -88,6 +88,11 @@ def latex_text(text: str) -> str:
     )
 
 
+def starting_a_row(latex: str) -> str:
+    """After the end of a row, TeX would read a square bracket or a star as an option."""
+    return "{}" + latex if latex.startswith(("[", "*")) else latex
+
+
 def concatenated(pieces: Iterable[str]) -> str:
     """With a space only where a command would run into a letter."""
     joined = [""]
@@ -170,7 +175,7 @@ class LatexMath:
             rf" \\[{2.2 if one and other else 1.7 if one else 0.6}ex] " if one or other else r" \\ "
             for one, other in pairwise(tall)
         ]
-        lines = [" & ".join(map(self._inside, entries)) for entries in grid.rows]
+        lines = [starting_a_row(" & ".join(map(self._inside, entries))) for entries in grid.rows]
         body = "".join(line + gap for line, gap in zip(lines, [*gaps, ""], strict=False))
         if grid.gap == 1:
             return rf"\begin{{pmatrix}} {body} \end{{pmatrix}}"

@@ -72,6 +72,11 @@ def test_a_mark_takes_in_the_sign_of_its_term():
     assert to_latex(node) == r"a\boxed{{} - b}"
 
 
+def test_a_row_that_starts_with_a_square_bracket_is_no_option():
+    row = tree.Vector((tree.Group(tree.Name("a"), "["),))
+    assert to_latex(tree.Matrix((row, row))) == r"\begin{pmatrix} {}[a] \\ {}[a] \end{pmatrix}"
+
+
 def test_an_integer_of_any_length_is_written():
     assert to_latex(tree.Number(Fraction(10**9000))) == "1" + "0" * 9000
 

@@ -9,7 +9,7 @@ from functools import cached_property
 from importlib.resources import files
 from itertools import groupby
 
-from symepi.formula.latex import LatexMath, concatenated, is_foreign, latex_text
+from symepi.formula.latex import LatexMath, concatenated, is_foreign, latex_text, starting_a_row
 from symepi.formula.setting.boxes import Box, row, trailing_role
 from symepi.formula.setting.breaking import Line, display_height
 from symepi.formula.setting.measure import height
@@ -117,8 +117,7 @@ class LatexWriter(Writer):
         if len(lines) == 1:
             first, *beside = (row(line.left, line.right) for line in (lines[0], *lines[0].beside))
             return _environment("equation" + star, r" \quad".join(map(_MATH.line, (first, *beside))) or "{}", label)
-        rows = [" &".join(map(_MATH.line, line.cells)).strip() for line in lines]
-        rows = ["{}" + text if text[0] in "[*" else text for text in rows]
+        rows = [starting_a_row(" &".join(map(_MATH.line, line.cells)).strip()) for line in lines]
         whole = display_height(lines) <= _TALLEST_UNBROKEN
         tall = [height(row(*line.cells)) > 2 for line in lines]
         ending = r" \\" if star or whole else r" \notag\\"

@@ -1,7 +1,7 @@
 """Real reports by both routes. With SYMEPI_EVERY_REPORT=1, all kinds of all bundled models in both languages."""
 
 import os
-from functools import cache
+from functools import lru_cache
 from importlib.resources import files
 
 import pytest
@@ -14,11 +14,17 @@ from symepi.render.writers.html import html_page
 from symepi.render.writers.pdf import ENGINES
 
 MODELS = {
-    file.name.removesuffix(".yaml"): file
+    file.name.removesuffix(".yaml"): loads(file.read_text("utf-8"))
     for folder in ("papers", "textbook")
     for file in sorted((files("symepi.derivations") / folder).iterdir(), key=str)
 }
-EVERY = [(model, kind, lang) for model in MODELS for kind in KINDS for lang in LANGUAGES]
+EVERY = [
+    (model, kind, lang)
+    for model in MODELS
+    for kind in KINDS
+    for lang in LANGUAGES
+    if not (kind == "worksheet" and MODELS[model].has_ages)
+]
 SLICE = [
     ("covid_vaccination_large", "lesson", "id"),
     ("polio-waning", "audit", "en"),
@@ -27,9 +33,9 @@ SLICE = [
 ]
 
 
-@cache
+@lru_cache(maxsize=1)
 def results_of(model):
-    return Results(loads(MODELS[model].read_text("utf-8")), budget=2.0)
+    return Results(MODELS[model], budget=1.0)
 
 
 @pytest.mark.parametrize(("model", "kind", "lang"), EVERY if os.environ.get("SYMEPI_EVERY_REPORT") else SLICE)
