@@ -17,7 +17,7 @@ from symepi import files
 from symepi.model.reading import load
 from symepi.render.document import Document, Items, Section
 from symepi.render.reports.kinds import Results, documents
-from symepi.render.writers.latex import latex_source
+from symepi.render.writers.latex import LatexWriter
 from symepi.render.writers.output import rendered
 from symepi.render.writers.pdf import pdf_bytes
 
@@ -26,8 +26,8 @@ MODELS = FOLDER.parent / "derivations"
 PICTURE = FOLDER.parent / "docs" / "images" / "polio-eq5.png"
 PICTURED = "polio-vaccination"
 
-# So generous that no search is cut short, which would make the text depend on the machine.
-BUDGET = 120.0
+# Eight times the default, so that what can be decided is decided on a slow machine too.
+BUDGET = 40.0
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class Stored:
         return documents(Results(load(self.model), BUDGET), self.kind)[""]
 
     def latex(self, document: Document) -> str:
-        return latex_source(document, f"{self.stem}-figures")
+        return LatexWriter(document, f"{self.stem}-figures").source
 
 
 STORED = [

@@ -98,8 +98,8 @@ def _by_age(say: Prose, results: Results, with_trajectories: bool = True) -> lis
 
 def _derivation(say: Prose, results: Results) -> list[Block]:
     story = Narration(say, results, results.examples)
-    summary = say.section("summary", theorems.overview(story), numbered=False)
-    return [*summary, *say.section("model", model.model(story)), *_analysis(story)]
+    sections = [*say.section("model", model.model(story)), *_analysis(story)]
+    return [*say.section("summary", theorems.overview(story), numbered=False), *sections]
 
 
 def _lesson(say: Prose, results: Results) -> list[Block]:

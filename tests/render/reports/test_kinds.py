@@ -115,6 +115,18 @@ def test_a_model_without_a_scenario_is_taught_at_values_said_to_be_invented(word
     assert "sec:scenarios" not in labels(derivation)
 
 
+@pytest.mark.parametrize("inflow", ["-> S: b*(S + I)", "-> S: (1 - p)*b\n  - -> I: p*b"])
+def test_a_model_without_a_disease_free_equilibrium_gets_every_kind(words, inflow):
+    text = (
+        NO_SCENARIO.replace("-> S: A", inflow) + "infected: [I]\nscenarios: {a: {values: {b: 3, beta: 1, mu: 1, d: 1}}}"
+    )
+    results = Results(loads(text), budget=0)
+    assert "No formula is given for the disease-free equilibrium" in words(documents(results, "derivation")[""])
+    for kind in KINDS:
+        for document in documents(results, kind).values():
+            assert set(references(document.blocks)) <= set(labels(document))
+
+
 def test_a_display_is_closed_as_its_sentence_needs():
     display = Equation((chain("a = b"),))
     blocks = [Paragraph(("So",)), display, Paragraph(("where",)), display, Paragraph(("Next.",))]

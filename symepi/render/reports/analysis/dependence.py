@@ -30,7 +30,7 @@ def bifurcation(story: Narration) -> list[Block]:
         return blocks
     blocks += [*say.why("bifurcation"), *theorem(story, "bifurcation_forward"), *_centre_manifold(story)]
     example = illustrations.richest(story.examples)
-    if example and (diagram := illustrations.diagram_of(example)):
+    if example and example.snapshot.complete and (diagram := illustrations.diagram_of(example)):
         about_it = {"name": example.name, "parameter": Name(diagram.parameter)}
         picture = bifurcation_diagram(diagram, story.system.infected, **story.style)
         blocks += paragraph_of(say("diagram-of-equilibria", **about_it), *_landmarks(story, diagram))

@@ -29,6 +29,7 @@ class Narration:
         self.system = self.derivation.system
         self.style: dict[str, Any] = {"spellings": results.declaration.spellings, "lang": say.wording.lang}
         self.arguments = Arguments(say)
+        self.stated: set[str] = set()  # the keys of the standard theorems that the text has so far
         self._met = set(map(latex_of, self.system.definitions))
         self._explained: set[Hashable] = set()
         self._place: str | None = None

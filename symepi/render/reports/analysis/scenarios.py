@@ -18,12 +18,13 @@ _STABILITY = {True: "stable", False: "unstable", None: "neutral"}
 def scenarios(story: Narration, with_trajectories: bool = True) -> list[Block]:
     say, complete = story.say, {example.name for example in story.examples}
     partial = [scenario.name for scenario in story.results.declaration.scenarios if scenario.name not in complete]
+    tabled = any(example.equilibria for example in story.examples)
     blocks = paragraph_of(
-        say("scenarios") if story.examples else (),
+        say("scenarios") if tabled else (),
         *(_summary(story, example) for example in story.examples),
         say("scenarios-partial", names=[(f"“{name}”",) for name in partial], count=len(partial)) if partial else (),
     )
-    if any(example.equilibria for example in story.examples):
+    if tabled:
         blocks.append(_equilibria_table(story))
     return blocks + (_trajectories(story) if with_trajectories else [])
 

@@ -35,6 +35,7 @@ def theorem(story: Narration, key: str) -> list[Block]:
     verdict = story.results.theorems.get(key)
     if verdict is None:
         return []
+    story.stated.add(key)
     say, statement = story.say, statement_of(story, key)
     if verdict.verdict == "holds":
         return proved(story, statement, verdict, label_of(key))
@@ -55,10 +56,10 @@ def proved(story: Narration, statement: Text, verdict: Verdict, label: str) -> l
 
 
 def overview(story: Narration) -> list[Block]:
-    """One line for each of the main theorems, with its outcome and its number."""
+    """One line for each of the main theorems stated so far, with its outcome and its number."""
     say, r0 = story.say, story.derivation.r0
     items = [(say.paragraph("overview-r0"),)] if not isinstance(r0, Unavailable) and r0.formula else []
-    for key in filter(story.results.theorems.__contains__, HEADLINES):
+    for key in filter(story.stated.__contains__, HEADLINES):
         outcome, statement = story.results.theorems[key].verdict, statement_of(story, key)
         text = {"holds": sentence(statement), "fails": say(f"refuted-{key}")}.get(outcome)
         text = text or say("open", statement=statement)

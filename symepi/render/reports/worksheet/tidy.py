@@ -17,6 +17,7 @@ from symepi.derive.derivation import Derivation
 from symepi.derive.formulas import Formula
 from symepi.derive.results import Unavailable
 from symepi.errors import SymepiError
+from symepi.formula.tree import names_in
 from symepi.model.system import System
 from symepi.numerics.scenario import Snapshot
 from symepi.render.reports.examples import Example
@@ -61,11 +62,13 @@ def _menus(system: System) -> dict[str, list[Fraction]]:
     }
     sizes = {name for total in system.totals for name in total.value.names} | supplies
     typical = next((scenario.values for scenario in system.declaration.scenarios), {})
+    shares = {names[0] for relation in system.inferred if len(names := names_in(relation)) == 1}
     menus = {}
     for name, allowed in system.parameters.items():
         large = name in sizes or typical.get(name, 0) >= 10
         contact = any(name in rate.numerator.names for rate in system.new_infections.values()) and name not in per_head
         menu = _SIZES if large and name not in per_head else _CONTACTS if contact and allowed.high is None else _RATES
+        menu = _RATES if name in shares else menu
         inside = [value for value in menu if value in allowed and value not in allowed.closed_ends]
         menus[name] = inside or _spread(allowed.low, allowed.high)
     return menus
@@ -92,7 +95,7 @@ def _cost(derivation: Derivation, results: Sequence[Formula], values: Mapping[st
     try:
         broken = _broken(derivation.system, values)
         r0 = _r0(derivation, values)
-        outside = 0.0 if r0 is None else max(0.0, math.log(_LOWEST_R0 / float(r0)), math.log(float(r0) / _HIGHEST_R0))
+        outside = 0.0 if not r0 else max(0.0, math.log(_LOWEST_R0 / float(r0)), math.log(float(r0) / _HIGHEST_R0))
         if broken or outside:
             return broken, outside, 0
         by_hand = r0 is not None and _r0_formula(derivation) is not None
