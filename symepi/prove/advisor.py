@@ -20,8 +20,6 @@ from symepi.verify.equilibria import Face
 from symepi.verify.region import Region
 from symepi.verify.signs import Move, Proof
 
-_LARGEST_SOLUTION = 8_000
-
 _solutions: WeakKeyDictionary[Dynamics, dict[Hashable, list[Move] | None]] = WeakKeyDictionary()
 
 
@@ -54,13 +52,11 @@ def is_large(dynamics: Dynamics) -> bool:
 class Search:
     """`choices` answer the questions that select a variant of a method. `stuck` says that a sign was not found."""
 
-    def __init__(self, dynamics: Dynamics, effort: Effort = Effort.SUBSTITUTION, **choices: Any) -> None:
-        system = dynamics.system
-        self._signs = SignSearch(effort, {*system.parameters, *system.compartments, *system.definitions})
-        self._choices, self.stuck = choices, False
+    def __init__(self, effort: Effort = Effort.SUBSTITUTION, **choices: Any) -> None:
+        self._effort, self._choices, self.stuck = effort, choices, False
 
-    def proof(self, region: Region, value: Rational, signs: Signs) -> Proof | None:
-        found = self._signs.proof(region, value, signs)
+    def proof(self, argument: Argument, region: Region, value: Rational, signs: Signs) -> Proof | None:
+        found = SignSearch(self._effort, argument.reserved).proof(region, value, signs)
         self.stuck |= found is None
         return found
 
@@ -72,14 +68,21 @@ class Search:
     def _solution(self, topic: str, argument: Argument, region: Region, face: Face) -> list[Move]:
         """Many methods and claims start from the same face, so its solution is kept, and so is a failure."""
         by_rates = topic == "parametrisation" and self._choices.get("solved") == "rates"
-        key = (topic, by_rates, face.zeros, *region.ranges.items(), *region.conditions.items())
+        key = (
+            topic,
+            by_rates,
+            face.zeros,
+            frozenset(argument.reserved),
+            *region.ranges.items(),
+            *region.conditions.items(),
+        )
         known = _solutions.setdefault(argument.dynamics, {})
         if key not in known:
             search = (
                 partial(forces.parametrisation, by_rates=by_rates) if topic == "parametrisation" else forces.elimination
             )
             try:
-                with limited(terms=_LARGEST_SOLUTION):
+                with limited(terms=forces.LARGEST_SOLUTION):
                     known[key] = search(argument, region, face)
             except TooLarge:
                 known[key] = None

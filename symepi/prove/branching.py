@@ -15,6 +15,7 @@ from symepi.formula.tree import Node, Relation
 from symepi.model.statements import Bifurcation, Proposition
 from symepi.prove.advisor import Search
 from symepi.prove.meaning import dynamics_of
+from symepi.prove.points import by_sign
 from symepi.verify.argument import Argument
 from symepi.verify.centre import curvature, sustaining_blocks
 from symepi.verify.coefficients import SIGNS
@@ -53,7 +54,7 @@ def centre_manifold(derivation: Derivation) -> CentreManifold | None:
 def _centre_manifold(dynamics: Dynamics) -> CentreManifold:
     cores, odes = sustaining_blocks(dynamics), dynamics.reduced()
     insist(len(cores) == 1)
-    region = Setting(Argument(dynamics, Search(dynamics)), Proposition(Bifurcation(forward=True))).admissible
+    region = Setting(Argument(dynamics, Search()), Proposition(Bifurcation(forward=True))).admissible
     parameter, critical = _transmission(dynamics, region, cores[0])
     first, at_threshold = dynamics.infected[cores[0][0]], {parameter: critical}
     matrix = [[entry.subs(at_threshold) for entry in row] for row in jacobian(odes, dynamics.dfe)]
@@ -102,8 +103,7 @@ def _positive(region: Region, value: Rational) -> Relation | None:
     sign, factors = region.core(value)
     if not factors:
         return None
-    terms = dict((value.ring.product(factor for factor, power in factors if power % 2) * sign).terms())
-    plus, minus = (value.ring.polynomial({m: c * way for m, c in terms.items() if c * way > 0}) for way in (1, -1))
+    plus, minus = by_sign(value.ring.product(factor for factor, power in factors if power % 2) * sign)
     return tree.Relation(_shown(plus), _shown(minus), ">")
 
 

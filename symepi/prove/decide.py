@@ -11,6 +11,7 @@ from symepi.derive.derivation import Derivation
 from symepi.errors import InputError, OutOfTime, TooLarge
 from symepi.model.statements import Proposition
 from symepi.prove.advisor import Search, is_large
+from symepi.prove.hunts import MOST_WRITTEN_OUT
 from symepi.prove.meaning import dynamics_of
 from symepi.prove.refute import Refuter
 from symepi.prove.signs import Effort
@@ -35,7 +36,7 @@ _VARIANTS: Mapping[str, list[Mapping[str, str]]] = {
     "index": [{"thresholds": "unused"}, {"thresholds": "used"}],
     "small-gain": [{"thresholds": "unused", "gain": "modulus"}, {"thresholds": "unused", "gain": "real part"}],
 }
-_FINAL = frozenset({"unknown-quantity", "unknown-symbol", "dfe-missing", "dfe-invalid", "nothing-admissible"})
+_FINAL = frozenset({"unknown-quantity", "dfe-missing", "dfe-invalid", "nothing-admissible"})
 
 _verdicts: WeakKeyDictionary[Derivation, dict[tuple[str, float], Verdict]] = WeakKeyDictionary()
 
@@ -104,7 +105,8 @@ class _Attempt:
             yield 0.5, self._refuter(self.dynamics).among_small_numbers
         if not self.budget:
             return
-        yield 0.6, lambda: self._prove(Effort.SUBSTITUTION, _TERMS_AT_FIRST)
+        is_small = len(self.dynamics.names) <= MOST_WRITTEN_OUT
+        yield 0.6 if is_small else 0.25, lambda: self._prove(Effort.SUBSTITUTION, _TERMS_AT_FIRST)
         yield 0.5, lambda: self._refuter(self._obstacle).by_sampling()
         yield 0.3, lambda: self._refuter(self._obstacle).by_sampling(rounds=2)
         yield 0.7, lambda: self._prove(Effort.PROGRAMS, MOST_TERMS)
@@ -134,7 +136,7 @@ class _Attempt:
             methods = [name for name in methods if name != "barrier" or not piece.parameters]
             if len(piece.names) > _LARGEST_FOR_HURWITZ:  # a structural argument is then quicker, and shorter to read
                 methods.sort(key=lambda name: (name != "cooperative", name != "volterra"))
-            self.plans[piece] = [_Plan(name, choices) for name in methods for choices in _variants(name, goal, piece)]
+            self.plans[piece] = [_Plan(name, choices) for name in methods for choices in variants(name, goal, piece)]
         return self.plans[piece]
 
     def _prove_whole(self, effort: Effort, terms: int, only: str | None = None) -> Verdict | None:
@@ -160,7 +162,7 @@ class _Attempt:
         for plan in sorted(self._plans(piece), key=lambda plan: not inside or plan.method != inside.method):
             if piece in self.cases or plan.spent >= effort or only not in (None, plan.method):
                 continue
-            search = Search(piece, effort, **plan.choices)
+            search = Search(effort, **plan.choices)
             try:
                 with limited(terms=terms):
                     self.cases[piece] = run(piece, self.proposition, plan.method, search)
@@ -187,7 +189,7 @@ class _Attempt:
         return self.reasons[0] if self.reasons else Reason("no-method")
 
 
-def _variants(method: str, goal: Proposition, piece: Dynamics) -> list[Mapping[str, str]]:
+def variants(method: str, goal: Proposition, piece: Dynamics) -> list[Mapping[str, str]]:
     variants = _VARIANTS.get(method, [{}]) if method != "absence" or goal.hypotheses or goal.values else []
     variants = [choices for choices in variants if "solved" not in choices or is_large(piece)]
     return [choices for choices in variants if choices.get("thresholds") != "used" or goal.hypotheses]

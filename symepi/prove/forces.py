@@ -7,8 +7,9 @@ from contextlib import suppress
 from typing import Any
 
 from symepi.algebra.interval import POSITIVE
+from symepi.algebra.limits import limited
 from symepi.algebra.rational import Rational
-from symepi.prove.substitution import Path, absorbed, plain_rank, settled
+from symepi.prove.substitution import Path, Rank, absorbed, plain_rank, settled
 from symepi.verify.argument import Argument
 from symepi.verify.coefficients import SIGNS
 from symepi.verify.dynamics import Field, starred
@@ -17,6 +18,8 @@ from symepi.verify.notation import written
 from symepi.verify.region import Region
 from symepi.verify.setting import ASSUMED
 from symepi.verify.signs import Move
+
+LARGEST_SOLUTION = 8_000
 
 
 def forces(argument: Argument, region: Region, state: Field) -> dict[str, Any]:
@@ -57,13 +60,8 @@ def _varying(per_head: Rational, infected: Sequence[str], unknowns: set[str]) ->
     return per_head
 
 
-def start(argument: Argument, region: Region) -> Path:
-    system = argument.dynamics.system
-    return Path(region, {*system.parameters, *system.compartments, *system.definitions})
-
-
 def assumptions(argument: Argument, region: Region) -> list[Move]:
-    return list(absorbed(start(argument, region), lambda label: label.startswith(ASSUMED)).moves)
+    return list(absorbed(Path(region, argument.reserved), lambda label: label.startswith(ASSUMED)).moves)
 
 
 def _is_own(label: str, name: str) -> bool:
@@ -73,8 +71,8 @@ def _is_own(label: str, name: str) -> bool:
 def parametrisation(argument: Argument, region: Region, face: Face, by_rates: bool = False) -> list[Move]:
     """Compartments come from their own equations, and a transmission rate from the definition of each force.
 
-    `by_rates`, an equation gives the rate of an inflow wherever it can. Along a chain the formulas then grow by one term
-    with each stage, where those of the compartments would double.
+    With `by_rates`, an equation gives the rate of an inflow wherever it can. Along a chain the formulas then grow by
+    one term with each stage, where those of the compartments would double.
     """
     plain = plain_rank(region)
 
@@ -88,7 +86,13 @@ def parametrisation(argument: Argument, region: Region, face: Face, by_rates: bo
         is_rate = face.equations[label].derivative(name).names.intersection(face.unknowns)
         return 0 if by_rates and is_rate and plain(label, name) == 3 else plain(label, name)
 
-    return list(absorbed(settled(start(argument, region), rank), lambda label: ":" in label).moves)
+    return _unconditional(Path(region, argument.reserved), rank)
+
+
+def _unconditional(path: Path, rank: Rank) -> list[Move]:
+    """Solves the equations, and then absorbs what is left of the ranges of the variables that were solved for."""
+    with limited(terms=LARGEST_SOLUTION):
+        return list(absorbed(settled(path, rank), lambda label: ":" in label).moves)
 
 
 def face(argument: Argument, faces: Sequence[Face], value: Rational) -> int | None:
@@ -112,7 +116,7 @@ def elimination(argument: Argument, region: Region, face: Face) -> list[Move]:
         )
         return sum(name in now.ranges for name in face.unknowns) == 1 >= equations
 
-    return list(settled(start(argument, region), rank, done).moves)
+    return list(settled(Path(region, argument.reserved), rank, done).moves)
 
 
 def null_vectors(argument: Argument, region: Region, unknowns: Sequence[str]) -> list[Move]:
@@ -128,4 +132,4 @@ def null_vectors(argument: Argument, region: Region, unknowns: Sequence[str]) ->
             else 1 + 7 * (name[0] != label[0])
         )
 
-    return list(absorbed(settled(start(argument, region), rank), lambda label: ":" in label).moves)
+    return _unconditional(Path(region, argument.reserved), rank)

@@ -5,46 +5,55 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from itertools import chain, compress, product
+from itertools import starmap
 
+from symepi.algebra.limits import limited
 from symepi.algebra.linear import Matrix
 from symepi.algebra.rational import Rational
 from symepi.errors import TooLarge
 from symepi.model.statements import Bifurcation, Invariance, Proposition, Stability
-from symepi.prove.advisor import Search, is_large
+from symepi.prove.advisor import Search
+from symepi.prove.forces import LARGEST_SOLUTION
 from symepi.verify.argument import Argument
 from symepi.verify.centre import at_threshold
 from symepi.verify.coefficients import ANY, SIGNS, Signs
-from symepi.verify.counting import count_relation
+from symepi.verify.counting import count_relation, presumes_endemic
 from symepi.verify.dynamics import Dynamics, Field, jacobian, rate_of
-from symepi.verify.equilibria import endemic_regions
+from symepi.verify.equilibria import Face, endemic_regions, faces
 from symepi.verify.invariance import state_space, walls
 from symepi.verify.refusal import Refusal
 from symepi.verify.region import Region
 from symepi.verify.relations import as_relation, excess
-from symepi.verify.setting import Setting, comparison_with_r0, formulas_of, mentions, negation
+from symepi.verify.setting import Setting, comparison_with_r0, negation
+
+MOST_WRITTEN_OUT = 8
+"""The most compartments for which an endemic state is expected to be short enough to write out."""
 
 
 @dataclass(frozen=True)
 class Hunt:
     """A point of the region is wanted, at which `matrix`, if given, is `unstable` or else stable.
 
-    `state` gives an endemic equilibrium there. The formulas in `besides` must be positive too; they are in the variables
-    that the region began with, because they would be too long in those that are left.
+    `state` gives an endemic equilibrium there. R0 must lie above each of the `levels` with the sign 1, and below each
+    with −1. It is taken from the `generation` matrices F and V, as its formula would be too long in the variables left.
+    With `face`, the region still has that face's equations, of which those for the `kept` compartments are independent.
+    With `to_threshold`, the witness is the point moved to R0 = 1.
     """
 
     region: Region
     state: Field | None = None
     matrix: Matrix | None = None
     unstable: bool = True
-    besides: tuple[Rational, ...] = ()
+    levels: tuple[tuple[float, int], ...] = ()
+    generation: tuple[Matrix, ...] = ()
+    face: Face | None = None
+    kept: tuple[str, ...] = ()
+    to_threshold: bool = False
 
 
 def hunts(dynamics: Dynamics, proposition: Proposition) -> Iterator[Hunt]:
     """For a point at which the statement is false or, for a proposition about some parameters, true."""
-    setting = Setting(
-        Argument(dynamics, Search(dynamics, solved="rates" if is_large(dynamics) else "states")), proposition
-    )
+    setting = Setting(Argument(dynamics, Search()), proposition)
     with suppress(Refusal, ArithmeticError, TooLarge):
         yield from (hunt for hunt in _hunts(setting, proposition.some) if not hunt.region.empty)
 
@@ -76,20 +85,37 @@ def _hunts(setting: Setting, truth: bool) -> Iterator[Hunt]:
 
 
 def _endemic(setting: Setting, unstable: bool | None = None) -> Iterator[Hunt]:
-    comparisons = [comparison_with_r0(hypothesis) for hypothesis in setting.proposition.hypotheses]
-    exact = any(comparison and comparison[0] == SIGNS["="] for comparison in comparisons)
-    thresholds = [] if exact else list(compress(setting.proposition.hypotheses, comparisons))
-    for face, region in endemic_regions(setting, thresholds=exact):
-        matrix = None if unstable is None else jacobian(setting.dynamics.reduced(), face.state)
-        for facts in product(*(setting.alternatives(setting.admissible, hypothesis) for hypothesis in thresholds)):
-            besides = tuple(value * min(signs - {0}) for value, signs in chain(*facts))
-            yield Hunt(region, face.state, matrix, bool(unstable), besides)
+    dynamics, hypotheses = setting.dynamics, setting.proposition.hypotheses
+    comparisons = [comparison for hypothesis in hypotheses if (comparison := comparison_with_r0(hypothesis))]
+    exact = any(len(signs - {0}) != 1 for signs, _ in comparisons)
+    levels = tuple((float(level.value), min(signs - {0})) for signs, level in comparisons if not exact)
+    generation = (dynamics.next_generation.F, dynamics.next_generation.V) if levels else ()
+    odes = dynamics.reduced()
+
+    def hunt(face: Face, region: Region) -> Hunt:
+        matrix = None if unstable is None else jacobian(odes, face.state)
+        return Hunt(region, face.state, matrix, bool(unstable), levels, generation)
+
+    if len(odes) <= MOST_WRITTEN_OUT or exact:
+        with suppress(TooLarge):
+            yield from starmap(hunt, endemic_regions(setting, thresholds=exact))
+            return
+    for face in (face for region in setting.loose for face in faces(setting.argument, region)):
+        yield replace(hunt(face, face.region), face=face, kept=tuple(odes))
 
 
 def _critical(setting: Setting, forward: bool) -> Iterator[Hunt]:
-    for region in setting.loose:
-        critical, a = at_threshold(setting.argument, setting.argument.moved("assumptions", region))
-        yield Hunt(_where(setting, critical, a, SIGNS["<" if forward else ">"]))
+    """An endemic equilibrium just on one side of R0 = 1 is the next best sign of the direction."""
+    try:
+        for region in setting.loose:
+            with limited(terms=LARGEST_SOLUTION):
+                critical, a = at_threshold(setting.argument, setting.argument.moved("assumptions", region))
+                hunt = Hunt(_where(setting, critical, a, SIGNS["<" if forward else ">"]))
+            yield hunt
+    except TooLarge:
+        generation, side = setting.dynamics.next_generation, ((1.0, 1 if forward else -1),)
+        for hunt in _endemic(setting):
+            yield replace(hunt, state=None, levels=side, generation=(generation.F, generation.V), to_threshold=True)
 
 
 def _where(setting: Setting, region: Region, value: Rational, signs: Signs) -> Region:
@@ -98,7 +124,7 @@ def _where(setting: Setting, region: Region, value: Rational, signs: Signs) -> R
 
 def _relation(setting: Setting, truth: bool) -> Iterator[Hunt]:
     proposition, relation = setting.proposition, as_relation(setting.proposition)
-    for hunt in _endemic(setting) if mentions(formulas_of(proposition), "endemic") else map(Hunt, setting.regions):
+    for hunt in _endemic(setting) if presumes_endemic(proposition) else map(Hunt, setting.regions):
         if comparison_with_r0(relation) and not proposition.at:
             regions = setting.given([hunt.region], [relation if truth else negation(relation)])
         else:

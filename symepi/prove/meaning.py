@@ -63,5 +63,5 @@ def written_out(
 
 
 def _polynomial(dynamics: Dynamics, name: str) -> Rational:
-    argument = Argument(dynamics, Search(dynamics))
+    argument = Argument(dynamics, Search())
     return endemic_polynomial(argument, Setting(argument, Proposition(Invariance())).admissible, name)

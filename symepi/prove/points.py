@@ -42,3 +42,9 @@ def rounded(value: float | Fraction, digits: int) -> Fraction:
 def height(values: Mapping[str, Fraction]) -> int:
     """The most digits that one of the numbers needs, trailing zeros aside."""
     return max((len(str(abs(n)).rstrip("0")) for v in values.values() for n in (v.numerator, v.denominator)), default=0)
+
+
+def by_sign(polynomial: Rational) -> list[Rational]:
+    """The positive terms, and the negative ones without their sign."""
+    terms = list(polynomial.terms())
+    return [polynomial.ring.polynomial({m: c * way for m, c in terms if c * way > 0}) for way in (1, -1)]

@@ -1,7 +1,7 @@
 """Linear programs that cover the negative terms of a polynomial in nonnegative variables.
 
-Each column is a polynomial known to be nonnegative, so any nonnegative weights are valid, and rounding them matters only
-where a positive term is used up exactly.
+Each column is a polynomial known to be nonnegative, so any nonnegative weights are valid, and rounding them matters
+only where a positive term is used up exactly.
 """
 
 from __future__ import annotations

@@ -67,7 +67,7 @@ class Refuter:
 
     def _judged(self, values: Values, equilibria: Any = "all") -> Verdict | None:
         try:
-            return witnessed(self.dynamics, self.proposition, values, Search(self.dynamics, equilibria=equilibria))
+            return witnessed(self.dynamics, self.proposition, values, Search(equilibria=equilibria))
         except (Refusal, TooLarge):
             return None
 
@@ -91,9 +91,8 @@ class Refuter:
         yield from list(self._samplers)
         for hunt in self._hunts:
             with suppress(Refusal, ArithmeticError):
-                if (sampler := Sampler(hunt)).is_possible:
-                    self._samplers.append((hunt, sampler))
-                    yield hunt, sampler
+                self._samplers.append((hunt, Sampler(hunt, {*self.dynamics.system.parameters, *self._extra})))
+                yield self._samplers[-1]
 
     def by_sampling(self, rounds: int = 0) -> Verdict | None:
         for hunt, sampler in self._each_sampler():
@@ -109,23 +108,35 @@ class Refuter:
 
     def by_solver(self) -> Verdict | None:
         """For a region too thin to sample."""
-        from symepi.prove.points import formal_value
         from symepi.prove.solver import point_in
 
         for hunt, sampler in self._each_sampler():
-            region = sampler.region
+            region = sampler.chart.region
             if region.conditions and not hunt.matrix and (found := point_in(region)):
-                point = {name: found.get(name, on_scale(span, Fraction(1))) for name, span in region.ranges.items()}
+                free = {name: found.get(name, on_scale(region.ranges[name], Fraction(1))) for name in sampler.free}
                 with suppress(ArithmeticError):
-                    point |= {name: formal_value(value, point) for name, value in region.solved.items()}
-                    if verdict := self._at(hunt, point):
+                    if verdict := self._at(hunt, sampler.chart.exact(free)):
                         return self._shrunk(verdict)
         return None
 
     def _at(self, hunt: Hunt, point: Values) -> Verdict | None:
         values = self._complete(point)
+        if hunt.to_threshold:
+            short = {name: value if name in self.piece.values else rounded(value, 3) for name, value in values.items()}
+            return next(filter(None, map(self._judged, sorted(self._at_threshold(short), key=height))), None)
         shown = hunt.state and [{name: str(point[starred(name)]) for name in hunt.state}]
         return (shown and self._judged(values, shown)) or self._judged(values)
+
+    def _at_threshold(self, values: Values) -> Iterator[Values]:
+        """The point with one parameter of the new infections changed to its critical value."""
+        used = frozenset().union(*(rate.names for rate in self.dynamics.system.new_infections.values()))
+        for name in [name for name, span in self.piece.parameters.items() if name in used and span == POSITIVE][:3]:
+            others = {key: value for key, value in values.items() if key != name}
+            polynomials = self.dynamics.fixing(others).next_generation.polynomials
+            equation = self.dynamics.ring.product(map(self.dynamics.ring.sum, polynomials)).numerator
+            if equation.degrees == {name: 1}:
+                offset, slope = equation.coefficients(name)
+                yield {**values, name: (-offset / slope).leading_coefficient}
 
     def _shrunk(self, verdict: Verdict) -> Verdict:
         """Rounds the long numbers, if the point stays a witness. Its equilibria may then be irrational."""

@@ -3,21 +3,16 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
-from fractions import Fraction
+from collections.abc import Container, Iterator
+from contextlib import suppress
 
 import numpy as np
 
-from symepi.algebra.evaluation import midpoint, value_at
-from symepi.algebra.floats import FloatFunction
 from symepi.algebra.limits import check_time
-from symepi.algebra.rational import Rational
+from symepi.prove.charts import Chart, LinearChart, Point
 from symepi.prove.hunts import Hunt
-from symepi.prove.points import formal_value, on_scale, rounded
-from symepi.prove.substitution import Path, absorbed, oriented, settled
-from symepi.verify.region import Condition
-
-Point = dict[str, Fraction]
+from symepi.prove.points import by_sign, on_scale, rounded
+from symepi.prove.substitution import oriented
 
 _SIMPLE = (1.0, 2.0, 0.5, 3.0, 5.0, 10.0, 0.1)
 _ENOUGH, _WIDEST = 1e-7, 45.0
@@ -25,67 +20,52 @@ _MOST_OPERATIONS = 3_000_000
 
 
 class Sampler:
-    """The region's equations are solved and its inequalities absorbed where they can be; the rest become margins."""
+    """Raises Refusal if the hunt's region has an equation that cannot be solved."""
 
-    def __init__(self, hunt: Hunt) -> None:
-        path = absorbed(settled(Path(hunt.region, ())))
-        self.region, self._hunt, ring = path.region, hunt, hunt.region.ring
-        self._atoms = [name for name in self.region.ranges if name in ring.atoms and self._is_determined(name)]
-        self._conditions = [c for label, c in self.region.conditions.items() if not self._defines_atom(label, c)]
-        self.is_possible = not self.region.empty and not any(c.is_equation for c in self._conditions)
-        self._either = np.array([oriented(condition) is None for condition in self._conditions], dtype=bool)
-        self.free = [name for name in self.region.ranges if name not in self._atoms]
-        self.samples = 0
-        if self.is_possible:
-            self._parts = self._floats([part for c in self._conditions for part in _by_sign(c.upright[0])])
-            names = [*self.free, *self.region.solved]
-            besides = [part for value in hunt.besides for part in (*_by_sign(value.numerator), value.denominator)]
-            self._solved = self._floats(list(self.region.solved.values())) if hunt.matrix or besides else None
-            self._besides = FloatFunction(besides, names) if besides else None
-            self._entries = FloatFunction([e for row in hunt.matrix for e in row], names) if hunt.matrix else None
-
-    def _is_determined(self, atom: str) -> bool:
-        """Whether its arguments are free, so that it takes its true value. Any other atom is free itself."""
-        return all(name in self.region.ranges for name in self.region.ring.symbol(atom).names)
-
-    def _defines_atom(self, label: str, condition: Condition) -> bool:
-        """Such a condition is met of itself once the atoms take their true values."""
-        return label.startswith(("sqrt", "pow", "max", "log")) and set(condition.value.atoms) <= set(self._atoms)
-
-    def _floats(self, formulas: Sequence[Rational]) -> FloatFunction | None:
-        ring = self.region.ring
-        plain = {name: ring.symbol(f"~{name}") for name in self.free if name in ring.atoms}
-        names = [f"~{name}" if name in plain else name for name in self.free]
-        return FloatFunction([formula.subs(plain) for formula in formulas], names) if formulas else None
+    def __init__(self, hunt: Hunt, reserved: Container[str]) -> None:
+        self._hunt, self.samples = hunt, 0
+        self.chart = chart = (
+            LinearChart(hunt.face, hunt.region, hunt.kept) if hunt.face else Chart(hunt.region, reserved)
+        )
+        self.free = chart.free
+        self._either = np.array([oriented(condition) is None for condition in chart.conditions], dtype=bool)
+        self._parts = chart.function([part for c in chart.conditions for part in by_sign(c.upright[0])], chart.names)
+        self._matrices = [
+            chart.function([entry for row in matrix for entry in row], chart.names)
+            for matrix in (hunt.matrix or (), *(hunt.generation if hunt.levels else ()))
+        ]
 
     def margins(self, sizes: np.ndarray) -> np.ndarray:
         """For each column of sizes, a number that is positive if the point is as wanted, and larger the more so."""
-        cost = sum(function.cost for function in (self._parts, self._solved, self._besides, self._entries) if function)
-        step = max(1, _MOST_OPERATIONS // (cost + 1))
+        step = max(1, _MOST_OPERATIONS // (1 + sum(part.cost for part in (self.chart, self._parts, *self._matrices))))
         self.samples += sizes.shape[1]
-        return np.concatenate([self._margins(sizes[:, i : i + step]) for i in range(0, sizes.shape[1], step)])
+        with np.errstate(all="ignore"):
+            margins = [self._margins(sizes[:, i : i + step]) for i in range(0, sizes.shape[1], step)]
+        return np.nan_to_num(np.concatenate(margins), nan=-3.0)
 
     def _margins(self, sizes: np.ndarray) -> np.ndarray:
         check_time()
-        values, worst = np.empty_like(sizes), np.ones(sizes.shape[1])
-        with np.errstate(all="ignore"):
-            for i, name in enumerate(self.free):
-                values[i] = on_scale(self.region.ranges[name], sizes[i], float)
-            whole = np.concatenate([values, self._solved(values)]) if self._solved else values
-            if self._parts:
-                excesses = _excesses(self._parts(values))
-                worst = np.where(self._either[:, None], abs(excesses), excesses).min(axis=0)
-            if self._besides:
-                parts = self._besides(whole)
-                excesses = _excesses(np.delete(parts, np.s_[2::3], axis=0)) * np.sign(parts[2::3])
-                worst = np.minimum(worst, excesses.min(axis=0))
-            if self._entries:
-                spectral = _abscissa(self._entries(whole)) * (1 if self._hunt.unstable else -1)
-                worst = np.where(worst > 0, spectral, worst - 1)
-        return np.nan_to_num(worst, nan=-3.0)
+        free = np.empty_like(sizes)
+        for i, name in enumerate(self.free):
+            free[i] = on_scale(self.chart.region.ranges[name], sizes[i], float)
+        values = self.chart.floats(free)
+        parts = self._parts(values)[:-1]
+        excesses = _excess(parts[::2], parts[1::2])
+        worst = np.where(self._either[:, None], abs(excesses), excesses).min(axis=0, initial=1.0)
+        worst = np.where(np.isfinite(values).all(axis=0), worst, np.nan)
+        jacobians, *generation = (_stacked(function(values)[:-1]) for function in self._matrices)
+        if generation:
+            radii = _radii(*generation)
+            worst = np.min(
+                [worst, *(_excess(radii, np.array(level)) * way for level, way in self._hunt.levels)], axis=0
+            )
+        if self._hunt.matrix:
+            inside, worst = worst > _ENOUGH, worst - 1 - _ENOUGH
+            worst[inside] = _abscissae(jacobians[inside]) * (1 if self._hunt.unstable else -1)
+        return worst
 
     def points(self, rounds: int) -> Iterator[Point]:
-        """Exact values of the variables that the region began with. Further `rounds` climb towards a positive margin."""
+        """Exact values of all the region's variables. Further `rounds` climb towards a positive margin."""
         generator, shape = np.random.default_rng(rounds), (len(self.free), 300 if self.free else 1)
         if rounds == 0:
             batches = [generator.choice(_SIMPLE[:count], shape) for count in (3, len(_SIMPLE))]
@@ -114,22 +94,16 @@ class Sampler:
         return None
 
     def _exact(self, sizes: np.ndarray, simplify: bool) -> Iterator[Point]:
+        ranges = self.chart.region.ranges
         for tidy in [self._simplified(sizes), sizes] if simplify else [sizes]:
-            try:
-                point = {
-                    name: on_scale(self.region.ranges[name], rounded(float(size), 6))
-                    for name, size in zip(self.free, tidy, strict=True)
-                }
-                point |= {name: midpoint(value_at(self.region.ring.symbol(name), point)) for name in self._atoms}
-                point |= {name: formal_value(value, point) for name, value in self.region.solved.items()}
-            except ArithmeticError:
-                continue
-            yield point
+            free = {name: on_scale(ranges[name], rounded(size, 6)) for name, size in zip(self.free, tidy, strict=True)}
+            with suppress(ArithmeticError):
+                yield self.chart.exact(free)
 
     def _simplified(self, sizes: np.ndarray) -> np.ndarray:
         """Each size in turn becomes the simplest that keeps the margin, or the nearest to 1."""
         sizes, least = sizes.copy(), _ENOUGH
-        for i in [*np.argsort(-abs(np.log(sizes)), kind="stable")] * 3:
+        for i in (i for i in [*np.argsort(-abs(np.log(sizes)), kind="stable")] * 3 if sizes[i] != 1):
             exponent = round(math.log10(sizes[i]))
             powers = [10.0**k for k in range(0, exponent + (1 if exponent > 0 else -1), 1 if exponent > 0 else -1)]
             options = [*_SIMPLE, *powers, *(float(rounded(float(sizes[i]), digits)) for digits in (1, 2, 3))]
@@ -140,26 +114,28 @@ class Sampler:
         return sizes
 
 
-def _by_sign(polynomial: Rational) -> list[Rational]:
-    """The positive terms, and the negative ones without their sign."""
-    terms: Mapping = dict(polynomial.terms())
-    return [polynomial.ring.polynomial({m: c * way for m, c in terms.items() if c * way > 0}) for way in (1, -1)]
-
-
-def _excesses(parts: np.ndarray) -> np.ndarray:
-    """For rows that come in pairs: a number in (−1, 1) that grows with the ratio of the first to the second."""
-    plus, minus = parts[::2], parts[1::2]
+def _excess(plus: np.ndarray, minus: np.ndarray) -> np.ndarray:
+    """A number in (−1, 1) with the sign of the difference, which grows with the ratio."""
     size = abs(np.tanh((np.log(abs(plus) + 1e-300) - np.log(abs(minus) + 1e-300)) / 20))
     return np.where(plus > minus, size, -size)
 
 
-def _abscissa(entries: np.ndarray) -> np.ndarray:
-    """The largest Re z/|z| among the eigenvalues of each matrix, leaving out those lost in rounding."""
+def _stacked(entries: np.ndarray) -> np.ndarray:
+    """A square matrix for each column of entries; minus the identity where one is not finite."""
     order = math.isqrt(len(entries))
-    matrices = entries.T.reshape(-1, order, order)
-    finite = np.isfinite(matrices).all(axis=(1, 2))
-    eigenvalues = np.linalg.eigvals(np.where(finite[:, None, None], matrices, -np.eye(order)))
+    matrices = entries.T.reshape(entries.shape[1], order, order)
+    return np.where(np.isfinite(matrices).all(axis=(1, 2), keepdims=True), matrices, -np.eye(order))
+
+
+def _radii(new: np.ndarray, transitions: np.ndarray) -> np.ndarray:
+    regular = (abs(np.linalg.det(transitions)) > 0)[:, None, None]
+    products = np.linalg.solve(np.where(regular, transitions, np.eye(new.shape[1])), new)
+    return np.asarray(abs(np.linalg.eigvals(np.nan_to_num(products, posinf=0, neginf=0))).max(axis=1))
+
+
+def _abscissae(matrices: np.ndarray) -> np.ndarray:
+    """The largest Re z/|z| among the eigenvalues of each matrix, leaving out those lost in rounding."""
+    eigenvalues = np.linalg.eigvals(matrices)
     sizes = abs(eigenvalues)
-    return np.asarray(
-        np.where(sizes > 1e-11 * sizes.max(axis=1, keepdims=True), eigenvalues.real / sizes, -1.0).max(axis=1)
-    )
+    clear = sizes > 1e-11 * sizes.max(axis=1, keepdims=True)
+    return np.asarray(np.where(clear, eigenvalues.real / sizes, -1.0).max(axis=1))

@@ -32,7 +32,7 @@ class Effort(IntEnum):
 
 
 class SignSearch:
-    """Tries the cheap ways first, within a fixed number of attempts, so that the outcome does not depend on the clock."""
+    """Tries the cheap ways first, in a fixed number of attempts, so that the outcome does not depend on the clock."""
 
     def __init__(self, effort: Effort, reserved: Container[str]) -> None:
         self.effort, self.reserved = effort, reserved
@@ -208,9 +208,9 @@ def _is_refuted(region: Region, goal: Rational, signs: Signs) -> bool:
     )
     for _ in range(max(2, min(30, 60_000 // (goal.size + sum(c.value.size for c in conditions))))):
         point = {name: _drawn(region.ranges[name], generator) for name in sorted(names)}
-        if all(_sign(formal_value(condition.value, point)) in condition.signs for condition in conditions):
-            if _sign(formal_value(goal, point)) not in signs:
-                return True
+        inside = all(_sign(formal_value(condition.value, point)) in condition.signs for condition in conditions)
+        if inside and _sign(formal_value(goal, point)) not in signs:
+            return True
     return False
 
 

@@ -24,43 +24,47 @@ from symepi.verify.region import Region, put
 from symepi.verify.signs import Proof, SignChecker, why_evident
 from symepi.verify.verdict import Step
 
+_LARGEST_DIVIDED = 500
+
 
 class Advisor(Protocol):
-    def proof(self, region: Region, value: Rational, signs: Signs) -> Proof | None: ...
+    def proof(self, argument: Argument, region: Region, value: Rational, signs: Signs) -> Proof | None: ...
 
     def hint(self, topic: str, argument: Argument, *context: Any) -> Any: ...
 
 
 class Argument:
-    """`record` has the answers, each under the number of its question. Evident signs need none."""
+    """`record` has the answers, each under the number of its question. Evident signs need none.
+
+    `reserved` are the names that mean something in the model or the proposition, which no new variable may take.
+    """
 
     def __init__(self, dynamics: Dynamics, source: Advisor | Mapping[str, Any]) -> None:
         self.dynamics, self.ring, self._source = dynamics, dynamics.ring, source
+        self.reserved = {*dynamics.system.parameters, *dynamics.system.odes, *dynamics.system.definitions, "R0"}
         self.record: dict[str, Any] = {}
         self.steps: list[Step] = []
         self.used_solver = False
+        self.margin: Rational | None = None  # 1 − R0, where a hypothesis is about it: steps are shown in its terms
         self._asked = 0
 
     def aside(self) -> Argument:
         """For an advisor's own trials, which leave no trace in this argument."""
-        return Argument(self.dynamics, self._source)
+        aside = Argument(self.dynamics, self._source)
+        aside.reserved = self.reserved
+        return aside
 
     def say(self, code: str, *formulas: Node | None, **details: str | int | Node) -> None:
         self.steps.append(Step(code, details, tuple(formula for formula in formulas if formula is not None)))
 
     def fresh(self, stem: str, region: Region) -> str:
         """A name like this one that means nothing yet."""
-        system = self.dynamics.system
-        taken = {*system.parameters, *system.compartments, *system.definitions}
         names = (stem if i == 0 else f"{stem}_{i}" if "_" not in stem else f"{stem}{i}" for i in count())
-        return next(name for name in names if name not in taken and not region.has(name))
+        return next(name for name in names if name not in self.reserved and not region.has(name))
 
     def letter(self, *letters: str) -> str:
         """The first of these letters that the model uses neither alone nor with a number."""
-        system = self.dynamics.system
-        taken = {
-            name.rstrip("0123456789").rstrip("_") for name in (*system.parameters, *system.odes, *system.definitions)
-        }
+        taken = {name.rstrip("0123456789").rstrip("_") for name in self.reserved}
         return next((letter for letter in letters if letter not in taken), letters[0] * 2)
 
     def hint(self, topic: str, *context: Any) -> Any:
@@ -77,7 +81,7 @@ class Argument:
         key, source = f"{self._asked} sign", self._source
         if region.shows(value, signs):
             return [], region, value
-        proof = source.get(key) if isinstance(source, Mapping) else source.proof(region, value, signs)
+        proof = source.get(key) if isinstance(source, Mapping) else source.proof(self, region, value, signs)
         if proof is None:
             return None
         checker = SignChecker(trusts_solver=not isinstance(source, Mapping))
@@ -109,7 +113,7 @@ class Argument:
             return False
         steps, last, rest = checked
         whole = put(value, region.solved) if not region.empty else value
-        node = shown(whole)
+        node = self._with_margin(region, whole) or shown(whole)
         left = tree.Relation(name, node, "=") if name and node and name != node else node or name
         claim = tree.Relation(left, tree.number(0), operator) if left else None
         if last.empty and not steps:
@@ -122,6 +126,17 @@ class Argument:
             if steps[-1].code not in ("sign-means", "sign-solver", "sign-cases"):
                 self._conclude(last, rest)
         return True
+
+    def _with_margin(self, region: Region, value: Rational) -> Node | None:
+        if self.margin is None or region.empty or not value or max(value.size, self.margin.size) > _LARGEST_DIVIDED:
+            return None
+        margin = put(self.margin, region.solved)
+        if margin.size < 2 or not (value.numerator / margin.numerator).is_polynomial:
+            return None
+        rest, r0 = value / margin, tree.Name("R0")
+        way = -1 if isinstance(shown(rest), tree.Negative) else 1
+        bracket = tree.Sum((tree.number(1), tree.Negative(r0)) if way > 0 else (r0, tree.number(-1)))
+        return bracket if rest == way else (factor := shown(rest * way)) and tree.Product((factor, bracket))
 
     def _conclude(self, region: Region, rest: Rational) -> None:
         if region.empty:
@@ -136,6 +151,7 @@ class Argument:
         """The region after the lemmas and changes of variables that a hint asks for."""
         checker = SignChecker(trusts_solver=not isinstance(self._source, Mapping))
         for move in self.hint(topic, region, *context):
+            insist(move.get("define") not in self.reserved)
             checker.quiet = "define" not in move
             region = checker.moved(region, move)
         self.used_solver |= checker.used_solver

@@ -33,7 +33,7 @@ from symepi.verify.dynamics import Dynamics
 from symepi.verify.point import exact
 from symepi.verify.propositions import contrary, from_keys, to_keys
 from symepi.verify.refusal import Refusal, insist
-from symepi.verify.setting import Setting, formulas_of, mentions
+from symepi.verify.setting import Setting
 from symepi.verify.verdict import Certificate, Step, Verdict
 from symepi.verify.witness import Witness, at_witness
 
@@ -86,7 +86,7 @@ def methods_for(proposition: Proposition) -> Mapping[str, Method]:
             return _METHODS["invariance"]
     if counting.count_relation(statement):
         return _METHODS["count"]
-    return _METHODS["endemic relation" if mentions(formulas_of(proposition), "endemic") else "relation"]
+    return _METHODS["endemic relation" if counting.presumes_endemic(proposition) else "relation"]
 
 
 def universal(proposition: Proposition) -> Proposition:

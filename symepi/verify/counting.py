@@ -10,7 +10,7 @@ from symepi.algebra.interval import POSITIVE
 from symepi.algebra.rational import Rational
 from symepi.formula import tree
 from symepi.formula.tree import Relation
-from symepi.model.statements import Existence, Statement
+from symepi.model.statements import Existence, Proposition, Statement
 from symepi.verify.argument import Argument
 from symepi.verify.coefficients import SIGNS
 from symepi.verify.equilibria import Face, Reduction, faces, parametrised, reduction
@@ -18,7 +18,7 @@ from symepi.verify.notation import series
 from symepi.verify.quantities import COUNT
 from symepi.verify.refusal import insist
 from symepi.verify.region import Region, orientation
-from symepi.verify.setting import Setting, needs_r0
+from symepi.verify.setting import Setting, formulas_of, mentions, needs_r0
 
 Bounds = tuple[int, float]
 
@@ -38,6 +38,12 @@ def outcomes(relation: Relation, bounds: Bounds) -> set[bool]:
     level, (low, high) = relation.right.value, bounds
     counts = {low, *(n for n in (math.floor(level), math.floor(level) + 1) if low <= n <= high)}
     return {(n > level) - (n < level) in SIGNS[relation.operator] for n in counts}
+
+
+def presumes_endemic(proposition: Proposition) -> bool:
+    """Whether the proposition speaks of an endemic equilibrium, or has a hypothesis that says that there is one."""
+    counts = filter(None, map(count_relation, proposition.hypotheses))
+    return mentions(formulas_of(proposition), "endemic") or any(outcomes(c, (0, 0)) == {False} for c in counts)
 
 
 def _relation_and_regions(setting: Setting) -> tuple[Relation, list[Region]]:

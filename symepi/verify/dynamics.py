@@ -41,7 +41,7 @@ class Dynamics:
         return fixed
 
     def pieces(self, names: Sequence[str]) -> list[Dynamics]:
-        """Each of these parameters either inside its range or at a closed end, in every way. The first is all inside."""
+        """Each of these parameters inside its range or at a closed end, in every way. The first is all inside."""
         insist(len(set(names)) == len(names) <= _MOST_SPLIT and set(names) <= set(self.parameters))
         pieces = []
         for ends in product(*((None, *self.parameters[name].closed_ends) for name in names)):

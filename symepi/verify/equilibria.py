@@ -97,7 +97,7 @@ def _face(argument: Argument, region: Region, zeros: tuple[str, ...]) -> Face:
     names = {*region.ranges, *region.solved}
     forces = {name: parsed(text, ring, names) for name, text in hint["forces"].items()}
     for name, force in forces.items():
-        insist(name.isidentifier())
+        insist(name.isidentifier() and name not in argument.reserved)
         argument.require(region, force, ">")
     for name, text in hint["rates"].items():
         rewritten = parsed(text, ring, names | set(forces))
@@ -123,7 +123,7 @@ def parametrised(argument: Argument, face: Face) -> Region:
 
 
 def endemic_regions(setting: Setting, thresholds: bool = True) -> Iterator[tuple[Face, Region]]:
-    """Parametrised faces that cover every endemic equilibrium of the proposition; without `thresholds`, whatever R0 is."""
+    """Parametrised faces that cover the proposition's endemic equilibria; without `thresholds`, whatever R0 is."""
     argument = setting.argument
     if thresholds and mentions(setting.proposition.hypotheses, "R0"):
         setting.require_next_generation()

@@ -121,7 +121,7 @@ def require_group_bounded(argument: Argument, region: Region, states: Region, hi
 
 
 def bounded_by(argument: Argument, region: Region, states: Region, hint: Hint, bounds: list[Rational]) -> Region:
-    """The states at which y ≤ 0, given that y′ ≤ Ay; or y = 0, if y′ = Ay. Each y is a compartment sum less its limit."""
+    """The states at which y ≤ 0, given that y′ ≤ Ay; or y = 0, if y′ = Ay. Each y is a sum less its limit."""
     ring, dynamics = argument.ring, argument.dynamics
     sums = [parsed(text, ring, dynamics.names) for text in hint["sums"]]
     insist(all(total.is_polynomial and not total.atoms for total in sums))

@@ -1,4 +1,4 @@
-"""Invariant regions, by Nagumo's theorem: a polyhedron is invariant if the field points outwards on none of its faces."""
+"""Nagumo's theorem: a polyhedron is invariant if the field points outwards on none of its faces."""
 
 from __future__ import annotations
 

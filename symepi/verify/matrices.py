@@ -35,7 +35,7 @@ def negated(matrix: Matrix) -> Matrix:
 
 
 def require_m_matrix(argument: Argument, region: Region, matrix: Matrix, why: str = "sign-unknown") -> None:
-    """No off-diagonal entry is positive and the leading minors are: so the inverse is nonnegative, and −matrix stable."""
+    """No off-diagonal entry is positive and the leading minors are. Then −matrix is stable."""
     for entry in off_diagonal(matrix):
         argument.require(region, entry, "<=", why)
     for block in blocks(matrix):
@@ -71,7 +71,8 @@ def characteristic_factors(argument: Argument, region: Region, matrix: Matrix) -
 def require_hurwitz(argument: Argument, region: Region, matrix: Matrix) -> None:
     """Liénard and Chipart: in each factor, the coefficients and every second Hurwitz determinant are positive."""
     factors = characteristic_factors(argument, region, matrix)
-    argument.say("hurwitz", degrees=", ".join(str(len(factor) - 1) for factor in factors), count=len(factors))
+    degrees = tree.Vector(tuple(tree.number(len(factor) - 1) for factor in factors))
+    argument.say("hurwitz", degrees=degrees, count=len(factors))
     for coefficients in factors:
         argument.require(region, coefficients[0], ">")
         if len(coefficients) == 2:

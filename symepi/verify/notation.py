@@ -73,7 +73,7 @@ def listed(values: Mapping[str, Value]) -> tuple[Node, ...]:
 
 
 def series(letter: str, unknown: str, labels: Sequence[int | None]) -> Node:
-    """A polynomial whose coefficients, from the highest power down, are the letter with these labels, or 1 for `None`."""
+    """A polynomial whose coefficients, highest power first, are the letter with these labels, or 1 for `None`."""
     terms = []
     for power, label in zip(reversed(range(len(labels))), labels, strict=True):
         x = tree.Name(unknown) if power == 1 else tree.Power(tree.Name(unknown), tree.number(power))

@@ -9,14 +9,14 @@ from symepi.formula.tree import Relation
 from symepi.model.statements import Monotonicity, Proposition
 from symepi.verify.argument import Argument
 from symepi.verify.coefficients import SIGNS
-from symepi.verify.counting import narrowing, rising, roots_are_feasible
+from symepi.verify.counting import narrowing, presumes_endemic, rising, roots_are_feasible
 from symepi.verify.dynamics import starred
 from symepi.verify.equilibria import endemic_regions, faces, parametrised, reduction
 from symepi.verify.notation import shown
 from symepi.verify.quantities import POLYNOMIAL, Quantities
 from symepi.verify.refusal import insist
 from symepi.verify.region import Region, factored
-from symepi.verify.setting import Setting, comparison_with_r0, difference, formulas_of, mentions, needs_r0
+from symepi.verify.setting import Setting, comparison_with_r0, difference, mentions, needs_r0
 
 
 def as_relation(proposition: Proposition) -> Relation:
@@ -58,9 +58,11 @@ def by_signs(setting: Setting) -> None:
     if polynomial_unknown(relation):
         _same_polynomial(setting, relation)
         return
-    if mentions(proposition.hypotheses, "R0") or (needs_r0(proposition) and relation.operator != "="):
+    if mentions(proposition.hypotheses, "R0") or (
+        needs_r0(proposition) and (relation.operator != "=" or comparison_with_r0(relation))
+    ):
         setting.require_next_generation()
-    endemic = mentions(formulas_of(proposition), "endemic")
+    endemic = presumes_endemic(proposition)
     for region in (region for _, region in endemic_regions(setting)) if endemic else setting.regions:
         if comparison_with_r0(relation) and not proposition.at:
             setting.require(region, relation)

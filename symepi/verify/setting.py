@@ -28,7 +28,7 @@ ASSUMED = "assumed"
 _LARGEST_HYPOTHESIS = 50_000
 
 
-def comparison_with_r0(relation: Relation) -> tuple[Signs, Node] | None:
+def comparison_with_r0(relation: Relation) -> tuple[Signs, tree.Number] | None:
     """For `R0 < 1` and the like: the signs of R0 minus the level, and the level, which is a positive number."""
     for side, level, way in (relation.left, relation.right, ">"), (relation.right, relation.left, "<"):
         while isinstance(side, tree.Group):
@@ -52,9 +52,9 @@ def formulas_of(proposition: Proposition) -> list[Node]:
 
 
 def mentions(nodes: Iterable[Node], *words: str) -> bool:
-    """Whether a quantity such as `jacobian.endemic[S,E]` has one of these words."""
+    """Whether a quantity such as `jacobian.endemic[S,E]` has one of these words. The count is about no equilibrium."""
     names = (name for node in nodes for name in tree.names_in(node) if name == "R0" or "." in name)
-    return any(word in words for name in names for word in name.partition("[")[0].split("."))
+    return any(word in words for name in names if name != COUNT for word in name.partition("[")[0].split("."))
 
 
 def needs_r0(proposition: Proposition) -> bool:
@@ -82,6 +82,10 @@ class Setting:
     def __init__(self, argument: Argument, proposition: Proposition) -> None:
         self.argument, self.proposition, self.dynamics = argument, proposition, argument.dynamics
         self.quantities = Quantities(self.dynamics, proposition.variable, proposition.free)
+        written = {name for node in formulas_of(proposition) for name in tree.names_in(node)}
+        argument.reserved |= {*proposition.free, *(name for name, _ in proposition.at)}
+        if self.quantities.variable in written or mentions(formulas_of(proposition), "charpoly"):
+            argument.reserved.add(self.quantities.variable)
         usable = [h for h in proposition.hypotheses if COUNT not in tree.names_in(h)]
         self.endemic_hypotheses = [h for h in usable if mentions([h], "endemic")]
         self._others = [h for h in usable if h not in self.endemic_hypotheses]
@@ -155,6 +159,8 @@ class Setting:
             simple = all(all(map(region.has, c.symbols)) and region.shows(c, SIGNS["<="]) for c in polynomial[:-2])
             tests += values[:1] if simple else values
             roots.append(values[0])
+        if level == 1 and [len(polynomial) for polynomial in self.dynamics.next_generation.polynomials] == [2]:
+            self.argument.margin = roots[0]
         opposite = times(signs, SIGNS["<"])
         if signs == SIGNS["="]:
             return [[*((test, SIGNS[">="]) for test in tests if test is not root), (root, signs)] for root in roots]
@@ -196,7 +202,7 @@ class Setting:
         self.require_right_dfe()
 
     def require_right_dfe(self) -> None:
-        """Nonlinear equations may have several isolated disease-free states. The one meant is stable without disease."""
+        """Of several isolated disease-free states, the one meant is stable without disease."""
         dynamics = self.dynamics
         entries = (entry for row in jacobian(dynamics.without_disease) for entry in row)
         if any(map(dynamics.depends_on_state, entries)) and not dynamics.is_neutral:
@@ -218,6 +224,7 @@ class Setting:
         if self.stated <= SIGNS[operator]:
             return self.loose
         relation = Relation(tree.Name("R0"), tree.number(1), operator)
+        insist(self.stated == ANY or len(self._others) > 1 or not self.dynamics.parameters)
         self.argument.say("threshold-follows", relation=relation)
         for region in self.regions:
             self.require(region, relation)

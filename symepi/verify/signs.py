@@ -137,7 +137,7 @@ def formula(region: Region, text: str) -> Rational:
 
 
 def upright(region: Region, goal: Rational, signs: Signs) -> tuple[Rational, Signs]:
-    """The same question about a polynomial with no factor of evident sign, turned so that it is not asked to be negative."""
+    """The same question about a polynomial with no factor of evident sign, turned so that the sign is not negative."""
     sign, factors = region.core(goal)
     insist(region.signs(goal) is not None and sign)
     polynomial = region.ring.product(factor**power for factor, power in factors if power > 0) * sign

@@ -45,7 +45,7 @@ def by_lyapunov(setting: Setting) -> None:
         for ode in scaled.values():
             insist(not any(argument.ring.symbol(atom).names & set(names.values()) for atom in ode.atoms), "not-smooth")
             argument.require(region, ode.denominator, "!=")
-        _require_descent(argument, region, names, {name: region.express(ode) for name, ode in scaled.items()})
+        _require_descent(argument, region, names, scaled)
     argument.say("lyapunov-stable")
 
 
@@ -70,15 +70,17 @@ def _essential(argument: Argument, region: Region, face: Face) -> Field:
     return kept
 
 
-def _require_descent(argument: Argument, region: Region, names: Mapping[str, str], odes: Field) -> None:
+def _require_descent(argument: Argument, region: Region, names: Mapping[str, str], scaled: Field) -> None:
+    odes = {name: region.express(ode) for name, ode in scaled.items()}
     ring, hint = argument.ring, argument.hint("lyapunov", region, names, odes)
     weights = {name: formula(region, hint["weights"][name]) for name in odes}
     ratios = {name: formula(region, text) for name, text in hint.get("ratios", {}).items()}
     insist(not any(weight.names & set(names.values()) for weight in weights.values()))
     for value in [*weights.values(), *ratios.values()]:
         argument.require(region, value, ">")
-    _say_function(argument, region, names, weights)
-    bound = ring.sum(weights[name] * (1 - 1 / ring.symbol(names[name])) * ode for name, ode in odes.items())
+    labels = {name: argument.fresh(f"c_{name.replace('_', '')}", region) for name in names}
+    _say_function(argument, region, names, labels, weights)
+    bound = _derivative(names, weights, odes)
     if ratios:
         argument.say("volterra-ratios", *equations(ratios))
         derivative, bound = bound, formula(region.with_variables(ratios, POSITIVE), hint["bound"])
@@ -90,9 +92,19 @@ def _require_descent(argument: Argument, region: Region, names: Mapping[str, str
     terms = {m: c for m, c in sorted(terms.items()) if any(m)}
     for coefficient in terms.values():
         argument.require(region, coefficient, "<=", "no-lyapunov")
-    _say_derivative(argument, region, variables, terms, exact=not ratios)
+    plain = (
+        None
+        if ratios
+        else laurent(_derivative(names, {n: ring.symbol(c) for n, c in labels.items()}, scaled), variables)
+    )
+    _say_derivative(argument, region, variables, {m: plain[m] for m in terms} if plain else terms, exact=not ratios)
     binding = [m for m, coefficient in terms.items() if argument.attempt(region, coefficient, "<")]
     _require_only_equilibrium(argument, region, variables, binding, {names[n]: ode for n, ode in odes.items()}, ratios)
+
+
+def _derivative(names: Mapping[str, str], weights: Field, odes: Field) -> Rational:
+    ring = next(iter(weights.values())).ring
+    return ring.sum(weights[name] * (1 - 1 / ring.symbol(names[name])) * ode for name, ode in odes.items())
 
 
 def laurent(value: Rational, variables: Sequence[str]) -> Laurent:
@@ -139,11 +151,12 @@ def _distance(ratio: Node) -> Node:
     return tree.Sum((ratio, tree.number(-1), tree.Negative(tree.Call((ratio,), "log"))))
 
 
-def _say_function(argument: Argument, region: Region, names: Mapping[str, str], weights: Field) -> None:
+def _say_function(
+    argument: Argument, region: Region, names: Mapping[str, str], labels: Mapping[str, str], weights: Field
+) -> None:
     def volterra(name: str) -> Node:
         return tree.Product((tree.Name(labels[name]), tree.Name(starred(name)), _distance(tree.Name(names[name]))))
 
-    labels = {name: argument.fresh(f"c_{name.replace('_', '')}", region) for name in names}
     ratios = [
         tree.Relation(tree.Name(u), tree.Quotient(tree.Name(x), tree.Name(starred(x))), "=") for x, u in names.items()
     ]
@@ -160,7 +173,7 @@ def _say_derivative(argument: Argument, region: Region, variables: Sequence[str]
     ring, parts = argument.ring, []
     for exponents, coefficient in terms.items():
         monomial = ring.product(ring.symbol(name) ** k for name, k in zip(variables, exponents, strict=True))
-        if (size := shown(-coefficient, 24)) and (ratio := shown(monomial)):
+        if (size := shown(-coefficient, 40)) and (ratio := shown(monomial)):
             parts.append(tree.Negative(tree.Product((size, _distance(ratio)))))
     if len(parts) == len(terms) <= _MOST_SHOWN:
         rate = tree.Derivative(tree.Name(argument.fresh("L", region)), "t")

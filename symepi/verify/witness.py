@@ -11,7 +11,7 @@ from symepi.algebra.evaluation import Value, precision, sign_of, to_ball, value_
 from symepi.algebra.rational import Rational
 from symepi.formula import tree
 from symepi.formula.tree import Relation
-from symepi.model.statements import Bifurcation, Invariance, Proposition, Stability
+from symepi.model.statements import Bifurcation, Invariance, Monotonicity, Proposition, Stability, Statement
 from symepi.verify.argument import Argument
 from symepi.verify.centre import require_direction
 from symepi.verify.coefficients import SIGNS
@@ -38,6 +38,13 @@ from symepi.verify.setting import (
 Truth = bool | None
 
 
+def _is_about_each(statement: Statement) -> bool:
+    """Whether a hypothesis on an endemic equilibrium selects among them. For other statements one must meet it."""
+    if isinstance(statement, Stability):
+        return statement.equilibrium == "endemic"
+    return isinstance(statement, Relation | Monotonicity) and not count_relation(statement)
+
+
 def at_witness(dynamics: Dynamics, witness: Mapping[str, Fraction]) -> Dynamics:
     insist(all(witness[name] == value for name, value in dynamics.values.items()))
     insist(all(witness[name] in span for name, span in dynamics.parameters.items()), "inadmissible")
@@ -51,7 +58,7 @@ class Witness:
         self.argument, self.proposition, self.values = argument, proposition, values
         self.dynamics, self.point = argument.dynamics, Point(argument)
         self.quantities = Quantities(self.dynamics, proposition.variable, proposition.free)
-        self._about_state = [h for h in proposition.hypotheses if mentions([h], "endemic") and not count_relation(h)]
+        self._about_state = [h for h in proposition.hypotheses if mentions([h], "endemic")]
         self.states: list[State] = []
 
     def truth(self) -> Truth:
@@ -60,7 +67,10 @@ class Witness:
         self._require_admissible()
         for hypothesis in self.proposition.hypotheses:
             insist(hypothesis in self._about_state or self._relation(hypothesis), "hypothesis-unmet")
-        match statement := self.proposition.statement:
+        statement = self.proposition.statement
+        if self._about_state and not _is_about_each(statement):
+            insist(self._over_equilibria(lambda _: True, one=True), "hypothesis-unmet")
+        match statement:
             case Stability("dfe", kind):
                 return self._disease_free(kind)
             case Stability(_, kind, some):

@@ -61,18 +61,18 @@ threshold-follows: >-
 
 # The disease-free equilibrium
 next-generation-hypotheses: >-
-  At the disease-free equilibrium the Jacobian is block triangular, with the block $F - V$ for the infected
-  compartments. No entry of $F$ is negative, and $V$ has no positive entry off its diagonal and positive leading
-  minors, so that it is a nonsingular M-matrix.
+  At the disease-free equilibrium the Jacobian is block triangular, with the block $ngm.F - ngm.V$ for the infected
+  compartments. No entry of $ngm.F$ is negative, and $ngm.V$ has no positive entry off its diagonal and positive
+  leading minors, so that it is a nonsingular M-matrix.
 uninfected-stable: >-
   The block of the uninfected compartments is stable, as the signs of its minors show.
 uninfected-none: >-
   There is no other block on the states that the model allows.
 next-generation-stable: >-
-  By the next-generation theorem {{ cite("van-den-driessche-watmough") }}, $R0 < 1$ gives every eigenvalue of $F - V$
-  a negative real part. So the equilibrium is locally asymptotically stable.
+  By the next-generation theorem {{ cite("van-den-driessche-watmough") }}, $R0 < 1$ gives every eigenvalue of $ngm.F -
+  ngm.V$ a negative real part. So the equilibrium is locally asymptotically stable.
 next-generation-unstable: >-
-  By the next-generation theorem {{ cite("van-den-driessche-watmough") }}, $R0 > 1$ gives $F - V$ a positive
+  By the next-generation theorem {{ cite("van-den-driessche-watmough") }}, $R0 > 1$ gives $ngm.F - ngm.V$ a positive
   eigenvalue. So the equilibrium is unstable.
 bounded: >-
   Solutions stay nonnegative, and they are bounded, since the size of each population has a derivative of at most a
@@ -85,16 +85,16 @@ bound-follows: >-
   The linear system on the right is cooperative and stable, so by comparison {{ cite("hirsch-smith") }} the limit set
   satisfies
 comparison: >-
-  On the limit set, the equations of the infected compartments are at most their linearisation with the matrix $F -
-  V$: each falls short of it by a quantity that is not negative.
+  On the limit set, the equations of the infected compartments are at most their linearisation with the matrix $ngm.F
+  - ngm.V$: each falls short of it by a quantity that is not negative.
 linear-lyapunov: >-
-  There, the row of $F*V**(-1)$ therefore gives a linear Lyapunov function {{ cite("shuai-van-den-driessche") }}:
+  There, the row of $ngm.F*ngm.Vinv$ therefore gives a linear Lyapunov function {{ cite("shuai-van-den-driessche") }}:
 infection-dies: >-
-  As $R0 < 1$, the matrix $F - V$ is stable, and the infected compartments vanish on the limit set.
+  As $R0 < 1$, the matrix $ngm.F - ngm.V$ is stable, and the infected compartments vanish on the limit set.
 infection-dies-critical: >-
-  As $R0 <= 1$, the sum of the infected compartments weighted by the Perron vector of $F - V$ does not increase there.
-  It cannot stay constant and positive, for the shortfall is then positive. By LaSalle's principle {{ cite("lasalle")
-  }} the infected compartments vanish on the limit set.
+  As $R0 <= 1$, the sum of the infected compartments weighted by the Perron vector of $ngm.F - ngm.V$ does not
+  increase there. It cannot stay constant and positive, for the shortfall is then positive. By LaSalle's principle {{
+  cite("lasalle") }} the infected compartments vanish on the limit set.
 uninfected-settle: >-
   Without infection, each remaining compartment is drawn to its disease-free value. So the limit set is the
   disease-free equilibrium, which is stable and attracts every positive solution.
@@ -144,8 +144,8 @@ smallest-root: >-
 same-polynomial: >-
   Eliminating every unknown but {{ unknown }} gives the printed polynomial, up to a factor with no positive root.
 hurwitz: >-
-  {% if count == 1 %}The characteristic polynomial of the Jacobian there has degree {{ degrees }}.{% else %}The
-  characteristic polynomial of the Jacobian there has factors of degrees {{ degrees }}.{% endif %}
+  {% if count == 1 %}The characteristic polynomial of the Jacobian there has degree {{ degrees|listed }}.{% else %}The
+  characteristic polynomial of the Jacobian there has factors of degrees {{ degrees|listed }}.{% endif %}
 hurwitz-linear: >-
   A linear factor gives an eigenvalue directly.
 hurwitz-factor: >-

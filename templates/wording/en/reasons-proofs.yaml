@@ -51,7 +51,7 @@ neutral: >-
   The disease-free state is one of a family of equilibria, so at best it is neutrally stable. Say `R0 < 1` or use the
   final size instead.
 singular-transitions: >-
-  The matrix $V$ is singular, since an infected compartment is never left, so $R0$ is not defined.
+  The matrix $ngm.V$ is singular, since an infected compartment is never left, so $R0$ is not defined.
 next-generation: >-
   The next-generation method needs {{ relation }}, which was not shown. If that is meant to hold, add it under
   `assume`.

@@ -62,19 +62,19 @@ threshold-follows: >-
 
 # The disease-free equilibrium
 next-generation-hypotheses: >-
-  Di titik ekuilibrium bebas penyakit, matriks Jacobian berbentuk segitiga blok, dengan blok $F - V$ untuk kompartemen
-  terinfeksi. Tidak ada entri $F$ yang negatif, sedangkan $V$ tidak memiliki entri positif di luar diagonal dan minor
-  utama terdepannya positif, sehingga merupakan matriks-M tak singular.
+  Di titik ekuilibrium bebas penyakit, matriks Jacobian berbentuk segitiga blok, dengan blok $ngm.F - ngm.V$ untuk
+  kompartemen terinfeksi. Tidak ada entri $ngm.F$ yang negatif, sedangkan $ngm.V$ tidak memiliki entri positif di luar
+  diagonal dan minor utama terdepannya positif, sehingga merupakan matriks-M tak singular.
 uninfected-stable: >-
   Blok kompartemen tak terinfeksi bersifat stabil, sebagaimana ditunjukkan oleh tanda minor-minornya.
 uninfected-none: >-
   Tidak ada blok lain pada keadaan yang diperbolehkan oleh model.
 next-generation-stable: >-
   Menurut teorema matriks generasi berikutnya {{ cite("van-den-driessche-watmough") }}, $R0 < 1$ membuat bagian real
-  setiap nilai eigen $F - V$ negatif. Jadi titik ekuilibrium itu stabil asimtotik lokal.
+  setiap nilai eigen $ngm.F - ngm.V$ negatif. Jadi titik ekuilibrium itu stabil asimtotik lokal.
 next-generation-unstable: >-
-  Menurut teorema matriks generasi berikutnya {{ cite("van-den-driessche-watmough") }}, $R0 > 1$ membuat $F - V$
-  memiliki nilai eigen positif. Jadi titik ekuilibrium itu tidak stabil.
+  Menurut teorema matriks generasi berikutnya {{ cite("van-den-driessche-watmough") }}, $R0 > 1$ membuat $ngm.F -
+  ngm.V$ memiliki nilai eigen positif. Jadi titik ekuilibrium itu tidak stabil.
 bounded: >-
   Solusi tetap tak negatif dan terbatas, sebab turunan ukuran setiap populasi tidak melebihi suatu pasokan terbatas
   dikurangi kelipatan positif ukuran itu sendiri.
@@ -86,16 +86,16 @@ bound-follows: >-
   Sistem linear di ruas kanan bersifat kooperatif dan stabil, sehingga menurut teorema perbandingan {{
   cite("hirsch-smith") }} himpunan limitnya memenuhi
 comparison: >-
-  Pada himpunan limit, persamaan kompartemen terinfeksi tidak melebihi linearisasinya dengan matriks $F - V$: selisih
-  masing-masing tidak negatif.
+  Pada himpunan limit, persamaan kompartemen terinfeksi tidak melebihi linearisasinya dengan matriks $ngm.F - ngm.V$:
+  selisih masing-masing tidak negatif.
 linear-lyapunov: >-
-  Karena itu, di sana baris $F*V**(-1)$ memberikan fungsi Lyapunov linear {{ cite("shuai-van-den-driessche") }}:
+  Karena itu, di sana baris $ngm.F*ngm.Vinv$ memberikan fungsi Lyapunov linear {{ cite("shuai-van-den-driessche") }}:
 infection-dies: >-
-  Karena $R0 < 1$, matriks $F - V$ stabil, dan kompartemen terinfeksi bernilai nol pada himpunan limit.
+  Karena $R0 < 1$, matriks $ngm.F - ngm.V$ stabil, dan kompartemen terinfeksi bernilai nol pada himpunan limit.
 infection-dies-critical: >-
-  Karena $R0 <= 1$, jumlah kompartemen terinfeksi yang dibobot dengan vektor Perron dari $F - V$ tidak naik di sana.
-  Jumlah itu tidak mungkin tetap konstan dan positif, sebab selisih tadi akan positif. Menurut prinsip LaSalle {{
-  cite("lasalle") }}, kompartemen terinfeksi bernilai nol pada himpunan limit.
+  Karena $R0 <= 1$, jumlah kompartemen terinfeksi yang dibobot dengan vektor Perron dari $ngm.F - ngm.V$ tidak naik di
+  sana. Jumlah itu tidak mungkin tetap konstan dan positif, sebab selisih tadi akan positif. Menurut prinsip LaSalle
+  {{ cite("lasalle") }}, kompartemen terinfeksi bernilai nol pada himpunan limit.
 uninfected-settle: >-
   Tanpa infeksi, setiap kompartemen lainnya menuju nilai bebas penyakitnya. Jadi himpunan limitnya adalah titik
   ekuilibrium bebas penyakit, yang stabil dan menarik setiap solusi positif.
@@ -148,8 +148,9 @@ same-polynomial: >-
   Eliminasi semua peubah selain {{ unknown }} menghasilkan polinomial yang tercetak, kecuali suatu faktor yang tidak
   memiliki akar positif.
 hurwitz: >-
-  {% if count == 1 %}Polinomial karakteristik matriks Jacobian di titik itu berderajat {{ degrees }}.{% else
-  %}Polinomial karakteristik matriks Jacobian di titik itu memiliki faktor-faktor berderajat {{ degrees }}.{% endif %}
+  {% if count == 1 %}Polinomial karakteristik matriks Jacobian di titik itu berderajat {{ degrees|listed }}.{% else
+  %}Polinomial karakteristik matriks Jacobian di titik itu memiliki faktor-faktor berderajat {{ degrees|listed }}.{%
+  endif %}
 hurwitz-linear: >-
   Faktor linear langsung memberikan sebuah nilai eigen.
 hurwitz-factor: >-

@@ -54,7 +54,7 @@ neutral: >-
   Keadaan bebas penyakit adalah salah satu dari sekeluarga titik ekuilibrium, sehingga paling jauh hanya stabil
   netral. Gunakan `R0 < 1` atau ukuran akhir sebagai gantinya.
 singular-transitions: >-
-  Matriks $V$ singular, karena ada kompartemen terinfeksi yang tidak pernah ditinggalkan, sehingga $R0$ tidak
+  Matriks $ngm.V$ singular, karena ada kompartemen terinfeksi yang tidak pernah ditinggalkan, sehingga $R0$ tidak
   terdefinisi.
 next-generation: >-
   Metode matriks generasi berikutnya memerlukan {{ relation }}, yang belum terbukti. Jika itu memang dimaksudkan
