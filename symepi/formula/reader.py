@@ -118,7 +118,7 @@ def lone_symbols(text: str) -> Iterator[Spelling]:
         if tokens[start].is_letter:
             word, position = words.word_at(tokens, start)
             marked = position < len(tokens) and tokens[position].sign in ("^", "**", "'", "∗", "(")
-            exponent = start and tokens[start - 1].kind == "digit"
+            exponent = start and tokens[start - 1].kind == "digit" and shown(tokens[start : start + 2])[1:2].strip()
             if not marked and not exponent and (symbol := words.lone_symbol(word, style)):
                 yield symbol
 

@@ -143,9 +143,22 @@ def names_of(word: Word, vocabulary: Vocabulary, style: Style, place: str) -> li
         if vocabulary.open and len(factors) > 1:
             vocabulary.slips[whole.name] = factors
         return [vocabulary.node(whole)]
-    if reading and vocabulary.open and plain and (style.star_products or _GREEK_WORD.search(whole.name)):
-        vocabulary.slips[whole.name] = tuple(spelling.name for spelling, _ in reading)
-    return [vocabulary.node(*symbol) for symbol in reading or _likely_reading(word, vocabulary, style)]
+    doubtful = plain and (style.star_products or _GREEK_WORD.search(whole.name))
+    if reading is None:
+        reading = _likely_reading(word, vocabulary, style)
+        doubtful = style.pasted and any(map(_may_be_a_subscript, reading, reading[1:]))
+    if doubtful and vocabulary.open:
+        vocabulary.slips[_shown(word)] = tuple(spelling.name for spelling, _ in reading)
+    return [vocabulary.node(*symbol) for symbol in reading]
+
+
+def _shown(word: Word) -> str:
+    return "".join(GREEK[piece.text] if piece.kind == "greek" else piece.text for piece in word)
+
+
+def _may_be_a_subscript(first: tuple[Spelling, str | None], second: tuple[Spelling, str | None]) -> bool:
+    """The h of a pasted `βh`, if it is no known name."""
+    return first[0].name in GREEK and second[1] is None and len(second[0].name) == 1 and second[0].name.islower()
 
 
 def known_reading(word: Word, vocabulary: Vocabulary, style: Style) -> Reading | None:
@@ -236,6 +249,8 @@ def _likely_reading(word: Word, vocabulary: Vocabulary, style: Style) -> Reading
         for end, (unknown, tail) in best.items():
             spelling = spelling_of(word[start:end])
             name = vocabulary.find(spelling.name) if _is_one_name(word[start:end]) else None
+            if style.pasted and not name and len(loose := vocabulary.find_run_together(spelling.name)) == 1:
+                name, spelling = min(loose), Spelling(min(loose))
             if name or end == _symbol_end(word, start, style):
                 options.append((unknown + (name is None), ((spelling, name), *tail)))
         if options:

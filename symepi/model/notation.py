@@ -81,10 +81,10 @@ def add_customs(vocabulary: Vocabulary, roles: Roles) -> None:
 def add_state(vocabulary: Vocabulary, spelt: str, state: str) -> None:
     """`S^*` is the endemic value of S; `S_0` and `S^0`, and `S_{h0}` and `S_{0h}` for `S_h`, the disease-free one."""
     symbol = parts_of(spelt)
-    subscript = "_".join(symbol.subscript)
-    zeros = [f"{spelt}_0", f"{spelt}_sup_0"]
+    subscript, accents = "_".join(symbol.subscript), "".join(f"_{accent}" for accent in symbol.accents)
+    zeros = [f"{spelt.removesuffix(accents)}_0{accents}", f"{spelt}_sup_0"]
     if subscript and not subscript[0].isdigit():
-        zeros += [f"{symbol.base}_0{subscript}", f"{symbol.base}_0_{subscript}"]
+        zeros += [f"{symbol.base}_0{comma}{subscript}{accents}" for comma in ("", "_")]
     vocabulary.alias(f"{spelt}_star", f"endemic.{state}")
     vocabulary.alias(f"{spelt}_at_start", f"initial.{state}")
     vocabulary.alias(f"{spelt}_at_end", f"final.{state}")

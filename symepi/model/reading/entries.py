@@ -66,9 +66,9 @@ class Entry(ABC):
         """A mapping, or a list of names, of small mappings, of pairs, or of flows as source, target and rate."""
         if not self.is_list:
             return self.own_pairs()
-        pairs = []
+        pairs: list[tuple[str, Entry]] = []
         for item in self.items():
-            parts = item.items() if item.is_list else ()
+            parts = item.items() if item.is_list else []
             key = " -> ".join(part.text() for part in parts[:-1]) if len(parts) in (2, 3) else None
             pairs += item.own_pairs() if key is None else [(key, parts[-1])]
         return pairs

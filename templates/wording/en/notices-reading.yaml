@@ -2,7 +2,7 @@ word_looks_like_product: >-
   `{{ word }}` is read as one new parameter. If a product is meant, write `{{ product }}`; if not, list
   `{{ word }}` under `parameters`.
 word_read_as_product: >-
-  `{{ word }}` is read as the product `{{ product }}`. If it is a parameter of its own, list it under `parameters`.
+  `{{ word }}` is read as the product `{{ product }}`. If another name is meant, list it under `parameters`.
 name_looks_like_another: >-
   `{{ name }}` is read as a parameter of its own, beside `{{ other }}`. If it is a slip, write `{{ other }}`; if not,
   list `{{ name }}` under `parameters`.

@@ -2,7 +2,7 @@ word_looks_like_product: >-
   `{{ word }}` dibaca sebagai satu parameter baru. Jika yang dimaksud hasil kali, tulislah `{{ product }}`; jika
   tidak, cantumkan `{{ word }}` pada `parameters`.
 word_read_as_product: >-
-  `{{ word }}` dibaca sebagai hasil kali `{{ product }}`. Jika itu parameter tersendiri, cantumkanlah pada `parameters`.
+  `{{ word }}` dibaca sebagai hasil kali `{{ product }}`. Jika yang dimaksud nama lain, cantumkanlah nama itu pada `parameters`.
 name_looks_like_another: >-
   `{{ name }}` dibaca sebagai parameter tersendiri, di samping `{{ other }}`. Jika itu salah ketik, tulislah
   `{{ other }}`; jika tidak, cantumkan `{{ name }}` pada `parameters`.

@@ -49,6 +49,17 @@ def test_known_names_split_letters_whatever_the_order_of_the_lines():
     assert rates("parameters: [p, i]\nflows:\n- S -> I: pi*S") == ["pi*S"]
 
 
+def test_pasted_text_finds_its_lost_subscripts_or_warns():
+    model = loads("parameters: [mu_h]\nflows:\n- S_h -> I_v: βhShIv + µhSh")
+    assert to_plain(model.flows[0].rate) == "beta*h*S_h*I_v + mu_h*S_h"
+    assert [notice.details["word"] for notice in model.notices] == ["βhShIv"]
+
+
+def test_the_customs_apply_to_decorated_compartments():
+    model = loads("flows:\n- \\tilde{S} -> I: I\nclaims:\n- of: R0\n  printed: \\tilde{S}_0 + \\tilde{S}^*")
+    assert to_plain(model.claims[0].printed) == "dfe.S_tilde + endemic.S_tilde"
+
+
 def test_a_name_stays_as_the_model_first_writes_it():
     model = loads("scenarios: {s: {values: {beta_1: 1}}}\nflows:\n- S -> I: beta1*S\n- I ->: β₁I")
     assert (model.parameters[0].name, model.scenarios[0].values) == ("beta1", {"beta1": 1})
