@@ -8,13 +8,15 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from itertools import pairwise
 from typing import Literal
 
 from flint import fmpq_poly
 
-from symepi.algebra.evaluation import precision, sign_of, value_at
+from symepi.algebra.evaluation import Value, midpoint, precision, sign_of, value_at
 from symepi.algebra.rational import Rational, to_fmpq
+from symepi.algebra.roots import real_roots
 
 EPSILON = "routh.epsilon"
 
@@ -80,6 +82,19 @@ class RouthArray:
         start = next((i for i, row in enumerate(self.rows[1:]) if row.remedy == "auxiliary"), len(changes))
         on_axis = len(changes[start:]) - 2 * sum(changes[start:])
         return RootCount(len(changes) - on_axis - sum(changes), on_axis, sum(changes))
+
+    def stable_intervals(self, symbol: str) -> list[tuple[Value | None, Value | None]]:
+        """For a regular array in one symbol, the open intervals on which the first column has one sign.
+
+        An end that is `None` is infinite. A sign can change only at a zero or a pole of a pivot.
+        """
+        pivots = [row.entries[0] for row in self.rows]
+        every = pivots[0].ring.product(pivot.numerator * pivot.denominator for pivot in pivots)
+        ends = real_roots([coefficient.leading_coefficient for coefficient in every.coefficients(symbol)])
+        marks = [midpoint(end) for end in ends]
+        inside = [marks[0] - 1, *((a + b) / 2 for a, b in pairwise(marks)), marks[-1] + 1] if marks else [Fraction(0)]
+        signs = [{sign_of(value_at(pivot, {symbol: value})) for pivot in pivots} for value in inside]
+        return [span for span, seen in zip(pairwise([None, *ends, None]), signs, strict=True) if len(seen) == 1]
 
 
 def routh_array(coefficients: Sequence[Rational]) -> RouthArray:

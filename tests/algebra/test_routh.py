@@ -58,3 +58,17 @@ def test_the_first_column_holds_the_ratios_of_the_hurwitz_minors():
     assert array.count is None
     for k in range(2, 6):
         assert array.rows[k].entries[0] == hurwitz_minor(coefficients, k) / hurwitz_minor(coefficients, k - 1)
+
+
+def test_the_stable_intervals_of_one_symbol_agree_with_the_roots():
+    chance, ring = random.Random(2), Ring()
+    k, seen = ring.symbol("k"), Counter()
+    for _ in range(60):
+        pairs = [(1, 0), *((chance.randint(0, 9), chance.randint(-1, 2)) for _ in range(chance.randint(2, 4)))]
+        array = routh_array([a + b * k for a, b in pairs])
+        intervals = array.stable_intervals("k") if array.is_regular else []
+        for value in range(-8, 9):
+            inside = any((low is None or low < value) and (high is None or value < high) for low, high in intervals)
+            assert inside == (count_from_roots([a + b * value for a, b in pairs]).left == len(pairs) - 1), pairs
+            seen[inside] += 1
+    assert min(seen[True], seen[False]) > 100

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from fractions import Fraction
 
 from symepi.algebra.conversion import from_tree, to_tree
+from symepi.algebra.evaluation import Value
 from symepi.algebra.limits import limited
 from symepi.algebra.linear import characteristic_polynomial, hurwitz_minor
 from symepi.algebra.rational import Rational, Ring
@@ -13,7 +15,7 @@ from symepi.errors import InputError, LimitReached
 from symepi.formula import tree
 from symepi.formula.tree import Name, Node, Relation
 from symepi.render.document import Block, Callout, Document, Items, Table, Text, joined
-from symepi.render.reports.numerals import complex_number, polynomial_in
+from symepi.render.reports.numerals import complex_number, exact, polynomial_in, rounded
 from symepi.render.reports.prose import Prose, displayed, equal, paragraph_of, punctuated
 from symepi.render.wording import Wording
 
@@ -114,7 +116,28 @@ def conclusion(say: Prose, array: RouthArray) -> list[Block]:
     known = next((row.sign for row in array.rows if row.sign), None)
     pivots = dict.fromkeys(to_tree(row.entries[0]) for row in array.rows if row.sign is None)
     conditions = [Relation(pivot, _ZERO, "<" if known == -1 else ">") for pivot in pivots]
-    return [say.paragraph("routh-conditions", either=known is None), *displayed(*conditions)]
+    return [say.paragraph("routh-conditions", either=known is None), *displayed(*conditions), *_solved(say, array)]
+
+
+def _solved(say: Prose, array: RouthArray) -> list[Block]:
+    """The conditions solved for the symbol, if there is only one."""
+    symbol, *others = {symbol for row in array.rows for entry in row.entries for symbol in entry.symbols}
+    if others or symbol in array.rows[0].entries[0].ring.atoms:
+        return []
+    spans: list[Text] = []
+    intervals = array.stable_intervals(symbol)
+    for low, high in intervals:
+        chain: Node = Name(symbol) if low is None else Relation(_end(low), Name(symbol), "<")
+        chain = chain if high is None else Relation(chain, _end(high), "<")
+        spans.append((chain if chain.children else Relation(chain, Name("reals", r"\mathbb{R}"), "in"),))
+    if not spans:
+        return [Callout(say("routh-never"), "bad")]
+    rounding = not all(isinstance(end, Fraction | None) for span in intervals for end in span)
+    return [Callout(say("routh-range", spans=joined(spans, "; "), count=len(spans), rounded=rounding), "good")]
+
+
+def _end(value: Value) -> Node:
+    return exact(value) if isinstance(value, Fraction) else rounded(value)
 
 
 def _check(say: Prose, coefficients: Sequence[Rational]) -> list[Block]:

@@ -37,7 +37,8 @@ compartments: The model has {% if count == 1 %}the one compartment{% else %}the 
 infected: The infected compartment{% if count > 1 %}s are{% else %} is{% endif %} {{ names }}.
 diagram: Figure {{ ref("flows") }} shows the flows.
 caption-flows: >-
-  The flows, each with its total rate. Infected compartments are tinted, and new infections are the coloured arrows.
+  The flows, each with its total rate. Infected compartments are tinted, and new infections are the coloured arrows.{%
+  if shed %} A dashed arrow is production, by which its source loses nothing.{% endif %}
 equations-from-flows: 'Each compartment gains its inflows and loses its outflows:'
 equations-given: The equations are
 parameters: >-

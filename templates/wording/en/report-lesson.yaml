@@ -133,6 +133,9 @@ routh-never: >-
 routh-conditions: >-
   Every root has a negative real part if and only if the whole first column has one sign, that is, if{% if either %} all
   of the following hold, or all with the opposite sign:{% endif %}
+routh-range: >-
+  <b>Stable</b> just {% if count > 1 %}in these ranges:{% else %}for{% endif %} {{ spans }}{% if rounded %} (the ends
+  are rounded){% endif %}.
 hurwitz-matrix: The same test can be put in determinants {{ cite("hurwitz") }}. The Hurwitz matrix is
 hurwitz-minors: >-
   A polynomial with a positive leading coefficient has all its roots to the left of the imaginary axis if and only if

@@ -35,7 +35,7 @@ infected: Kompartemen terinfeksinya adalah {{ names }}.
 diagram: Gambar {{ ref("flows") }} memperlihatkan alirannya.
 caption-flows: >-
   Diagram alir beserta laju total tiap aliran. Kompartemen terinfeksi diberi warna, dan infeksi baru ditunjukkan oleh
-  panah berwarna.
+  panah berwarna.{% if shed %} Panah putus-putus menyatakan produksi, yang tidak mengurangi sumbernya.{% endif %}
 equations-from-flows: 'Setiap kompartemen bertambah oleh aliran masuk dan berkurang oleh aliran keluar:'
 equations-given: Sistem persamaannya adalah
 parameters: >-

@@ -141,6 +141,9 @@ routh-never: >-
 routh-conditions: >-
   Semua akar memiliki bagian real negatif jika dan hanya jika seluruh kolom pertama bertanda sama, yaitu jika{% if
   either %} semua pertidaksamaan berikut berlaku, atau semuanya dengan tanda sebaliknya:{% endif %}
+routh-range: >-
+  <b>Stabil</b> tepat {% if count > 1 %}pada rentang-rentang berikut:{% else %}untuk{% endif %} {{ spans }}{% if rounded
+  %} (ujungnya dibulatkan){% endif %}.
 hurwitz-matrix: Uji yang sama dapat dinyatakan dengan determinan {{ cite("hurwitz") }}. Matriks Hurwitznya adalah
 hurwitz-minors: >-
   Polinomial dengan koefisien utama positif memiliki semua akar di kiri sumbu imajiner jika dan hanya jika semua minor

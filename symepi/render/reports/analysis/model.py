@@ -32,7 +32,11 @@ def model(story: Narration) -> list[Block]:
 
 
 def diagram(story: Narration) -> Figure:
-    return Figure("flows", flow_diagram(story.system, **story.style), story.say("caption-flows"))
+    system = story.system
+    inflows = [flow for flow in system.transfers if flow.source is None and flow.target in system.infected]
+    drivers = [(flow.rate.names & set(system.compartments), flow.target) for flow in inflows]
+    shed = any(len(names) == 1 and names <= set(system.infected) - {target} for names, target in drivers)
+    return Figure("flows", flow_diagram(system, **story.style), story.say("caption-flows", shed=shed))
 
 
 def equations(story: Narration) -> list[Node]:

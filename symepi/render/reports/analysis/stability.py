@@ -15,6 +15,7 @@ from symepi.render.reports.numerals import polynomial_in, product_of_powers
 from symepi.render.reports.prose import equal, paragraph_of
 
 _ZERO = tree.number(0)
+_IDENTITY = Name("identity.matrix", r"\mathbf{1}")
 
 
 def jacobian(story: Narration) -> list[Block]:
@@ -66,8 +67,10 @@ def _factors(story: Narration, found: RouthHurwitz, place: Place) -> list[Block]
     say, variable = story.say, Name(found.variable)
     distinct = {_factor_tree(factor, variable): factor for factor in found.factors}
     product = product_of_powers([*[variable] * found.zero_roots, *(_factor_tree(f, variable) for f in found.factors)])
+    shifted = tree.Sum((tree.Product((variable, _IDENTITY)), tree.Negative(Name(f"jacobian.{place}"))))
+    determinant = tree.Call((shifted,), "det")
     blocks = [say.paragraph("characteristic", factors=len(found.factors) + found.zero_roots)]
-    blocks += story.show(equal(tree.Call((variable,), "p"), product), label=f"eq:characteristic-{place}")
+    blocks += story.show(equal(tree.Call((variable,), "p"), determinant, product), label=f"eq:characteristic-{place}")
     factors = list(distinct.values())
     roots = [_negated(factor.coefficients[1].tree) for factor in factors if len(factor.coefficients) == 2]
     conditions = [condition for factor in factors if len(factor.coefficients) > 2 for condition in _conditions(factor)]
