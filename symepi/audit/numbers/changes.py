@@ -6,15 +6,18 @@ gets several more digits right than it has itself.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import islice
 
+from symepi.algebra.interval import Interval
 from symepi.audit.findings import Finding
 from symepi.audit.numbers.claims import NumericalClaim
 from symepi.audit.numbers.precision import shortened, significant_digits
 from symepi.audit.numbers.setting import Settings
-from symepi.audit.numbers.targets import INTEGRATING, SOLVING, Target, effort_for, targets_of, truth_in
+from symepi.audit.numbers.targets import INTEGRATING, SOLVING, Gap, Target, effort_for, targets_of, truth_in
 from symepi.numerics.span import admissible_span, crossings, spread
 
 _MARGIN = 3  # digits
@@ -38,10 +41,7 @@ class Change:
 
     @property
     def length(self) -> int:
-        """The digits that the value spends: one for a point misplaced, or for a fraction that is stated rounded."""
-        powers = (self.stated * Fraction(10) ** k for k in range(-12, 13))
-        unrounded = self.value.numerator == 1 and shortened(self.value, significant_digits(self.stated)) == self.stated
-        return 1 if unrounded or self.value in powers else significant_digits(self.value)
+        return _length(self.value, self.stated)
 
 
 class ChangeSearch:
@@ -73,12 +73,12 @@ class ChangeSearch:
 
     def _searched(self) -> list[Change]:
         targets = [target for own in self._wrong.values() for target in own if target.digits]
-        if sum(target.digits for target in targets) <= _MARGIN:
+        if (longest := sum(target.digits for target in targets) - _MARGIN) < 1:
             return []
         changes: dict[tuple[str, Fraction], Change | None] = {}
         anchors = sorted(targets, key=lambda target: (target.effort, -target.digits))
         for anchor in [anchors[0], *(target for target in anchors[1:] if target.effort < INTEGRATING)][:_ANCHORS]:
-            for candidate in self._candidates(anchor):
+            for candidate in self._candidates(anchor, longest):
                 changes[candidate] = changes.get(candidate) or self._tried(*candidate, max(anchor.effort, SOLVING))
             best = self._best([change for change in changes.values() if change and change.mended])
             if best and all(t.numerical in best[0].mended or t.effort == INTEGRATING for t in targets):
@@ -95,23 +95,23 @@ class ChangeSearch:
         return self._foremost([change for change in changes if gain(change) >= _MARGIN])
 
     def _foremost(self, changes: Sequence[Change]) -> list[Change]:
-        ranks = [(sum(self._digits(change)), -len(change.broken), -change.length) for change in changes]
-        return [change for change, rank in zip(changes, ranks, strict=True) if rank == max(ranks)]
+        """The best first, then any that does the same with another parameter and at most one more digit."""
+        ranked = sorted(changes, key=lambda change: (-sum(self._digits(change)), len(change.broken), change.length))
+        alike = (c for c in ranked if (c.mended, c.broken) == (ranked[0].mended, ranked[0].broken))
+        return [change for change in alike if change.length <= ranked[0].length + 1]
 
-    def _candidates(self, anchor: Target) -> Iterator[tuple[str, Fraction]]:
+    def _candidates(self, anchor: Target, longest: int) -> Iterator[tuple[str, Fraction]]:
         """For each parameter, the shortest values at which the anchor holds."""
         for parameter, stated in self.home.given.items():
             if parameter not in self.home.system.parameters:
                 continue
             gap = anchor.gap(self.settings, [self.scenario], [parameter])
             span = admissible_span(self.home.system, self.home.values, parameter)
-            points = spread(span, stated, *((8, 4) if gap.cheap else (3, 2) if anchor.effort < INTEGRATING else (1, 1)))
-            if len({gap.at(point) for point in points}) > 1:
-                for root in crossings(gap.at, points, 1e-12 if gap.cheap else 1e-7):
-                    close = (value for value in _short_forms(root) if value in span)
-                    fitting = (value for value in close if anchor.holds(self._with(parameter, value)))
-                    if (value := next(fitting, None)) is not None:
-                        yield parameter, value
+            for root in _roots(gap, span, stated, far=anchor.effort < INTEGRATING):
+                short = (value for value in _short_forms(root) if value in span and _length(value, stated) <= longest)
+                close = (value for value in short if _may_hold(anchor, gap, root, float(value)))
+                if (value := next((v for v in close if anchor.holds(self._with(parameter, v))), None)) is not None:
+                    yield parameter, value
 
     def _with(self, parameter: str, value: Fraction) -> Settings:
         return self.settings.changed([self.scenario], {parameter: value})
@@ -128,6 +128,36 @@ class ChangeSearch:
             each for each in self._right if effort_for(each.scope.names) <= effort and truth_in(each, other) is False
         )
         return Change(self.scenario, parameter, self.home.values[parameter], value, mended, broken)
+
+
+def _length(value: Fraction, stated: Fraction) -> int:
+    """The digits that a value spends: one for a point misplaced, or for a fraction that is stated rounded."""
+    powers = (stated * Fraction(10) ** k for k in range(-12, 13))
+    unrounded = value.numerator == 1 and shortened(value, significant_digits(stated)) == stated
+    return 1 if unrounded or value in powers else significant_digits(value)
+
+
+def _roots(gap: Gap, span: Interval, stated: Fraction, far: bool) -> Iterable[float]:
+    """Where each value costs a solution of the model, only the first root on the side where the gap narrows."""
+    if gap.cheap:
+        points = spread(span, stated, decades=8, density=4)
+        return crossings(gap.at, points, 1e-12) if len(set(map(gap.at, points))) > 1 else ()
+    start, points = float(stated), spread(span, stated, *((3, 2) if far else (1, 1)))
+    if math.isnan(gap.at(start)) or not gap.at(start):
+        return crossings(gap.at, points, 1e-7)
+    for side in [p for p in points if p > start * 1.001], [p for p in reversed(points) if p < start * 0.999]:
+        narrows = side and not gap.at(side[0]) / gap.at(start) >= 1 - 1e-6
+        if narrows and (found := list(islice(crossings(gap.at, [start, *side], 1e-7), 1))):
+            return found
+    return ()
+
+
+def _may_hold(anchor: Target, gap: Gap, root: float, value: float) -> bool:
+    """By the slope at the root, which spares a solution of the model for most short forms."""
+    if anchor.lone is None or not root:
+        return True
+    slope = gap.at(root * (1 + 1e-4)) / (root * 1e-4)
+    return not abs(slope * (value - root)) > 3 * 10.0**anchor.lone.place
 
 
 def _short_forms(root: float) -> list[Fraction]:
