@@ -5,7 +5,7 @@ python benchmarks/textbook.py [--cap SECONDS] [--quick]
 Both derive the disease-free state, F, V, R0, the endemic equilibria, the Jacobian and its factored characteristic
 polynomial at both. symepi starts from the declaration, and also writes the stability conditions. SymPy is handed the
 equations, the new infections and the conserved totals. Imports are not timed. Where SymPy is stopped at the cap, the
-cap is taken as its time, so the ratios are lower bounds.
+cap is taken as its time, so the ratios are lower bounds. A model on which it raises an error is left out of the mean.
 """
 
 from __future__ import annotations
@@ -15,7 +15,7 @@ from collections.abc import Iterable
 from statistics import geometric_mean
 
 import sympy
-from timing import CORPUS, capped_seconds, cpu_seconds, print_header, print_row
+from timing import CORPUS, capped, cpu_seconds, print_header, print_row
 
 from symepi.algebra.conversion import to_tree
 from symepi.algebra.rational import Rational
@@ -75,10 +75,15 @@ def main() -> None:
     for path in paths:
         declaration = load(path)
         ours = min(cpu_seconds(lambda: with_symepi(declaration)) for _ in range(3))  # noqa: B023
-        theirs = capped_seconds(Textbook(declaration), cap)
-        ratios.append((theirs or cap) / ours)
-        bound = "" if theirs else "> "
-        print_row(path.stem, f"{ours * 1000:.0f}", f"{bound}{theirs or cap:.2f}", f"{bound}{ratios[-1]:.0f}")
+        try:
+            theirs, bound = capped(Textbook(declaration), cap)[0], ""
+        except TimeoutError:
+            theirs, bound = cap, "> "
+        except ChildProcessError:
+            print_row(path.stem, f"{ours * 1000:.0f}", "fails", "")
+            continue
+        ratios.append(theirs / ours)
+        print_row(path.stem, f"{ours * 1000:.0f}", f"{bound}{theirs:.2f}", f"{bound}{ratios[-1]:.0f}")
     print(f"\nGeometric mean: {geometric_mean(ratios):.0f} times faster. Least: {min(ratios):.0f} times.")
 
 

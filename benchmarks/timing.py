@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
+import io
 import multiprocessing
 import os
 import subprocess
+import sys
 import time
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import TypeVar
+
+Result = TypeVar("Result")
 
 ROOT = Path(__file__).resolve().parent.parent
 CORPUS = sorted((ROOT / "derivations" / "textbook").glob("*.yaml"))
@@ -21,21 +26,27 @@ def cpu_seconds(work: Callable[[], object]) -> float:
     return time.process_time() - start
 
 
-def capped_seconds(work: Callable[[], object], cap: float) -> float | None:
-    """The processor time of one call in a process of its own, so that it leaves no cache behind.
+def capped(work: Callable[[], Result], cap: float, then: Callable[[Result], object] = bool) -> tuple[float, object]:
+    """The processor time of one call, in a process of its own so that it leaves no cache behind, and `then` of its
+    result. Raises TimeoutError at the cap, and ChildProcessError if the call fails."""
 
-    `None` if it has not finished when the cap is reached. Raises ChildProcessError if it fails.
-    """
+    def timed() -> None:
+        sys.stderr = sys.stdout = io.StringIO()
+        start = time.process_time()
+        result = work()
+        sender.send((time.process_time() - start, then(result)))
+
     context = multiprocessing.get_context("fork")
     receiver, sender = context.Pipe(duplex=False)
-    process = context.Process(target=lambda: sender.send(cpu_seconds(work)))
+    process = context.Process(target=timed)
     process.start()
     process.join(cap)
-    if process.exitcode:
-        raise ChildProcessError("the timed call failed")
+    is_running = process.is_alive()
     process.kill()
     process.join()
-    return receiver.recv() if receiver.poll() else None
+    if not receiver.poll():
+        raise TimeoutError if is_running else ChildProcessError
+    return receiver.recv()
 
 
 def command_cost(command: Sequence[object]) -> tuple[float, float]:

@@ -8,6 +8,7 @@ from itertools import product
 
 from symepi.algebra.evaluation import sign_of, value_at
 from symepi.algebra.nesting import Nester
+from symepi.algebra.rational import Rational
 from symepi.formula import tree
 from symepi.formula.tree import Node
 from symepi.model.declaration import Notice
