@@ -8,9 +8,11 @@ are equal functions, while forms that differ and have atoms may still be equal.
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from itertools import compress
 from typing import Any
 
@@ -24,10 +26,16 @@ Monomial = tuple[tuple[str, int], ...]
 
 _LARGEST_EXP_POWER = 8
 _LARGEST_DEGREE = 10_000
+_SHORT = 8
+_BETWEEN_TERMS = re.compile(" [+-] ")
+_POWER = re.compile(r"x(\d+)\^?(\d*)")
 
 
 def to_fraction(value: Any) -> Fraction:
-    return Fraction(int(value.p), int(value.q))
+    return Fraction(int(value.p), int(value.q)) if value.q != 1 else _whole_number(int(value.p))
+
+
+_whole_number = lru_cache(256)(Fraction)
 
 
 def to_fmpq(value: Fraction | int) -> Any:
@@ -48,12 +56,14 @@ class Ring:
         self.index = {name: i for i, name in enumerate(self.names)}
         self.atoms: dict[str, Atom] = {}
         self._atom_names: dict[Atom, str] = {}
+        self._symbols: dict[str, Rational] = {}
         self._make_room()
 
     def _make_room(self) -> None:
         # A FLINT context has a fixed number of generators. Values from a smaller one are lifted when next used.
         self.context = fmpq_mpoly_ctx.get(("x", 8 * (len(self.names) * 3 // 16 + 2)), "lex")
         self.unit = self.context.constant(1)
+        self._small = {k: Rational(self, self.context.constant(k), self.unit) for k in (-1, 0, 1)}
 
     def symbol(self, name: str) -> Rational:
         if name not in self.index:
@@ -61,9 +71,13 @@ class Ring:
             self.names.append(name)
             if len(self.names) > self.context.nvars():
                 self._make_room()
-        return Rational(self, self.context.gen(self.index[name]), self.unit)
+        if name not in self._symbols:
+            self._symbols[name] = Rational(self, self.context.gen(self.index[name]), self.unit)
+        return self._symbols[name]
 
     def constant(self, value: Fraction | int) -> Rational:
+        if type(value) is int and value in self._small:
+            return self._small[value]
         return Rational(self, self.context.constant(to_fmpq(value)), self.unit)
 
     def sum(self, terms: Iterable[Rational]) -> Rational:
@@ -79,6 +93,10 @@ class Ring:
                 row[self.index[name]] = power
             return tuple(row)
 
+        if len(terms) == 1:
+            ((monomial, coefficient),) = terms.items()
+            powers = (self.context.gen(self.index[name]) ** power for name, power in monomial)
+            return Rational(self, math.prod(powers, start=self.context.constant(to_fmpq(coefficient))), self.unit)
         return Rational(self, self.context.from_dict({exponents(m): to_fmpq(c) for m, c in terms.items()}), self.unit)
 
     def apply(self, function: str, *arguments: Rational) -> Rational:
@@ -127,12 +145,14 @@ class Ring:
 class Rational:
     """A quotient of coprime polynomials, the lower one monic. Immutable. Dividing by 0 raises ZeroDivisionError."""
 
-    __slots__ = ("_bottom", "_degrees", "_names", "_top", "ring")
+    __slots__ = ("_bottom", "_degrees", "_hash", "_names", "_parts", "_top", "ring")
 
     def __init__(self, ring: Ring, top: Polynomial, bottom: Polynomial) -> None:
         self.ring, self._top, self._bottom = ring, top, bottom
         self._degrees: dict[str, int] | None = None
         self._names: frozenset[str] | None = None
+        self._hash: int | None = None
+        self._parts: tuple[Rational, Rational] | None = None
 
     @property
     def polynomials(self) -> tuple[Polynomial, Polynomial]:
@@ -153,7 +173,10 @@ class Rational:
         return other
 
     def __add__(self, other: Rational | Fraction | int) -> Rational:
-        (a, b), (c, d) = self.polynomials, self._coerced(other).polynomials
+        other = self._coerced(other)
+        if not (self._top and other._top):
+            return self if self._top else other
+        (a, b), (c, d) = self.polynomials, other.polynomials
         if b == d:
             top, bottom, common = a + c, b, b
         else:
@@ -165,7 +188,12 @@ class Rational:
         return Rational(self.ring, top, bottom)
 
     def __mul__(self, other: Rational | Fraction | int) -> Rational:
-        (a, b), (c, d) = self.polynomials, self._coerced(other).polynomials
+        other = self._coerced(other)
+        (a, b), (c, d) = self.polynomials, other.polynomials
+        if a.is_one() and b.is_one():
+            return other
+        if c.is_one() and d.is_one():
+            return self
         if not d.is_one():
             common = a.gcd(d)
             a, d = a / common, d / common
@@ -175,6 +203,8 @@ class Rational:
         return Rational(self.ring, _times(a, c), _times(b, d))
 
     def __pow__(self, power: int) -> Rational:
+        if power == 1:
+            return self
         top, bottom = self.polynomials
         if power < 0:
             if not top:
@@ -210,7 +240,11 @@ class Rational:
         return isinstance(other, Rational | Fraction | int) and self.polynomials == self._coerced(other).polynomials
 
     def __hash__(self) -> int:
-        return hash((len(self._top), len(self._bottom), *self.degrees.items()))
+        if self._hash is None:
+            self._hash = hash(
+                tuple(str(part) if len(part) <= _SHORT else len(part) for part in (self._top, self._bottom))
+            )
+        return self._hash
 
     def __repr__(self) -> str:
         def written(part: Rational) -> str:
@@ -220,11 +254,15 @@ class Rational:
 
     @property
     def numerator(self) -> Rational:
-        return self if self.is_polynomial else self._whole(self._top)
+        return self if self.is_polynomial else self._split()[0]
 
     @property
     def denominator(self) -> Rational:
-        return self._whole(self._bottom)
+        return self.ring.constant(1) if self.is_polynomial else self._split()[1]
+
+    def _split(self) -> tuple[Rational, Rational]:
+        self._parts = self._parts or (self._whole(self._top), self._whole(self._bottom))
+        return self._parts
 
     @property
     def is_polynomial(self) -> bool:
@@ -247,7 +285,10 @@ class Rational:
     @property
     def degrees(self) -> Mapping[str, int]:
         """The highest power, above or below the bar, of each symbol and atom that occurs, in the ring's order."""
-        if self._degrees is None:
+        if self._degrees is None and len(self.ring.names) > 64 and self.size <= _SHORT:
+            powers = sorted((int(i), int(k or 1)) for i, k in _POWER.findall(f"{self._top} {self._bottom}"))
+            self._degrees = {self.ring.names[i]: k for i, k in powers}
+        elif self._degrees is None:
             highest = self._top.degrees() if self._top else ()
             if not self.is_polynomial:
                 highest = tuple(map(max, highest, self._bottom.degrees()))
@@ -274,10 +315,10 @@ class Rational:
         return self._names
 
     def terms(self) -> Iterator[tuple[Monomial, Fraction]]:
-        """The terms of the numerator."""
-        used = [(name, self.ring.index[name]) for name in self.degrees]
-        for exponents, coefficient in self._top.terms():
-            yield tuple((name, int(exponents[i])) for name, i in used if exponents[i]), to_fraction(coefficient)
+        """The terms of the numerator, read from FLINT's printed form: its exponent vectors list every symbol."""
+        names = self.ring.names
+        for term, coefficient in zip(_BETWEEN_TERMS.split(str(self._top)), self._top.coeffs(), strict=False):
+            yield tuple([(names[int(i)], int(k or 1)) for i, k in _POWER.findall(term)]), to_fraction(coefficient)
 
     def coefficients(self, name: str) -> list[Rational]:
         """c₀, c₁, … with self = Σ cₖ·nameᵏ. The symbol must not be in the denominator; atoms count as constants."""
@@ -292,6 +333,10 @@ class Rational:
     def factors(self) -> tuple[Fraction, list[tuple[Rational, int]]]:
         """A constant and irreducible integer polynomials with their powers, negative for those of the denominator."""
         check_size(4 * self.size)
+        if self.size == 1 and self:
+            (above, constant), (below, _) = next(self.terms()), next(self.denominator.terms())
+            powers = (*above, *((name, -power) for name, power in below))
+            return constant, [(self.ring.symbol(name), power) for name, power in powers]
         (above, upper), (below, lower) = map(factored, self.polynomials)
         parts = [(self._whole(p), int(k)) for p, k in upper] + [(self._whole(p), -int(k)) for p, k in lower]
         return to_fraction(above / below), parts

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from weakref import WeakKeyDictionary
 
 from symepi.algebra.limits import MOST_TERMS, limited, seconds_left
@@ -106,19 +107,21 @@ class _Attempt:
         if not self.budget:
             return
         is_small = len(self.dynamics.names) <= MOST_WRITTEN_OUT
-        yield 0.6 if is_small else 0.25, lambda: self._prove(Effort.SUBSTITUTION, _TERMS_AT_FIRST)
-        yield 0.5, lambda: self._refuter(self._obstacle).by_sampling()
-        yield 0.3, lambda: self._refuter(self._obstacle).by_sampling(rounds=2)
+        yield 0.6 if is_small else 0.35, lambda: self._prove(Effort.SUBSTITUTION, _TERMS_AT_FIRST)
+        yield 0.6, partial(self._sample, 0)
+        yield 0.4 if is_small else 0.7, partial(self._sample, 2)
         yield 0.7, lambda: self._prove(Effort.PROGRAMS, MOST_TERMS)
         yield 0.5, lambda: self._prove(Effort.SOLVER, _TERMS_AT_FIRST)
         yield 0.3, lambda: self._refuter(self._obstacle).by_solver()
-        yield 1.0, lambda: self._refuter(self._obstacle).by_sampling(rounds=12)
+        yield 1.0, partial(self._sample, 12)
+
+    def _sample(self, rounds: int) -> Verdict | None:
+        return self._refuter(self._obstacle).by_sampling(rounds)
 
     @property
     def _obstacle(self) -> Dynamics:
-        """The first piece that is not proved, if the inside of the ranges is."""
-        unproved = [piece for piece in self.pieces if piece not in self.cases]
-        return unproved[0] if unproved and unproved[0].on_boundary else self.dynamics
+        """Where to look for a witness: inside the ranges or, if all is proved there, at the first end that is not."""
+        return next((piece for piece in self.pieces if piece not in self.cases), self.dynamics)
 
     def _refuter(self, piece: Dynamics) -> Refuter:
         if piece not in self.refuters:
@@ -141,7 +144,7 @@ class _Attempt:
 
     def _prove_whole(self, effort: Effort, terms: int, only: str | None = None) -> Verdict | None:
         case = self._case(self.dynamics, effort, terms, only)
-        return case and proved(self.proposition, (), [case])
+        return proved(self.proposition, (), [case]) if case else None
 
     def _prove(self, effort: Effort, terms: int) -> Verdict | None:
         """Over the whole ranges or, failing that, on their inside and on each of their closed ends."""

@@ -4,24 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from fractions import Fraction
-from typing import TypeVar
+from typing import Any
 
 from flint import fmpq
 
 from symepi.algebra.interval import Interval
 from symepi.algebra.rational import Rational, to_fmpq, to_fraction
 
-Size = TypeVar("Size")
 
-
-def on_scale(span: Interval, size: Size, number: type = Fraction) -> Size:
+def on_scale(span: Interval, size: Any, number: type = Fraction) -> Any:
     """Maps (0, ∞) onto the inside of the range, and 1 to its most ordinary point. Works on arrays too."""
     low, high = (None if end is None else number(end) for end in (span.low, span.high))
     if low is not None and high is not None:
-        return (low + high * size) / (1 + size)  # type: ignore[no-any-return,operator]
+        return (low + high * size) / (1 + size)
     if low is None and high is None:
-        return size - 1 / size + 1  # type: ignore[no-any-return,operator]
-    return low + size if high is None else high - size  # type: ignore[no-any-return,operator]
+        return size - 1 / size + 1
+    return low + size if high is None else high - size
 
 
 def formal_value(value: Rational, point: Mapping[str, Fraction]) -> Fraction:

@@ -115,7 +115,7 @@ def _weights(supply: Column, columns: Sequence[Column]) -> Iterator[list[tuple[C
             return
         for denominator in (60, 10**5) if not margin else (10**9,):
             weights = [
-                (columns[j], Fraction(result.x[j]).limit_denominator(denominator))
+                (columns[int(j)], Fraction(result.x[j]).limit_denominator(denominator))
                 for j in np.flatnonzero(result.x > 1e-12)
             ]
             left = dict(supply)

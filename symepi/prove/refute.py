@@ -29,7 +29,7 @@ if TYPE_CHECKING:
 
 Values = Mapping[str, Fraction]
 
-_SMALL = tuple(map(Fraction, (1, 1, 2, 3, "1/2", 4, 5)))
+_SMALL = tuple(Fraction(text) for text in ("1", "1", "2", "3", "1/2", "4", "5"))
 _PLAIN_TRIES, _MOST_CANDIDATES, _MOST_ROUNDED = 8, 6, 4
 _TIDY_DIGITS = 3
 

@@ -37,7 +37,7 @@ class Sampler:
 
     def margins(self, sizes: np.ndarray) -> np.ndarray:
         """For each column of sizes, a number that is positive if the point is as wanted, and larger the more so."""
-        step = max(1, _MOST_OPERATIONS // (1 + sum(part.cost for part in (self.chart, self._parts, *self._matrices))))
+        step = max(1, _MOST_OPERATIONS // (self.chart.cost + sum(part.cost for part in (self._parts, *self._matrices))))
         self.samples += sizes.shape[1]
         with np.errstate(all="ignore"):
             margins = [self._margins(sizes[:, i : i + step]) for i in range(0, sizes.shape[1], step)]

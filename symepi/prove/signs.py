@@ -6,9 +6,10 @@ import random
 from collections.abc import Container, Iterator
 from enum import IntEnum
 from fractions import Fraction
+from functools import cache
 from itertools import islice
 
-from symepi.algebra.interval import NONNEGATIVE, POSITIVE, Interval
+from symepi.algebra.interval import Interval
 from symepi.algebra.limits import check_time
 from symepi.algebra.rational import Rational
 from symepi.prove.points import formal_value, on_scale
@@ -22,6 +23,8 @@ from symepi.verify.signs import Move, SignChecker, upright
 Moves = tuple[Move, ...]
 
 _MOST_ATTEMPTS, _BRANCHES, _DEEPEST = 120, 3, 7
+_TERMS_PER_ATTEMPT = 40
+_SIZES = [Fraction(digit) * Fraction(10) ** power for digit in range(1, 10) for power in range(-2, 2)]
 _LARGEST_SUBSTITUTED, _LARGEST_PROGRAM, _LARGEST_LEMMA = 30_000, 130_000, 3_000
 
 
@@ -49,14 +52,15 @@ class SignSearch:
         check_time()
         if region.shows(goal, signs):
             return ()
-        self._attempts += 1
         if self._attempts > _MOST_ATTEMPTS or depth > _DEEPEST:
             return None
         try:
             path = settled(Path(region, self.reserved), done=lambda now: now.shows(goal, signs))
             if path.region.shows(goal, signs):
                 return path.moves
-            if _is_refuted(path.region, goal := path.region.express(goal), signs):
+            goal = path.region.express(goal)
+            self._attempts += 1 + min(goal.size // _TERMS_PER_ATTEMPT, _MOST_ATTEMPTS // 4)
+            if _is_refuted(path.region, goal, signs):
                 return None
             found = next(self._ways(path.region, goal, signs, depth + 1), None)
         except (Refusal, ZeroDivisionError):
@@ -117,7 +121,7 @@ class SignSearch:
 
     def _by_division(self, region: Region, goal: Rational, signs: Signs) -> Iterator[Moves]:
         """Takes off multiples of the equations that could not be solved, such as s² = r."""
-        rest, multiples = upright(region, goal, signs)[0], {}
+        rest, multiples = upright(region, goal, signs)[0], dict[str, str]()
         for label, condition in region.conditions.items():
             if condition.is_equation:
                 name = max(condition.value.degrees, key=lambda symbol: symbol in region.ring.atoms)
@@ -215,8 +219,12 @@ def _is_refuted(region: Region, goal: Rational, signs: Signs) -> bool:
 
 
 def _drawn(span: Interval, generator: random.Random) -> Fraction:
-    size = Fraction(generator.randint(1, 9)) * Fraction(10) ** generator.randint(-2, 1)
-    return size if span in (POSITIVE, NONNEGATIVE) else on_scale(span, size)
+    return _placed(span, generator.randrange(len(_SIZES)))
+
+
+@cache
+def _placed(span: Interval, size: int) -> Fraction:
+    return Fraction(on_scale(span, _SIZES[size]))
 
 
 def _sign(value: Fraction) -> int:

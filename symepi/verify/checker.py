@@ -34,7 +34,7 @@ from symepi.verify.point import exact
 from symepi.verify.propositions import contrary, from_keys, to_keys
 from symepi.verify.refusal import Refusal, insist
 from symepi.verify.setting import Setting
-from symepi.verify.verdict import Certificate, Step, Verdict
+from symepi.verify.verdict import Certificate, Evidence, Outcome, Step, Verdict
 from symepi.verify.witness import Witness, at_witness
 
 Method = Callable[[Setting], None]
@@ -127,7 +127,7 @@ def run(piece: Dynamics, proposition: Proposition, method: str, source: Source) 
 
 def proved(proposition: Proposition, split: Sequence[str], cases: Sequence[Case]) -> Verdict:
     """The verdict, given a case for each of the pieces of `split`."""
-    outcome = "fails" if proposition.some else "holds"
+    outcome: Outcome = "fails" if proposition.some else "holds"
     steps = [*[Step("contrary")] * proposition.some, *cases[0].argument.steps]
     if split:
         steps.append(Step("closed-ends", {"count": len(cases) - 1, "names": Vector(tuple(map(Name, split)))}))
@@ -144,7 +144,7 @@ def witnessed(dynamics: Dynamics, proposition: Proposition, values: Mapping[str,
         argument = Argument(at_witness(dynamics, values), source)
         witness = Witness(argument, proposition, values)
         insist(witness.truth() is proposition.some and not argument.used_solver, "no-witness")
-    outcome = "holds" if proposition.some else "fails"
+    outcome: Outcome = "holds" if proposition.some else "fails"
     certificate = {
         "proposition": to_keys(proposition),
         "verdict": outcome,
@@ -152,7 +152,7 @@ def witnessed(dynamics: Dynamics, proposition: Proposition, values: Mapping[str,
         "answers": argument.record,
     }
     rational = tuple(state for state in witness.states if all(isinstance(x, Fraction) for x in state.values()))
-    evidence = "example" if proposition.some else "counterexample"
+    evidence: Evidence = "example" if proposition.some else "counterexample"
     steps = tuple(argument.steps)
     return Verdict(outcome, evidence, dict(values), rational, method="witness", steps=steps, certificate=certificate)
 

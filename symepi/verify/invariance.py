@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
+
 from symepi.algebra.interval import NONNEGATIVE
 from symepi.algebra.rational import Rational
 from symepi.formula import tree
@@ -44,7 +46,7 @@ def state_space(argument: Argument, region: Region) -> Region:
 
 def require_nonnegativity(argument: Argument, states: Region, aloud: bool = False) -> None:
     for name, ode in argument.dynamics.all_odes.items():
-        if not states.ranges.get(name) or 0 in states.ranges[name]:
+        if not states.ranges.get(name) or Fraction(0) in states.ranges[name]:
             face = states.assume("face", argument.ring.symbol(name), SIGNS["="])
             face = face.eliminate(name, argument.ring.constant(0)) if name in face.ranges else face
             if face.empty:

@@ -92,8 +92,12 @@ def from_keys(keys: Mapping[str, Any]) -> Proposition:
 def described(proposition: Proposition) -> str:
     keys = to_keys(proposition)
     fixed = [f"{name} = {value}" for key in ("at", "values") for name, value in keys.get(key, {}).items()]
-    parts = [keys["says"], "if" in keys and f"if {' and '.join(keys['if'])}", fixed and f"at {', '.join(fixed)}"]
-    return " ".join(filter(None, [*parts, proposition.some and "for some parameters"]))
+    parts = {
+        "if ": " and ".join(keys.get("if", ())),
+        "at ": ", ".join(fixed),
+        "for ": "some parameters" * proposition.some,
+    }
+    return " ".join([keys["says"], *(word + text for word, text in parts.items() if text)])
 
 
 def contrary(proposition: Proposition) -> Statement:

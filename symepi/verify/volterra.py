@@ -111,7 +111,7 @@ def laurent(value: Rational, variables: Sequence[str]) -> Laurent:
     """The coefficient of each monomial, with powers of either sign, in these variables."""
     terms: Laurent = {(): value}
     for name in variables:
-        shift, longer = value.denominator.degrees.get(name, 0), {}
+        shift, longer = value.denominator.degrees.get(name, 0), Laurent()
         for exponents, coefficient in terms.items():
             raised = coefficient * value.ring.symbol(name) ** shift
             insist(name not in raised.denominator.degrees, "no-lyapunov")
