@@ -59,6 +59,12 @@ def _unicode(latex: str) -> str:
     return unicodedata.normalize("NFC", re.sub(r"\\[,;! ]|[{}]", "", text))
 
 
+def _stand_apart(left: str, right: str) -> bool:
+    """Whether two factors side by side cannot be taken for one name, as N and b_I could."""
+    looks_like_a_word = re.fullmatch(r"[A-Za-z]{2}_", left[-1] + right[:2])
+    return bool(_ENDS_CLEARLY.fullmatch(left) and _STARTS_CLEARLY.match(right) and not looks_like_a_word)
+
+
 @dataclass(frozen=True)
 class Notation:
     """`spellings` gives the LaTeX of names, and `marks` go around what a correction changes.
@@ -166,7 +172,7 @@ class Notation:
         if self.only_ascii:
             return "*".join(factors)
         bare = [factor.replace(self.marks[0], "").replace(self.marks[1], "") for factor in factors]
-        joints = ["" if _ENDS_CLEARLY.fullmatch(a) and _STARTS_CLEARLY.match(b) else "·" for a, b in pairwise(bare)]
+        joints = ["" if _stand_apart(left, right) else "·" for left, right in pairwise(bare)]
         return "".join(factor + joint for factor, joint in zip(factors, [*joints, ""], strict=True))
 
     def _power(self, base: Node, exponent: Node) -> str:

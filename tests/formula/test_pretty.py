@@ -19,6 +19,7 @@ from symepi.formula.vocabulary import Vocabulary
         ("beta_hv*S_h*I_v/N_h", "β_hv·S_h·I_v/N_h"),
         ("force*S - 2*mu*S**2", "force·S − 2μS²"),
         ("beta*eta_P*mu*force*1*S", "βη_P·μ·force·1·S"),
+        ("N*b_I", "N·b_I"),
         ("a/(b*c)", "a/(bc)"),
         ("a/b*c", "(a/b)c"),
         ("a - (b - c)", "a − (b − c)"),

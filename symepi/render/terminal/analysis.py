@@ -147,7 +147,10 @@ class _Sections:
         self._matrix("V", ngm.infected, ngm.V)
         self._where()
         for each in self._derivation.hypotheses:
-            if each.holds is not True:
+            if each.label == "A5" and not isinstance(self._derivation.final_size, Unavailable):
+                page.gap()
+                page.line("The susceptibles are not replenished: ", _R0, " tells whether a small outbreak grows.")
+            elif each.holds is not True:
                 state = "does not hold" if each.holds is False else "is not settled by signs alone"
                 place = (" for ", Name(each.compartment)) if each.compartment else ()
                 hypothesis = (
@@ -248,8 +251,9 @@ class _Sections:
             page.line(THEOREMS[name], evidence(verdict), lead=badge(verdict))
             if verdict.witness:
                 page.line(values_text(verdict.witness), indent=2 + BADGE_WIDTH, lead=styled("neutral", "false at "))
-            if verdict.reason and verdict.reason != previous:
-                page.line(styled("neutral", reason_text(verdict)), indent=2 + BADGE_WIDTH)
+            if verdict.reason:
+                reason = "For the same reason." if verdict.reason == previous else reason_text(verdict)
+                page.line(styled("neutral", reason), indent=2 + BADGE_WIDTH)
             previous = verdict.reason
 
     def scenario(self, name: str, snapshot: Snapshot) -> None:
