@@ -74,7 +74,8 @@ class Causes:
             elif finding.verdict.evidence != "undefined" and not inquiry.claim.scenario:
                 causes = self._behind_statement(inquiry)
         for error in own:
-            if tree.size(error.printed) >= _SHORTEST:
+            repeats = causes and self._mended(error.printed, []) != error.printed
+            if tree.size(error.printed) >= _SHORTEST and not repeats:
                 self._by_value[_fingerprint(error.printed)].append(error)
             if isinstance(error.of, Name):
                 self._by_quantity[error.of.name].append(error)
@@ -115,8 +116,8 @@ class Causes:
                 above, below = ({c > 0 for _, c in part.terms()} for part in (ratio.numerator, ratio.denominator))
                 if len(above) == len(below) == 1 and "R0" not in tree.names_in(condition):
                     used.append(error)
-                    sides = (error.of, tree.number(1))[:: 1 if above == below else -1]
-                    return Relation(*sides, condition.operator)
+                    left, right = (error.of, tree.number(1))[:: 1 if above == below else -1]
+                    return Relation(left, right, condition.operator)
         return None
 
     def _evaluated(self, inquiry: Inquiry, error: Error) -> list[Error]:

@@ -31,7 +31,7 @@ def with_values_by_hand(inquiry: Inquiry, of: Node, printed: Node, finding: Find
     if not sign_of(point.value(tree.Sum((printed, tree.Negative(of))))):
         return finding
     short = all(isinstance(v, Fraction) and max(abs(v.numerator), v.denominator) < _LONGEST_FRACTION for v in values)
-    comparison = Comparison(*(map(tree.number, values) if short else _told_apart(*values)))  # type: ignore[arg-type]
+    comparison = Comparison(*(map(tree.number, values) if short else _told_apart(*values)))
     return replace(finding, verdict=replace(finding.verdict, witness=witness), by_hand=comparison)
 
 

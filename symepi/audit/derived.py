@@ -6,9 +6,10 @@ from collections.abc import Container, Iterator
 from contextlib import suppress
 
 from symepi.algebra.conversion import to_tree
-from symepi.algebra.linear import characteristic_polynomial, determinant, hurwitz_minor
+from symepi.algebra.linear import determinant
 from symepi.algebra.rational import Rational, Ring
 from symepi.audit.inquiry import NO_VALUE, Inquiry
+from symepi.audit.scope import characteristic
 from symepi.derive.derivation import Derivation
 from symepi.derive.results import DiseaseFree, Endemic, Jacobian, ReproductionNumber
 from symepi.formula import tree
@@ -55,7 +56,7 @@ def as_derived(derivation: Derivation, name: str) -> Node | None:
         formula = endemic.branches[0].state.get(part) if endemic.branches[0].root else None
     else:
         formula = None
-    return formula and formula.tree
+    return formula.tree if formula else None
 
 
 def _forms(inquiry: Inquiry, of: Node, keeping: Container[str]) -> Iterator[Node]:
@@ -68,9 +69,9 @@ def _forms(inquiry: Inquiry, of: Node, keeping: Container[str]) -> Iterator[Node
     for closed in (True, False) if inquiry.scope.equilibrium == "endemic" else (False,):
         with suppress(*NO_VALUE):
             value = inquiry.exact(of, closed)
-            if value.size <= _MOST_TERMS and (form := to_tree(value)) != subject:
+            if value.size <= _MOST_TERMS and (expanded := to_tree(value)) != subject:
                 states = {f"endemic.{name}": Name(name) for name in inquiry.system.compartments}
-                yield tree.substituted(form, states)
+                yield tree.substituted(expanded, states)
 
 
 def _structured(inquiry: Inquiry, of: Node, subject: Node) -> Node | None:
@@ -103,8 +104,8 @@ def _by_quadratic_formula(inquiry: Inquiry, subject: Name) -> Node | None:
 
 def _in_entries(inquiry: Inquiry, quantity: Quantity) -> Node | None:
     """A characteristic polynomial in factors, as it comes from the determinant before anything is multiplied out."""
-    kind, equilibrium = quantity.kind.split(".")
-    jacobian, block = inquiry.derivation.jacobian_at(equilibrium), inquiry.claim.block or inquiry.system.compartments
+    jacobian = inquiry.derivation.jacobian_at("dfe" if quantity.kind.endswith("dfe") else "endemic")
+    block = inquiry.claim.block or inquiry.system.compartments
     if not isinstance(jacobian, Jacobian) or len(block) > _LARGEST_MATRIX:
         return None
     ring, variable, table = Ring(), Name(inquiry.claim.variable or "lambda"), {}
@@ -120,13 +121,9 @@ def _in_entries(inquiry: Inquiry, quantity: Quantity) -> Node | None:
         return ring.symbol(name) * (bool(value) * (1 if negative or i == j else -1))
 
     matrix = [[entry(i, j) for j in places] for i in places]  # λ1 − J, or −J for a single coefficient
-    if not quantity.index:
-        value = determinant(matrix)
-    else:
-        negated = [[-each for each in row] for row in matrix]
-        coefficients = characteristic_polynomial(negated, ring.symbol("#")).coefficients("#")[::-1]
-        order = int(quantity.index[0])
-        value = coefficients[order] if kind == "charpoly" else hurwitz_minor(coefficients, order)
+    value = (
+        characteristic(quantity, [[-x for x in row] for row in matrix], "#") if quantity.index else determinant(matrix)
+    )
     return tree.transformed(tree.substituted(to_tree(value), table), _flattened) if value.size <= _SHORT else None
 
 

@@ -126,7 +126,7 @@ def _combined(node: Node, parts: list[Node]) -> Node:
     alike = all(len(array.parts) == len(arrays[0].parts) and type(array) is type(arrays[0]) for array in arrays)
     if not alike or len(arrays) != (len(parts) if isinstance(node, tree.Sum) else 1):
         raise ShapeMismatch(arrays[0], next(part for part in parts if part is not arrays[0]))
-    across = ([part.parts[i] if part in arrays else part for part in parts] for i in range(len(arrays[0].parts)))  # type: ignore[attr-defined]
+    across = ([part.parts[i] if part in arrays else part for part in parts] for i in range(len(arrays[0].parts)))
     return arrays[0].rebuilt([_combined(node.rebuilt(row), row) for row in across])
 
 
@@ -167,7 +167,8 @@ def _correction(pairs: Sequence[Entry], parts: Sequence[Finding]) -> Correction 
     wrong = [part for part in parts if part.verdict.verdict != "holds"]
     if not wrong or not all(part.correction for part in wrong):
         return None
-    right, printed, edits = [], [], []
+    right, printed = [], []
+    edits: list[Fact] = []
     for entry, part in zip(pairs, parts, strict=True):
         own = part.correction or Correction(entry.printed, entry.printed)
         if part.correction and not own.edits:

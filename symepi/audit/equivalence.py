@@ -28,7 +28,8 @@ def _both_ways(inquiry: Inquiry, statement: Statement, conditions: tuple[Relatio
     parts = tuple(Finding(inquiry.claim, verdict, label=label) for label, verdict in regions)
     troubled = [part for part in parts if part.verdict.verdict != "holds"]
     inner_first = sorted(parts, key=_is_boundary)
-    verdict, remarks = jointly([part.verdict for part in inner_first]), ()
+    verdict = jointly([part.verdict for part in inner_first])
+    remarks: tuple[Fact, ...] = ()
     if troubled and all(map(_is_boundary, troubled)):
         first = next(part for part in troubled if part.verdict is verdict)
         assert first.label is not None

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from symepi.algebra.conversion import to_tree
 from symepi.algebra.linear import determinant, hurwitz_minor
@@ -42,7 +42,7 @@ def identities(derivation: Derivation, name: str, variable: str) -> Iterator[Nod
             products = ((Name(f"ngm.F[{row},{k}]"), Name(f"ngm.Vinv[{k},{column}]")) for k in system.infected)
             yield equal(tree.sum_of(map(tree.Product, products)))
         case ("charpoly" | "hurwitz" as kind, equilibrium, index, None) if len(states) <= _LARGEST_MATRIX:
-            yield equal(in_entries(system, states, kind, equilibrium, index, variable))
+            yield equal(in_entries(system, states, name, variable))
             if kind == "hurwitz":
                 ring = Ring()
                 lower = (ring.symbol(f"charpoly.{equilibrium}[{k + 1}]") for k in range(len(states)))
@@ -56,7 +56,7 @@ def identities(derivation: Derivation, name: str, variable: str) -> Iterator[Nod
                 yield from _eigenvalue_equations(derivation, at)
 
 
-def _eigenvalue_equations(derivation: Derivation, at) -> Iterator[Node]:  # type: ignore[no-untyped-def]
+def _eigenvalue_equations(derivation: Derivation, at: Callable[[str, Rational], Node]) -> Iterator[Node]:
     """det(R0·V − F) in the entries of F and V and in the disease-free state, and det(R0·1 − K)."""
     system, ring = derivation.system, Ring()
     infected, r0 = system.infected, ring.symbol("R0")
@@ -67,7 +67,7 @@ def _eigenvalue_equations(derivation: Derivation, at) -> Iterator[Node]:  # type
     pairs = zip(matrix("V"), matrix("F"), strict=True)
     pencil = to_tree(determinant([[r0 * v - f for v, f in zip(*rows, strict=True)] for rows in pairs]))
     yield pencil
-    entries = {}
+    entries: dict[str, Node] = {}
     for row in infected:
         for column in infected:
             gain, change = (rate.derivative(column) for rate in (system.new_infections[row], system.odes[row]))

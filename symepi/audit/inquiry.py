@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
+from contextvars import copy_context
 from fractions import Fraction
 
 from symepi.algebra.limits import limited
@@ -37,6 +38,7 @@ class Inquiry:
         self.values = dict(values or {})
         self.derivation, self.system, self.claim, self.budget = derivation, derivation.system, claim, budget
         self.scope = Scope(self.system, claim)
+        self._limits = copy_context()  # a verdict gets its whole budget, even when an explanation asks for it
         self._exact: dict[tuple[Node, bool], Rational] = {}
 
     def decide(
@@ -57,7 +59,7 @@ class Inquiry:
             variable=scope.variable,
             free=scope.free,
         )
-        return decide(self.derivation, proposition, self.budget * share)
+        return self._limits.copy().run(decide, self.derivation, proposition, self.budget * share)
 
     def equal(self, of: Node, printed: Node) -> Verdict:
         """On two scalar formulas in the paper's symbols."""

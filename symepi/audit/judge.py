@@ -89,8 +89,8 @@ class Referee:
         result = Audit(system.declaration, tuple(findings), readings=tuple(readings))
         if any(finding.claim.scenario for finding in findings):
             told = self._numbers.explained(findings)
-            numbers = {"changed_values": told.changed_values, "fits": told.fits, "remarks": told.remarks}
-            result = replace(result, findings=tuple(told.findings), **numbers)
+            result = replace(result, findings=tuple(told.findings), remarks=tuple(told.remarks))
+            result = replace(result, changed_values=told.changed_values, fits=told.fits)
         return replace(result, abbreviations=self._abbreviations(result))
 
     def _abbreviations(self, result: Audit) -> dict[str, Node]:
@@ -100,7 +100,8 @@ class Referee:
         own = (let for claim in declaration.claims for let in claim.lets)
         for let in (*declaration.definitions, *declaration.lets, *own):
             meanings.setdefault(let.name, set()).add(let.formula)
-        needed, lets = {name for formula in formulas for name in tree.names_in(formula)}, {}
+        needed = {name for formula in formulas for name in tree.names_in(formula)}
+        lets: dict[str, Node] = {}
         for name, (formula, *others) in reversed(meanings.items()):
             if name in needed and not others and not any(isinstance(part, tree.Unknown) for part in tree.walk(formula)):
                 needed.update(tree.names_in(formula))

@@ -9,13 +9,14 @@ from functools import cached_property
 from typing import Any
 
 from symepi.algebra.conversion import from_tree, to_tree
-from symepi.algebra.linear import characteristic_polynomial, hurwitz_minor
-from symepi.algebra.rational import Ring
+from symepi.algebra.linear import Matrix, characteristic_polynomial, hurwitz_minor
+from symepi.algebra.rational import Rational, Ring
 from symepi.errors import InputError
 from symepi.formula import tree
 from symepi.formula.plain import to_plain
 from symepi.formula.tree import Name, Node, Relation
 from symepi.model.declaration import Claim
+from symepi.model.quantities import Quantity
 from symepi.model.statements import Invariance, Stability
 from symepi.model.system import System
 
@@ -25,7 +26,6 @@ _AT_ENDEMIC = re.compile(r"endemic(?!\.count$|\.polynomial\.)(\.|$)|\w+\.endemic
 _AT_DFE = re.compile(r"dfe(\.|$)|ngm\.|(jacobian|charpoly|hurwitz|eigenvalues)\.dfe")
 _AT_ANY_STATE = re.compile(r"ode(\.|$)|jacobian(\[|$)|endemic\.polynomial\.")
 _TOTAL = re.compile(r"N_0(_\d+)?")
-_OF_BLOCK = re.compile(r"(charpoly|hurwitz)\.(dfe|endemic)(?:\[(\d+)\])?")
 
 
 class Scope:
@@ -47,8 +47,8 @@ class Scope:
                 case Name(name) | tree.Call(_, name) if name in self.lets:
                     formula = self.lets[name].put_into(part)
                     return part if formula is part else self.written_out(formula)
-                case Name(name) if self.claim.block and (match := _OF_BLOCK.fullmatch(name)):
-                    return in_entries(self.system, self.claim.block, *match.groups(), self.claim.variable or "lambda")
+                case Name(name) if self.claim.block and name.startswith(("charpoly.", "hurwitz.")):
+                    return in_entries(self.system, self.claim.block, name, self.claim.variable or "lambda")
                 case tree.Derivative(inner, variable):
                     return self._derivative(inner, self.written_out(Name(variable)))
             return part
@@ -160,22 +160,27 @@ class Scope:
         return tree.Quotient(rate, to_tree(from_tree(variable, Ring()).derivative(TIME)))
 
 
-def in_entries(
-    system: System, block: tuple[str, ...], quantity: str, equilibrium: str, index: str | None, variable: str
-) -> Node:
+def in_entries(system: System, block: tuple[str, ...], name: str, variable: str) -> Node:
     """The characteristic polynomial of a block, a coefficient or a Hurwitz determinant, in the Jacobian's entries."""
-    ring, odes = Ring([variable]), system.odes
+    quantity, ring, odes = Quantity.of(name), Ring([variable]), system.odes
+    assert quantity is not None
+    equilibrium = quantity.kind.partition(".")[2]
     matrix = [
         [ring.symbol(f"jacobian.{equilibrium}[{row},{column}]") * (column in odes[row].names) for column in block]
         for row in block
     ]
-    polynomial = characteristic_polynomial(matrix, ring.symbol(variable))
-    if index is None:
-        return to_tree(polynomial)
-    if int(index) > len(block):
-        raise InputError(f"a block of {len(block)} compartments has no {quantity}.{equilibrium}[{index}]")
-    coefficients = polynomial.coefficients(variable)[::-1]
-    return to_tree(coefficients[int(index)] if quantity == "charpoly" else hurwitz_minor(coefficients, int(index)))
+    return to_tree(characteristic(quantity, matrix, variable))
+
+
+def characteristic(quantity: Quantity, matrix: Matrix, variable: str) -> Rational:
+    """The value that a `charpoly` or `hurwitz` quantity has for this Jacobian."""
+    polynomial = characteristic_polynomial(matrix, matrix[0][0].ring.symbol(variable))
+    if not quantity.index:
+        return polynomial
+    coefficients, order = polynomial.coefficients(variable)[::-1], int(quantity.index[0])
+    if order > len(matrix):
+        raise InputError(f"a block of {len(matrix)} compartments has no {quantity}")
+    return coefficients[order] if quantity.kind.startswith("charpoly") else hurwitz_minor(coefficients, order)
 
 
 def formulas_of(statement: Any) -> Iterator[Node]:

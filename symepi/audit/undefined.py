@@ -40,7 +40,7 @@ def likely_meanings(inquiry: Inquiry) -> dict[str, Node]:
     """For each undefined symbol that looks like just one known symbol, that one."""
     system, scope = inquiry.system, inquiry.scope
     known = [Name(name) for name in (*system.parameters, *scope.lets, *system.definitions, *system.compartments)]
-    meanings = {}
+    meanings: dict[str, Node] = {}
     for symbol in scope.undefined:
         alike = [name for name in known if swap_cost(symbol, name) < LIKELY]
         least = min((swap_cost(symbol, name) for name in alike), default=0.0)

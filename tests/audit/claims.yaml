@@ -50,6 +50,7 @@ sis_leaky_vaccine:
   - {let: *quadratic, of: endemic.polynomial.I, printed: '-(A I^2 + B I + C)/N', expect: holds}
   - {let: *quadratic, of: endemic.polynomial.I, printed: A I^2 - B I + C, expect: fails minus_stray}
   - {let: *quadratic, of: endemic.polynomial.I, printed: beta I^2 + B I + C, expect: fails}
+  - {let: *quadratic, of: endemic.polynomial.I, printed: a I^2 + B I + C, expect: fails undefined part_replaced}
   - {let: *quadratic, of: endemic.I, printed: '\frac{-B + \sqrt{B^2 - 4AC}}{2A}', expect: holds}
   - {let: *quadratic, of: endemic.I, printed: '\frac{-B + \sqrt{B^2 - 4AC}}{A}', expect: fails divisor_missing}
   - {let: *quadratic, of: endemic.I, printed: '\frac{-B - \sqrt{B^2 - 4AC}}{2A}', expect: fails minus_stray}

@@ -1,6 +1,7 @@
 import pytest
 
 from symepi.audit.judge import audit
+from symepi.formula.plain import to_plain
 from symepi.model.reading import loads
 
 MODEL = """
@@ -72,6 +73,13 @@ def test_results_may_fit_either_reading_of_a_misprinted_equation():
     )
     [reading] = result.readings
     assert ([c.id for c in reading.fit_printed], [c.id for c in reading.fit_declared]) == (["c1"], ["c2"])
+
+
+def test_a_correction_does_not_use_r0_where_the_paper_has_a_symbol_of_that_name():
+    let = "let: {R_0: beta*Lambda/(mu + nu)}, of: endemic.I"
+    [finding] = audited(f"{let}, printed: mu*R_0 + 7")
+    [pasted] = audited(f"{let}, printed: {to_plain(finding.correction.formula)}")
+    assert pasted.verdict.verdict == "holds"
 
 
 def test_a_wrong_r0_with_the_same_threshold_changes_no_conclusion():

@@ -1,0 +1,106 @@
+"""The symbols that a correction may use: those that the claim's author would, and that can be pasted back."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import cached_property
+
+import numpy as np
+
+from symepi.algebra.conversion import to_tree
+from symepi.audit.derived import as_derived, derived, unabbreviated
+from symepi.audit.inquiry import NO_VALUE, Inquiry
+from symepi.audit.repair.holes import Sample
+from symepi.formula import tree
+from symepi.formula.tree import Group, Name, Node
+
+_SHORT_PART = 12  # symbols
+_MOST_TERMS = 2_000
+
+
+class Diction:
+    """For what is `printed` for the scalar quantity `of`."""
+
+    def __init__(self, inquiry: Inquiry, of: Node, printed: Node) -> None:
+        self.inquiry, self.scope, self.system, self.of, self.printed = (
+            inquiry,
+            inquiry.scope,
+            inquiry.system,
+            of,
+            printed,
+        )
+        self._subject = self.scope.resolved(of)
+        self._names = tree.names_in(inquiry.claim.printed or printed)  # those of the whole tuple or matrix
+        taken = (self.scope.lets, self.system.parameters, self.system.definitions)
+        self._r0_is_free = not any("R_0" in names for names in taken)
+
+    @cached_property
+    def true_formula(self) -> Node | None:
+        derivation, keeping = self.inquiry.derivation, set(self._names) - set(tree.names_in(self.of))
+        with self.inquiry.at_leisure():
+            form = derived(self.inquiry, self.of, keeping)
+            if form and not self._r0_is_free and (r0 := as_derived(derivation, "R0")):
+                form = tree.substituted(unabbreviated(derivation, form, keeping), {"R0": r0})
+            return form and self._restyled(unabbreviated(derivation, form, keeping))
+        return None
+
+    def parts(self, target: Node, sample: Sample) -> list[Node]:
+        """The symbols of the model and the paper, then the factors and terms of the model and of the true value."""
+        free = map(Name, (*self.system.parameters, *self.scope.free, *filter(None, [self.scope.variable])))
+        states = (state for state in self._states() if self.scope.resolved(state) != self._subject)
+        pieces = (piece for piece in self._pieces(target) if 1 < tree.size(piece) <= _SHORT_PART)
+        return [*free, *states, *self._named_formulas(sample), *map(self._restyled, pieces)]
+
+    def _named_formulas(self, sample: Sample) -> Iterator[Node]:
+        """But for one that is the whole true value or the whole printed one, which would explain nothing."""
+        names = [*(name for name, let in self.scope.lets.items() if not let.arguments), *self.system.definitions]
+        if self._r0_is_free and (self.scope.equilibrium == "endemic" or "R0" in self.scope.names):
+            names.append("R0")
+        with np.errstate(all="ignore"):
+            wholes = sample.true, float(sample.value(self.printed))
+        for name in filter(self.inquiry.is_defined, map(Name, names)):
+            circular = self._subject in tree.walk(self.scope.resolved(name))
+            if not circular and not any(math.isclose(abs(sample.leaf(name)), abs(whole)) for whole in wholes):
+                yield name
+
+    def _states(self) -> list[Node]:
+        """The compartments, unless both the printed formula and the true one are in the parameters alone."""
+        compartments, equilibrium = self.system.compartments, self.scope.equilibrium
+
+        def has_state(names: frozenset[str] | tuple[str, ...]) -> bool:
+            return any(name.rpartition(".")[2] in compartments for name in names)
+
+        used, depends = has_state(self._names), False
+        with suppress(*NO_VALUE):
+            depends = has_state(self.inquiry.exact(self.of).names)
+        component = equilibrium and isinstance(self._subject, Name) and has_state((self._subject.name,))
+        if not used and (component or not depends):
+            return []
+        free = [Name(f"dfe.{name}") for name in compartments if used and (equilibrium or not depends)]
+        return [*(self._restyled(Name(name)) for name in compartments), *free]
+
+    def _pieces(self, target: Node) -> Iterator[Node]:
+        declaration, true = self.system.declaration, self.inquiry.exact(target)
+        rates = [flow.rate for flow in declaration.flows] + [equation.formula for equation in declaration.equations]
+        for part in (part for rate in rates for part in tree.walk(rate)):
+            if isinstance(part, tree.Sum) and self.system.odes.keys().isdisjoint(tree.names_in(part)):
+                yield Group(part)
+        for part in tree.walk(to_tree(true)) if true.size <= _MOST_TERMS else ():
+            if isinstance(part, tree.Sum):
+                yield Group(part)
+                terms = part.parts if len(part.parts) <= _SHORT_PART else ()
+                yield from (term.inner if isinstance(term, tree.Negative) else term for term in terms)
+            elif isinstance(part, tree.Call) and part.function != "sqrt":
+                yield part
+
+    def _restyled(self, node: Node) -> Node:
+        """With compartments bare if the printed formula has them only so, and else marked as the equilibrium's."""
+        equilibrium, compartments = self.scope.equilibrium, self.system.compartments
+        if not equilibrium:
+            return node
+        marked = {name: f"{equilibrium}.{name}" for name in compartments if name not in dict(self.scope.at)}
+        if {*self._names} & {*compartments} and not {*self._names} & {*marked.values()}:
+            return tree.substituted(node, {mark: Name(name) for name, mark in marked.items()})
+        return tree.substituted(node, {name: Name(mark) for name, mark in marked.items()})
