@@ -68,19 +68,13 @@ class Search:
     def _solution(self, topic: str, argument: Argument, region: Region, face: Face) -> list[Move]:
         """Many methods and claims start from the same face, so its solution is kept, and so is a failure."""
         by_rates = topic == "parametrisation" and self._choices.get("solved") == "rates"
-        key = (
-            topic,
-            by_rates,
-            face.zeros,
-            frozenset(argument.reserved),
-            *region.ranges.items(),
-            *region.conditions.items(),
+        search = (
+            partial(forces.parametrisation, by_rates=by_rates) if topic == "parametrisation" else forces.elimination
         )
+        question = (topic, by_rates, face.zeros, frozenset(argument.reserved))
+        key = (*question, *region.ranges.items(), *region.conditions.items())
         known = _solutions.setdefault(argument.dynamics, {})
         if key not in known:
-            search = (
-                partial(forces.parametrisation, by_rates=by_rates) if topic == "parametrisation" else forces.elimination
-            )
             try:
                 with limited(terms=forces.LARGEST_SOLUTION):
                     known[key] = search(argument, region, face)

@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
 
-from symepi.algebra.interval import POSITIVE
+from symepi.algebra.interval import POSITIVE, REAL
 from symepi.algebra.limits import limited
 from symepi.algebra.rational import Rational
+from symepi.errors import TooLarge
 from symepi.prove.substitution import Path, Rank, absorbed, plain_rank, settled
 from symepi.verify.argument import Argument
 from symepi.verify.coefficients import SIGNS
@@ -119,17 +120,23 @@ def elimination(argument: Argument, region: Region, face: Face) -> list[Move]:
     return list(settled(Path(region, argument.reserved), rank, done).moves)
 
 
-def null_vectors(argument: Argument, region: Region, unknowns: Sequence[str]) -> list[Move]:
-    """Each component from its own equation; the equation that is left over makes R0 = 1."""
-    plain = plain_rank(region)
+def null_vectors(argument: Argument, region: Region, unknowns: Sequence[str], a: Rational) -> list[Move]:
+    """Each component comes from its own equation, and the equation that is left over makes R0 = 1.
+
+    The components of w that have no known sign go first. Often a is then evidently negative, and the rest is spared.
+    """
+    plain, start = plain_rank(region), Path(region, argument.reserved)
+
+    def is_own(label: str, name: str) -> bool:
+        return name in unknowns and name.replace("_", "").startswith(label.replace(" ", "").replace("_", ""))
 
     def rank(label: str, name: str) -> int | None:
         if name not in unknowns:
             return plain(label, name) if not label.startswith("v ") else None
-        return (
-            0
-            if name.replace("_", "").startswith(label.replace(" ", "").replace("_", ""))
-            else 1 + 7 * (name[0] != label[0])
-        )
+        return 0 if is_own(label, name) else 1 if name[0] == label[0] else 8
 
-    return _unconditional(Path(region, argument.reserved), rank)
+    with suppress(TooLarge), limited(terms=LARGEST_SOLUTION):
+        path = settled(start, lambda label, name: 0 if is_own(label, name) and region.ranges[name] == REAL else None)
+        if argument.dynamics.parameters and path.region.shows(a, SIGNS["<"]):
+            return list(path.moves)
+    return _unconditional(start, rank)

@@ -62,9 +62,10 @@ def at_threshold(argument: Argument, region: Region) -> tuple[Region, Rational]:
     for label, equation in (right | left).items():
         region = argument.admit(region, equation).assume(label, equation, SIGNS["="])
     argument.say("null-vectors", first=tree.Name(first))
-    critical = argument.moved("null vectors", region, unknowns)
+    a = curvature(dynamics, odes, v, w)
+    critical = argument.moved("null vectors", argument.admit(region, a), unknowns, a)
     argument.say_solved("null-solved", critical, region)
-    return critical, curvature(dynamics, odes, v, w)
+    return critical, a
 
 
 def require_direction(argument: Argument, region: Region, forward: bool) -> None:
