@@ -17,7 +17,7 @@ summary-formula: >-
   model{% endif %} (§{{ number }}).
 summary-statement: '<b>{{ place }}</b>: it is not true that {{ subject }} (§{{ number }}).'
 place-numbered: '{{ place }} (§{{ number }})'
-summary-others: 'See also: {{ places }}.'
+summary-others: '{% if further %}Further ones are in{% else %}They are in{% endif %} {{ places }}.'
 carries-over: >-
   {% if places %}The error carries over to {{ places }}.{% else %}The error carries over to {{ count }} later claims.{%
   endif %}
@@ -54,8 +54,8 @@ may-be-slip: The slip may be the typesetter's.
 fault-number: the value is {{ right }}, not {{ printed }}
 fault-in-part: in {{ part }}, {{ fault }}
 fault-parts: >-
-  {% if fault %}in {% endif %}{{ wrong }} of the {{ total }} entries{% if fault %}, {{ fault }}{% elif wrong == 1 %} is
-  wrong{% else %} are wrong{% endif %}
+  {% if fault %}in {% endif %}{% if wrong == total %}all{% else %}{{ wrong }} of the{% endif %} {{ total }} entries{% if
+  fault %}, {{ fault }}{% elif wrong == 1 %} is wrong{% else %} are wrong{% endif %}
 fault-threshold: it is not $R0$, though it crosses 1 where $R0$ does
 here: Here {{ definitions }}.
 here-displayed: The symbols here stand for
@@ -80,7 +80,7 @@ printed-as: The paper prints {{ printed }}.
 title-holds: Claims that hold
 holds-intro: >-
   An identity is exact, for all admissible parameters. A computed value agrees with the printed one to the digits
-  printed.
+  printed. The theorems and propositions in the last column are those of this report.
 column-where: Where
 column-claim: Claim
 column-grounds: Grounds

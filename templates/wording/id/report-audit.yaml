@@ -16,7 +16,7 @@ summary-formula: >-
   endif %} (§{{ number }}).
 summary-statement: '<b>{{ place }}</b>: tidak benar bahwa {{ subject }} (§{{ number }}).'
 place-numbered: '{{ place }} (§{{ number }})'
-summary-others: 'Lihat juga: {{ places }}.'
+summary-others: '{% if further %}Yang lainnya terdapat pada{% else %}Terdapat pada{% endif %} {{ places }}.'
 carries-over: >-
   {% if places %}Kesalahan ini terbawa ke {{ places }}.{% else %}Kesalahan ini terbawa ke {{ count }} klaim
   berikutnya.{% endif %}
@@ -49,7 +49,8 @@ may-be-slip: Kekeliruan ini mungkin terjadi pada penyusunan huruf.
 fault-number: nilainya {{ right }}, bukan {{ printed }}
 fault-in-part: pada {{ part }}, {{ fault }}
 fault-parts: >-
-  {% if fault %}pada {% endif %}{{ wrong }} dari {{ total }} entri{% if fault %}, {{ fault }}{% else %} salah{% endif %}
+  {% if fault %}pada {% endif %}{% if wrong == total %}seluruh{% else %}{{ wrong }} dari{% endif %} {{ total }} entri{%
+  if fault %}, {{ fault }}{% else %} salah{% endif %}
 fault-threshold: rumus ini bukan $R0$, meskipun melewati 1 bersamaan dengan $R0$
 here: Di sini {{ definitions }}.
 here-displayed: Lambang-lambang di sini menyatakan
@@ -74,7 +75,7 @@ printed-as: Makalah mencetak {{ printed }}.
 title-holds: Klaim yang benar
 holds-intro: >-
   Identitas berlaku eksak untuk semua parameter yang diperbolehkan. Nilai hasil perhitungan sesuai dengan nilai tercetak
-  sampai digit yang dicetak.
+  sampai digit yang dicetak. Teorema dan proposisi pada kolom terakhir adalah yang ada dalam laporan ini.
 column-where: Letak
 column-claim: Klaim
 column-grounds: Dasar

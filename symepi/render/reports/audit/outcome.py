@@ -67,7 +67,7 @@ def _page(findings: Findings, errors: Sequence[tuple[Error, Detail]]) -> list[Bl
     for weight in Weight:
         group = [(error, detail) for error, detail in errors if error.weight == weight]
         items = tuple(_item(findings, e, detail, e is featured) for e, detail in group if detail != Detail.PLACE)
-        rest = _by_place(say, [error for error, detail in group if detail == Detail.PLACE])
+        rest = _by_place(say, [error for error, detail in group if detail == Detail.PLACE], bool(items))
         blocks += say.section(
             weight.value, [Items((*items, *([rest] if rest else [])))] if group else [], numbered=False
         )
@@ -77,10 +77,10 @@ def _page(findings: Findings, errors: Sequence[tuple[Error, Detail]]) -> list[Bl
     return blocks + [Paragraph((*say(f"lead-{code}"), " ", *text)) for code, text in closing.items() if text]
 
 
-def _by_place(say: Prose, errors: Sequence[Error]) -> tuple[Block, ...]:
+def _by_place(say: Prose, errors: Sequence[Error], further: bool) -> tuple[Block, ...]:
     claims = [error.finding.claim for error in errors]
     numbered = [say("place-numbered", place=heading(claim), number=Reference(label_of(claim))) for claim in claims]
-    return (say.paragraph("summary-others", places=joined(numbered, "; ")),) if claims else ()
+    return (say.paragraph("summary-others", places=joined(numbered, "; "), further=further),) if claims else ()
 
 
 def _lines(block: Block) -> float:
