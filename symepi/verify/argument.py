@@ -159,7 +159,8 @@ class Argument:
         return region
 
     def say_solved(self, code: str, region: Region, earlier: Region) -> None:
-        solved = {name: value for name, value in region.solved.items() if name not in earlier.solved}
+        order = sorted(earlier.ranges, key=self.dynamics.parameters.__contains__)
+        solved = {name: region.solved[name] for name in order if name in region.solved}
         if solved and not region.empty:
             formulas = equations(solved)
             self.say(code if len(formulas) == len(solved) else f"{code}-long", *formulas)
