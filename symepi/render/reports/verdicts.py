@@ -52,6 +52,10 @@ class Arguments:
                 blocks += [*paragraph_of(*pending, self.say("faces")), *displayed(*faces)]
                 pending = []
                 continue
+            if evident := [step.formulas[0] for step in takewhile(_is_evident, steps)]:
+                del steps[: len(evident)]
+                pending.append(self.say("evident", formulas=evident))
+                continue
             cited, count = self._shared(verdict, steps) if not verdict.witness else ((), 0)
             step = steps[0]
             del steps[: count or 1]
@@ -88,16 +92,23 @@ class Arguments:
         return (*words, last[:-1] + ":" if isinstance(last, str) and last.endswith(".") else last)
 
     def _inline(self, step: Step) -> Text:
-        """A step with one short formula stays in the text, and a sign that is evident needs no reason."""
-        formula, *others = step.formulas
-        tall = any(isinstance(node, tree.Quotient | tree.Matrix | tree.Integral) for node in tree.walk(formula))
-        if others or tall or tree.size(formula) > _LONGEST_INLINE:
+        """A step with one short formula stays in the text."""
+        if not _is_short(step):
             return ()
-        if formula.children == (_ZERO, _ZERO):
+        if step.formulas[0].children == (_ZERO, _ZERO):
             return self.say("identically-zero")
-        if step.code == "sign-coefficients":
-            return self.say("evident", formula=formula)
-        return (*self._leading_on(step), " ", formula, ".")
+        return (*self._leading_on(step), " ", step.formulas[0], ".")
+
+
+def _is_short(step: Step) -> bool:
+    nodes = [node for formula in step.formulas for node in tree.walk(formula)]
+    tall = any(isinstance(node, tree.Quotient | tree.Matrix | tree.Integral) for node in nodes)
+    return len(step.formulas) == 1 and not tall and tree.size(step.formulas[0]) <= _LONGEST_INLINE
+
+
+def _is_evident(step: Step) -> bool:
+    """A short formula whose coefficients have one sign needs no reason for its own."""
+    return step.code == "sign-coefficients" and _is_short(step) and bool(tree.names_in(step.formulas[0]))
 
 
 def _plain_faces(steps: Sequence[Step]) -> list[Node]:

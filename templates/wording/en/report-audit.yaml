@@ -106,8 +106,8 @@ erratum-formula: >-
 erratum-number: '<b>{{ place }}</b>, {{ subject }}: for {{ printed }} read {{ right }}.'
 erratum-unrepaired: '<b>{{ place }}</b>, {{ subject }}: we could not obtain this from the model.'
 erratum-statement: >-
-  <b>{{ place }}</b>: the statement that {{ subject }} does not hold{% if not some %} as it stands{% endif %}{% if
-  values %}; it fails for {{ values }}{% endif %}.
+  <b>{{ place }}</b>: {% if some %}it is not true that {{ subject }}{% else %}the statement that {{ subject }} does not
+  hold as it stands{% endif %}{% if values %}; it fails for {{ values }}{% endif %}.
 erratum-repeated: '<b>{{ place }}</b>, {{ subject }}: the same correction as in {{ first }}.'
 an-equation: the equation
 erratum-cause: This comes from the error in {{ places }}.

@@ -72,7 +72,7 @@ in-scenario: '{{ text }} in the scenario “{{ scenario }}”'
 witness: Take {{ values }}.
 faces: Put each compartment in turn to 0 in its own equation. The ranges of the variables then give
 identically-zero: It is identically 0.
-evident: Plainly {{ formula }}.
+evident: Plainly {{ formulas }}.
 same-proof: This is shown in the proof of {{ name }}.
 same-beginning: Begin as in the proof of {{ name }}, with the same notation.
 theorem-numbered: Theorem {{ number }}

@@ -103,8 +103,8 @@ erratum-formula: >-
 erratum-number: '<b>{{ place }}</b>, {{ subject }}: tertulis {{ printed }}, seharusnya {{ right }}.'
 erratum-unrepaired: '<b>{{ place }}</b>, {{ subject }}: kami tidak dapat memperolehnya dari model.'
 erratum-statement: >-
-  <b>{{ place }}</b>: pernyataan bahwa {{ subject }} tidak berlaku{% if not some %} sebagaimana tertulis{% endif %}{% if
-  values %}; pernyataan ini gagal untuk {{ values }}{% endif %}.
+  <b>{{ place }}</b>: {% if some %}tidak benar bahwa {{ subject }}{% else %}pernyataan bahwa {{ subject }} tidak berlaku
+  sebagaimana tertulis{% endif %}{% if values %}; pernyataan ini gagal untuk {{ values }}{% endif %}.
 erratum-repeated: '<b>{{ place }}</b>, {{ subject }}: perbaikannya sama dengan pada {{ first }}.'
 an-equation: persamaannya
 erratum-cause: Hal ini berasal dari kesalahan pada {{ places }}.

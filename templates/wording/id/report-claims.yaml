@@ -74,7 +74,7 @@ faces: >-
   Ambil tiap kompartemen secara bergiliran sama dengan 0 pada persamaannya sendiri. Rentang peubah-peubahnya lalu
   memberikan
 identically-zero: Nilainya selalu 0.
-evident: Jelas bahwa {{ formula }}.
+evident: Jelas bahwa {{ formulas }}.
 same-proof: Hal ini ditunjukkan pada bukti {{ name }}.
 same-beginning: Mulailah seperti pada bukti {{ name }}, dengan notasi yang sama.
 theorem-numbered: Teorema {{ number }}
