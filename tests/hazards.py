@@ -28,7 +28,7 @@ def perform(progress, *actions):
     """One step for each action. Like a search, a step gives up when it has no time."""
     done = []
     for action in actions:
-        progress(action)
+        progress(f"judging {action}")
         if seconds_left() <= 0 and not action.endswith("regardless"):
             done.append("gave up")
             continue
@@ -56,7 +56,13 @@ def judge(progress, wanted):
         gate.with_suffix(f".{os.getpid()}").touch()
         while not gate.exists():
             time.sleep(0.05)
-    return judge_honestly(progress, wanted)
+
+    def perilous(step):
+        progress(step)
+        if step == "judging fatal" and seconds_left() > 0:
+            die()
+
+    return judge_honestly(perilous, wanted)
 
 
 if __name__ == "__main__":  # the symepi program, with this module's judge

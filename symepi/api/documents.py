@@ -68,6 +68,12 @@ class Folder:
         """The paths of the documents written. Their figures are in a folder beside them."""
         kind = order.kind or default_kind(declaration)
         results = Results(declaration, order.budget, lambda step: progress(f"judging {step}"))
+        if kind == "audit":
+            _ = results.audit
+            progress("deriving")
+        if kind != "worksheet" and not declaration.has_ages:
+            _ = results.theorems
+        progress("writing")
         made = documents(results, kind, order.lang, order.seed)
         progress("typesetting")
         endings = [ending + suffix for ending in made for suffix in _SUFFIXES[order.chosen_format]]

@@ -31,7 +31,7 @@ def _outcome(arguments: Sequence[str] | None) -> Outcome:
         return check(options, screen)
     try:
         with Workers() as workers, spinner() as progress:
-            return workers.run(perform, options, screen, timeout=hard_stop(options), progress=progress)
+            return workers.run(perform, options, screen, timeout=hard_stop(options), progress=progress, warn=tell)
     except InputError as raised:
         error = raised.at(getattr(options, "file", None)) if isinstance(raised, Stopped) else raised
         output = dumped(refusal_json(error, options.file)) if getattr(options, "json", False) else ""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import pickle
+import re
 import subprocess
 import sys
 import threading
@@ -18,6 +19,7 @@ from symepi.errors import InputError
 
 Result = TypeVar("Result")
 
+_SEARCH = re.compile(r"\b(judging|deciding) ")
 _MOST_SKIPPED_STEPS = 2
 _SECONDS_TO_LEAVE = 0.5
 
@@ -31,7 +33,7 @@ class _Lost(Exception):
     def stopped(self, timeout: float) -> Stopped:
         during = f" ({self.step})" if self.step else ""
         if self.timed_out:
-            return Stopped(f"stopped: one step{during} ran for {timeout:g} s", "--timeout SECONDS allows it longer.")
+            return Stopped(f"one step{during} was stopped after {timeout:g} s", "--timeout SECONDS allows it longer.")
         return Stopped(f"the computation{during} was killed", "The machine may have run out of memory.")
 
 
@@ -111,21 +113,29 @@ class Workers:
             process.end(busy=False)
 
     def run(
-        self, task: Callable[..., Result], *arguments: Any, timeout: float, progress: Progress = lambda step: None
+        self,
+        task: Callable[..., Result],
+        *arguments: Any,
+        timeout: float,
+        progress: Progress = lambda step: None,
+        warn: Callable[[str], None] = lambda message: None,
     ) -> Result:
         """`task(progress, *arguments)`, or the InputError that it raises.
 
-        If a step hangs or kills its process, the task is run again with no time for that step, which leaves one claim
-        or theorem undecided and the rest standing. If that does not help, `Stopped` is raised.
+        If the search on a claim or theorem hangs or kills its process, the task is run again with no time for that
+        search, which leaves it undecided and the rest standing. If that does not help, `Stopped` is raised.
         """
         request = Request(task, arguments, timeout)
         while True:
             try:
                 reply = self._ask(request, progress)
             except _Lost as lost:
-                if lost.step in {"", *request.skipped} or len(request.skipped) == _MOST_SKIPPED_STEPS:
-                    raise lost.stopped(timeout) from None
-                request = replace(request, skipped=request.skipped | {lost.step})
+                stopped, skipped = lost.stopped(timeout), request.skipped
+                is_hopeless = lost.step in skipped or len(skipped) == _MOST_SKIPPED_STEPS
+                if self._closed or is_hopeless or not _SEARCH.search(lost.step):
+                    raise stopped from None
+                warn(f"{stopped.cause}; going on without it")
+                request = replace(request, skipped=skipped | {lost.step})
                 continue
             if isinstance(reply, InputError):
                 raise reply

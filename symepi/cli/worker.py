@@ -60,7 +60,7 @@ def explained(error: BaseException) -> InputError:
         case TooLarge() | MemoryError() | RecursionError():
             return InputError("the formulas of this model grow too large to handle", "Try a smaller model.")
         case OutOfTime():
-            return Stopped("the time ran out before the model was derived", "Try a larger --budget.")
+            return Stopped("the time ran out", "Try a larger --budget.")
         case OSError(strerror=str(cause), filename=file):
             return InputError(cause[:1].lower() + cause[1:], file=None if file is None else str(file))
     place = "".join(f" in {Path(f.filename).name}:{f.lineno}" for f in traceback.extract_tb(error.__traceback__)[-1:])

@@ -107,7 +107,17 @@ def test_a_file_that_hangs_or_kills_its_worker_costs_itself(symepi_command, monk
     paper("papers/c-hangs.yaml", comment="# hang")
     ran = symepi_command("check", "papers", "--timeout", 2, "--json")  # b.yaml is resumed, so needs no time
     assert [record["outcome"] for record in ran.json] == ["stopped", "holds", "stopped"]
-    assert "ran for 2 s" in ran.json[2]["error"]
+    assert "stopped after 2 s" in ran.json[2]["error"]
+
+
+@pytest.mark.parametrize("ids", [("fatal", "sound"), ("sound", "fatal")])
+def test_a_claim_that_kills_its_worker_is_undecided_and_the_rest_are_judged(ids, symepi_command, monkeypatch):
+    monkeypatch.setattr(job, "judge", hazards.judge)
+    paper("a.yaml", WRONG, claim=ids[0], comment=f"  - {{id: {ids[1]}, of: R0, printed: 2*{WRONG}}}")
+    ran = symepi_command("check", "a.yaml", "--json")
+    assert "(judging fatal) was killed" in ran.err
+    verdicts = {claim["id"]: claim["verdict"] for claim in ran.json["claims"]}
+    assert verdicts == {"fatal": "undecided", "sound": "fails"}
 
 
 def test_only_what_changed_is_checked_again(symepi_command):

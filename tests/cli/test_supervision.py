@@ -17,7 +17,7 @@ def workers():
 def test_steps_are_reported_and_what_a_library_prints_does_no_harm(workers, capfd):
     steps = []
     assert workers.run(hazards.perform, "print", "more", timeout=PATIENCE, progress=steps.append) == ["print", "more"]
-    assert steps == ["", "print", "more"]
+    assert steps == ["", "judging print", "judging more"]
     assert capfd.readouterr() == ("", "")
 
 
@@ -37,7 +37,7 @@ def test_a_step_that_kills_its_process_costs_that_step_alone(workers):
 
 
 def test_a_step_that_cannot_be_skipped_stops_the_task_and_not_the_next(workers):
-    with pytest.raises(Stopped, match=r"one step \(hang regardless\) ran for 1 s\n.*--timeout"):
+    with pytest.raises(Stopped, match=r"one step \(judging hang regardless\) was stopped after 1 s\n.*--timeout"):
         workers.run(hazards.perform, "hang regardless", timeout=1)
     with pytest.raises(Stopped, match="was killed"):
         workers.run(hazards.perform, "die regardless", timeout=PATIENCE)

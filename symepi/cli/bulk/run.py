@@ -82,7 +82,10 @@ class _Audits:
         return Job(source, options.budget, self._screen, options.verbose)
 
     def _judged_here(self, wanted: Job, progress: Progress = lambda step: None) -> Checked:
-        return self._workers.run(job.judge, wanted, timeout=self._timeout, progress=progress)
+        def warn(message: str) -> None:
+            self.messages.append(f"{wanted.source.name}: {message}")
+
+        return self._workers.run(job.judge, wanted, timeout=self._timeout, progress=progress, warn=warn)
 
     def one(self, file: str) -> Checked:
         with self._workers, spinner() as progress:

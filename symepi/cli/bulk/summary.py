@@ -90,6 +90,6 @@ def summary_text(results: Sequence[Checked], screen: Screen) -> str:
         [cells if roomy and any(row.fail for row in rows) else cells[:-1] for cells in table], "llrrrl", indent=0
     )
     tally = Counter(cells[1].text[0] for cells in table[1:])
-    counts = (counted(count, word, _PLURALS.get(word, word)) for word, count in tally.most_common())
-    page.heading(f"{counted(len(rows), 'file')}: {', '.join(counts).replace('no claims', 'without claims')}.")
+    totals = (counted(count, word, _PLURALS.get(word, word)) for word, count in tally.most_common())
+    page.heading(f"{counted(len(rows), 'file')}: {', '.join(totals).replace('no claims', 'without claims')}.")
     return str(page)
