@@ -3,7 +3,7 @@
 #let tones = (good: rgb("1B6E3C"), bad: rgb("B3261E"), caution: rgb("9A6200"), neutral: rgb("4A5A6A"))
 
 #set page(paper: "a4", margin: 25mm, numbering: "1")
-#set text(font: fonts, size: 10.95pt)
+#set text(font: fonts, size: 10.95pt, overhang: false)
 #set par(justify: true, leading: 0.56em, spacing: 1.0em)
 #set list(indent: 0.9em, body-indent: 0.5em, spacing: 0.7em)
 #set enum(indent: 0.3em, body-indent: 0.5em, spacing: 0.7em)
@@ -37,7 +37,11 @@
 // The lines of a broken formula, inside a fraction or a table's cell.
 #let lines(..rows) = math.mat(delim: none, align: left, row-gap: 0.5em, ..rows.pos().map(row => (math.display(row),)))
 
-#let formula(body) = box(text(top-edge: "bounds", bottom-edge: "bounds", body))
+// A formula in a table's cell. It has been fitted already, and must not wrap.
+#let formula(body) = context {
+  let whole = text(top-edge: "bounds", bottom-edge: "bounds", body)
+  box(width: measure(whole).width + 0.1pt, whole)
+}
 
 #let shown(number, breakable, body) = block(width: 100%, breakable: breakable, above: 1.15em, below: 1.15em, {
   show math.equation: set block(breakable: breakable)

@@ -101,6 +101,8 @@ class LatexWriter(Writer):
         return rf"$\displaystyle {written}$" if re.search(r"\\frac|\\int", written) else f"${written}$"
 
     def styled(self, style: str, text: str) -> str:
+        if style == "code" and re.fullmatch(r"-\{\}-[a-z ]{1,12}", text):  # an option must not break at a hyphen
+            return rf"\mbox{{\texttt{{{text}}}}}"
         return rf"\{_STYLES[style]}{{{text}}}" if style in _STYLES else rf"{{\leavevmode\color{{symepi{style}}}{text}}}"
 
     def reference(self, place: Place) -> str:

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from symepi.render.document import Text
+
 GAP = 1.2  # between two columns
 
 
@@ -34,6 +36,14 @@ def column_groups(columns: Sequence[Extent], room: float) -> list[list[int]]:
 
     fewest = len(greedy(room))
     return next(groups for share in range(10, 21) if len(groups := greedy(room * share / 20)) == fewest)
+
+
+def continued_header(header: Sequence[Text], group: Sequence[int]) -> tuple[Text, ...]:
+    """An empty heading goes on from the one before it, which is repeated if that has stayed in an earlier part."""
+    cells = [header[index] for index in group]
+    if cells[1:]:
+        cells[1] = next(filter(None, header[group[1] : 0 : -1]), ())
+    return tuple(cells)
 
 
 def column_widths(columns: Sequence[Extent], room: float) -> list[float]:

@@ -55,6 +55,8 @@ class TypstWriter(Writer):
         return f"#formula($display({typst_line(box)})$);"
 
     def styled(self, style: str, text: str) -> str:
+        if style == "code" and re.fullmatch(r'#"--[a-z ]{1,12}";', text):  # an option must not break at a hyphen
+            return f"#box(code[{text}]);"
         return f"#{_STYLES[style]}[{text}];" if style in _STYLES else f"#text(fill: tones.{style})[{text}];"
 
     def reference(self, place: Place) -> str:

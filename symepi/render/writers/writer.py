@@ -24,7 +24,7 @@ from symepi.render import document as doc
 from symepi.render.document import Block, Document, Inline, Text
 from symepi.render.wording import Wording
 from symepi.render.writers.numbering import Numbering, Place
-from symepi.render.writers.tables import GAP, Extent, column_groups, column_widths, widest
+from symepi.render.writers.tables import GAP, Extent, column_groups, column_widths, continued_header, widest
 
 INDENT = 2.0  # of a list
 TABLE_SCALE = 1.09  # tables are set a size smaller, so more of their ems fit
@@ -240,7 +240,7 @@ class Writer(ABC):
         parts, caption = [], self.text(table.caption)
         for group in column_groups(columns, TABLE_SCALE * room) if count else ():
             part = doc.Table(
-                tuple(header[j] for j in group) if any(header) else (),
+                continued_header(header, group) if any(header) else (),
                 tuple(tuple(cells[j] for j in group) for cells in rows),
                 "".join(table.align.ljust(count, "l")[j] for j in group),
             )
