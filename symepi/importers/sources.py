@@ -67,6 +67,7 @@ def _imported(text: str, kind: str, system: int | str | None, file: str | None, 
         from symepi.importers.papers.latex import read_latex
         from symepi.importers.papers.markdown import read_markdown
 
+        text = text.replace("\N{NO-BREAK SPACE}", " ")
         return draft_of_paper(read_latex(text, folder) if kind == "latex" else read_markdown(text), name, system)
     except InputError as error:
         raise error.at(file) from None

@@ -51,7 +51,7 @@ def test_every_usual_spelling_of_a_derivative(derivative, index):
 
 def test_each_part_has_its_line_and_its_formula_as_printed():
     draft = import_source(SOURCES / "silent-spreaders.tex")
-    assert line_with(draft, "E:").split() == r"E: \lambda S - (\sigma + \mu) E # line 11".split()
+    assert " ".join(line_with(draft, "E:").split()) == r"E: \lambda S - (\sigma + \mu) E # line 11"
     assert line_with(draft, "N:").endswith("# line 18")
     assert line_with(draft, "k_3:").endswith("# line 33")
     assert line_with(draft, "eta:").startswith('  eta: {range: "(0, 1)"}')
@@ -109,6 +109,10 @@ def test_asking_for_a_refused_system_gives_the_nearest_ordinary_one_with_a_note(
         r"Without vaccination, $R_0=\frac{\beta\Lambda}{\mu(\gamma+\mu)}$.",
         r"For small $\mu$, $R_0\approx\frac{\beta\Lambda}{\nu\gamma}$.",
         r"The type reproduction number is $R_T=\frac{\beta\Lambda}{\gamma}$.",
+        r"The eigenvalues are $z_1=-\mu$ and $z_2=-\gamma$.",
+        r"\section{The model without vaccination} Here $R_0=\frac{\beta\Lambda}{\mu(\gamma+\mu)}$.",
+        r"Let $\nu=0$. Then $R_0=\frac{\beta\Lambda}{\mu(\gamma+\mu)}$.",
+        r"Note that $S^0/S^*=R_0$.",
         r"Smith estimated $R_0=2.5$.",
         r"Then $R_0=\beta\Lambda/\nu\gamma$.",
         r"Then $R_0=\sqrt{R_{1}R_{2}}$.",
@@ -143,6 +147,65 @@ def test_the_reproduction_number_without_a_name_before_it(words):
 @pytest.mark.parametrize("formula", [r"\frac\beta{\gamma \mu}", r"\beta/{\gamma \mu}", r"\frac1{\gamma \mu}"])
 def test_braces_that_group_a_denominator_stay(formula):
     assert claims_of(import_text(SIR + f"$R_0 = {formula}$")) == [("R0", formula)]
+
+
+@pytest.mark.parametrize(
+    ("words", "defined"),
+    [
+        (r"The force of infection $\lambda$ is given by \[\beta I/N,\] with $N=S+I$.", {"lambda", "N"}),
+        (r"Here $\lambda=\beta I/N$.", {"lambda", "N"}),
+        (r"Here $\lambda=\beta I/N$, and $N$ is the constant population size.", {"lambda"}),
+        (r"Here $\lambda=\beta I/N$, $\beta=cp$ and $N=S+I+R$ is constant.", {"lambda", "beta"}),
+    ],
+)
+def test_the_total_is_a_sum_only_where_the_paper_lets_it_vary(words, defined):
+    system = r"\[\dot S=\Lambda-\lambda S-\mu S,\quad\dot I=\lambda S-\gamma I.\]"
+    assert {definition.name for definition in loads(import_text(system + words).text).definitions} == defined
+
+
+def test_two_forms_of_a_letter_are_one_unless_the_model_has_both():
+    draft = import_text(SIR.replace("gamma", "phi") + r"\[R_0 = \beta/\varphi\]")
+    assert claims_of(draft) == [("R0", r"\beta/\phi")]
+    assert "read as one letter" in draft.notes[0]
+
+
+def test_a_rate_that_the_words_after_the_system_let_vary_is_not_held_constant():
+    with pytest.raises(InputError, match="varies in time"):
+        import_text(SIR + r"where $\beta=\beta(t)$ is periodic.")
+
+
+def test_equations_laid_out_as_a_table():
+    text = r"\begin{tabular}{rcl}$\dot S$&=&$A-bSI$\\ $\dot I$&=&$bSI-gI$\end{tabular}"
+    assert line_with(import_text(text), "I:").startswith("  I: bSI-gI")
+
+
+def test_pasted_text_gets_back_its_subscripts_its_letters_and_its_table():
+    text = "𝑑𝑆ℎ/𝑑𝑡 = Λ − βhShIh (1)\ndIh/dt = βhShIh − γIh (2)\n"
+    text += "Symbol Meaning Value\nΛ Births 10\nβh Contact 0.01\nγ Recovery 0.2"
+    values = loads(import_text(text, "text").text).scenarios[0].values
+    assert values == {"Lambda": 10, "beta_h": Fraction(1, 100), "gamma": Fraction(1, 5)}
+
+
+@pytest.mark.parametrize("rate", ["βSI/(1 + αI2)", "βSI/(1 + αI)2"])
+def test_an_exponent_lost_in_pasting_is_not_read_as_something_else(rate):
+    with pytest.raises(InputError, match="power"):
+        import_text(f"dS/dt = Λ − {rate}\ndI/dt = {rate} − γI", "text")
+
+
+def test_a_paper_that_counts_shedding_as_a_new_infection_is_not_blamed_for_its_r0():
+    text = r"""\[ S'=A-bSW-mS, \quad I'=bSW-gI, \quad W'=xI-dW. \] Then
+    $F=\begin{pmatrix}0&bA/m\\x&0\end{pmatrix}$ and $R_0=\sqrt{bAx/(mgd)}$."""
+    draft = import_text(text)
+    assert not claims_of(draft)
+    assert any("under `new_infections`" in skipped.reason for skipped in draft.skipped)
+
+
+def test_a_table_set_as_an_array_and_an_equilibrium_as_a_column():
+    text = r"""\[\begin{array}{cc}\beta&0.5\\ \mu&0.25\end{array}\]
+    The disease-free equilibrium is $E_0=\begin{pmatrix}\Lambda/\mu\\0\end{pmatrix}$."""
+    draft = import_text(SIR + text)
+    assert loads(draft.text).scenarios[0].values == {"beta": 0.5, "mu": 0.25}
+    assert claims_of(draft) == [("dfe", r"(\Lambda/\mu, 0)")]
 
 
 def test_a_primed_parameter_is_no_compartment_and_a_later_use_of_a_letter_no_definition():

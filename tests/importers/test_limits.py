@@ -26,11 +26,12 @@ PAST_A_LIMIT = {
     "10,000 cells": r"\begin{tabular}{l}" + "1&" * 10_001 + r"\end{tabular}",
     "1,000 differential equations": "$S' = S$ " * 1_001,
 }
-SCRAPS = [
-    *"{ } $ $$ & \\\\ \\ % ^ _ = ( ) [ ] , . ' # ~ - 0 t ² β ∗ ⏎ \ufffc \x02 \n\n".split(" "),
-    *r"\frac \left( \right. \begin{cases} \end{align} \text{ \newcommand \def\a \let \input \dot \sum_{j=1}^2".split(),
-    *r"(t) (t-\tau) R_0= \iffalse \underbrace \end{document} \begin{tabular} 1/0 10^{999} \begin{pmatrix} \( \]".split(),
-]
+SCRAPS = re.split(
+    " +",
+    "{ } $ $$ & \\\\ \\ % ^ _ = ( ) [ ] , . ' # ~ - 0 t ² β ∗ ⏎ \ufffc \x02 \n\n "
+    r"\frac \left( \right. \begin{cases} \end{align} \text{ \newcommand \def\a \let \input \dot \sum_{j=1}^2 "
+    r"(t) (t-\tau) R_0= \iffalse \underbrace \end{document} \begin{tabular} 1/0 10^{999} \begin{pmatrix} \( \]",
+)
 
 
 def mutated(text, chance):

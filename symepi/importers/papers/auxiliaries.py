@@ -16,12 +16,13 @@ from symepi.importers.papers.claims import Claim, Let
 from symepi.importers.papers.definitions import undecorated
 from symepi.importers.papers.indices import with_index, with_sums_written_out
 from symepi.importers.papers.modelling import Model
-from symepi.importers.papers.pasted import LOST_BAR, with_bars
+from symepi.importers.papers.pasted import LOST_BAR, LOST_EXPONENT, with_bars
 from symepi.importers.papers.reading import Reading
 from symepi.importers.papers.statements import Statement
 from symepi.importers.papers.symbols import spelled, without_time
 
 PASTED = "text pasted from a PDF has no fraction bars or exponents, and the likeliest reading of this does not hold"
+_SPECIAL_CASE = "it seems to be about a special case, and is not true of the whole model"
 _MOST_LETS = 60
 _NEXT_SENTENCE = 200
 
@@ -53,8 +54,14 @@ class Context:
         claim = Claim(
             label, {"of": of, "printed": printed}, statement, tuple(resolution.lets.values()), resolution.doubt
         )
-        special = self.reading.is_special_case(statement, self.model.parameters)
-        return claim.doubted("it seems to be about a special case, and is not true of the whole model" * special)
+        return claim.doubted(_SPECIAL_CASE * self.is_special(statement))
+
+    def is_special(self, statement: Statement) -> bool:
+        reading, parameters = self.reading, self.model.parameters
+        since = self.model.system.last.position
+        return reading.is_special_case(statement, parameters) or reading.is_in_special_passage(
+            statement, parameters, since
+        )
 
     @cached_property
     def _vocabulary(self) -> Vocabulary:
@@ -86,6 +93,7 @@ class _Resolution:
         self._context, self._statement, self._about, self._of = context, statement, about, of
         self._reading, self._model = context.reading, context.model
         self._open: list[str] = []
+        self._marks: set[str] = set()
         self.lets: dict[str, Let] = {}
         self.doubt = ""
 
@@ -99,13 +107,15 @@ class _Resolution:
             text = text.replace(starting[0], "^{0}")
             self._doubt("it speaks of initial values, which need not be the disease-free ones")
         text = without_time(with_sums_written_out(text))
-        for name in self._context.names_in(text):
+        names = self._context.names_in(text)
+        self._marks |= {pair[1] for name in names if name != "R_0" and (pair := undecorated(name, self._model.varying))}
+        for name in names:
             if name not in self.lets:
                 self._explain(name)
         return text
 
     def _unpasted(self, text: str) -> str:
-        if LOST_BAR in text or not (self._model.typed or "/" in text) or re.search(r"[\w)] [\w(]", text):
+        if LOST_BAR in text or not (self._model.typed or "/" in text) or LOST_EXPONENT.search(text):
             self._doubt(PASTED)
         if (guess := with_bars(text)) is None:
             raise Unusable("a fraction has lost its bar in pasting, and is never read as a product")
@@ -140,6 +150,8 @@ class _Resolution:
     def _at_equilibrium(self, name: str, state: str, mark: str) -> None:
         seen = self._context.marks.get(mark, set())
         about = "dfe" if mark == "0" else self._about if self._about in seen or not seen else min(seen)
+        if self._of == "R0" and not seen and mark != "0" and "0" in self._marks:
+            about = "endemic"
         about = about or "endemic"
         if self._of == "R0" and about == "endemic":
             self._doubt(f"{spelled(name)} is an endemic value here, so this may be another threshold than R0")
@@ -160,7 +172,7 @@ class _Resolution:
         if self._rank(statement)[0] and len({"".join(other.split()) for _, other in candidates}) > 1:
             self._doubt(f"{spelled(name)} has several definitions, and it does not hold with that of {statement.place}")
         self._open.append(name)
-        self.lets[name] = Let(spelled(name), self.resolved(text, statement), str(statement.place))
+        self.lets[name] = Let(spelled(name), self.resolved(text, statement), statement)
         self._open.pop()
 
     def _is_a_misprint(self, name: str) -> bool:
@@ -176,7 +188,7 @@ class _Resolution:
         return strangers == {name} and len(symbols & set(model.parameters)) > 1 and not in_words
 
     def _definitions(self, name: str) -> list[tuple[Statement, str]]:
-        """The formulas given for a name, the likeliest first. A mere number is a value, and defines nothing."""
+        """The formulas given for a name, the likeliest first. A number elsewhere is only a value."""
         stem, _, value = name.rpartition("_")
         found = []
         for index, general in [
@@ -187,8 +199,9 @@ class _Resolution:
                 sides = [
                     with_index(with_sums_written_out(s), index, value) if index else s for s in statement.equals[1:]
                 ]
+                beside = not self._rank(statement)[0]
                 sides = [
-                    side for side in sides if is_formula(side) and self._reading.symbols(side.replace(LOST_BAR, "/"))
+                    s for s in sides if is_formula(s) and (beside or self._reading.symbols(s.replace(LOST_BAR, "/")))
                 ]
                 if sides and statement is not self._statement:
                     found.append((statement, sides[0]))

@@ -18,7 +18,7 @@ MOST_CLAIMS = 200
 class Let:
     name: str
     text: str
-    comment: str = field(default="", compare=False)
+    statement: Statement | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,10 @@ class Claim:
             commented(f"  - id: {name}", self.remark),
             *(entry(key, value, indent=4) for key, value in {"where": where, **self.keys}.items()),
             *(["    let:"] if self.lets else []),
-            *(entry(let.name, let.text, let.comment, indent=6) for let in self.lets),
+            *(
+                entry(let.name, let.text, str(let.statement.place) if let.statement else "", indent=6)
+                for let in self.lets
+            ),
         ]
 
 
@@ -74,6 +77,13 @@ class Sieve:
     def skip(self, statement: Statement, reason: str) -> None:
         if (skipped := skipped_claim(statement, reason)) not in self.skipped[-20:]:
             self.skipped.append(skipped)
+
+    def left_out(self) -> list[Skipped]:
+        """In the order of their lines, and without those that serve a kept claim as auxiliaries after all."""
+        lets = (let for claim in self.kept for let in claim.lets if let.name != "R_0")
+        serving = {skipped_claim(let.statement, "") for let in lets if let.statement}
+        left = (skipped for skipped in self.skipped if replace(skipped, reason="") not in serving)
+        return sorted(left, key=lambda skipped: int(skipped.where.rpartition(" ")[2]))
 
     def add(self, claim: Claim) -> bool:
         """Whether the claim is in the draft, now or from an earlier printing of it."""

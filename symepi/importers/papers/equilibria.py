@@ -23,6 +23,7 @@ EQUILIBRIUM_WORDS = re.compile(
 _ANY_EQUILIBRIUM = re.compile(
     r"e[qk]uilibri|steady|stationary|(?:fixed|critical|rest) point|\bdfe\b|titik|kesetimbangan|-free"
 )
+_COLUMN = re.compile(r"[(\[]?\s*\\begin\{(?:\w?matrix\}|array\}\s*\{\w\})([^&]*\\\\[^&]*)\\end\{\w+\}\s*[)\]]?")
 _POINT = re.compile(
     r"(?:\\math[a-z]+|\\bar|\\hat)?\W*(?:[EPQXx]|\\(?:var)?epsilon|\\xi)\W*(?:[_^]\W*(?:[01*]|ast|star)\W*)+|\W*\w*\W*DFE\W*"
 )
@@ -35,7 +36,9 @@ def kind_spoken_of(before: str, after: str = "") -> str | None:
 
 
 def _tuple_in(side: str) -> list[str] | None:
-    """The entries of `(a, b)`, or of `E_0(a, b)`."""
+    """The entries of `(a, b)`, of `E_0(a, b)`, or of a column."""
+    if column := _COLUMN.fullmatch(side):
+        return [entry.strip() for entry in column[1].split("\\\\") if entry.strip()]
     return entries_of(side) or (
         entries_of(side[side.index("(") :]) if "(" in side[:30] and "frac" not in side.partition("(")[0] else None
     )
@@ -137,6 +140,24 @@ class Equilibria:
             return None
         return undecorated(name, self._context.model.varying)
 
+    def _add_bare_component(self, statement: Statement) -> None:
+        """`S = Λ/μ`, in a sentence that gives the disease-free equilibrium."""
+        reading = self._reading
+        name = reading.name(statement.sides[0]) if len(statement.equals) > 1 else None
+        if not name or name not in self._states or self._attribution.compartments(statement) is None:
+            return
+        before, symbols = reading.before(statement), set(reading.symbols(statement.equals[-1]))
+        if (
+            kind_spoken_of(before) == "dfe"
+            and _ANY_EQUILIBRIUM.search(before)
+            and symbols
+            and symbols.isdisjoint(self._states)
+        ):
+            try:
+                self._sieve.add(self._claim("dfe", name, statement.equals[-1], statement))
+            except Unusable as unusable:
+                self._sieve.skip(statement, str(unusable))
+
     def add(self, thresholds: Collection[Statement]) -> None:
         claims = [(point, self._tuple_claims(point)) for point in self._points if point.entries and self._kind(point)]
         dfes = [(point.name, found) for point, found in claims if found and self._kind(point) == "dfe"]
@@ -153,6 +174,8 @@ class Equilibria:
         for statement in self._reading.statements:
             if statement not in thresholds and (component := self._component(statement)):
                 self._add_component(statement, *component, thresholds)
+            else:
+                self._add_bare_component(statement)
 
     def _tuple_claims(self, point: _Point) -> list[Claim]:
         statement, entries, kind = point.statement, point.entries or [], self._kind(point) or ""

@@ -7,7 +7,9 @@ from collections.abc import Mapping, Sequence
 from functools import cache
 
 from symepi.errors import InputError
+from symepi.formula import tree
 from symepi.formula.plain import to_plain
+from symepi.importers.contacts import NOTE, gains_by_contact
 from symepi.importers.draft import Draft, Skipped, comment, comment_list, commented, entry, joined, section
 from symepi.importers.papers.attribution import Attribution, Entry, entries_in
 from symepi.importers.papers.auxiliaries import Context
@@ -26,6 +28,10 @@ from symepi.importers.papers.totals import Totals, totals_of
 from symepi.importers.papers.values import Values, ranges_in
 from symepi.importers.trial import Trial
 from symepi.model.writing import scalar
+
+_OTHER_SPLIT = (
+    "the paper's F counts more terms as new infections: give them under `new_infections`, then add this claim"
+)
 
 
 def draft_of_paper(paper: Paper, source: str, choice: int | str | None) -> Draft:
@@ -113,6 +119,9 @@ def _model_lines(
         *names("parameters", model.parameters),
         *section("define", definitions),
         *section("equations", equations),
+        *section(
+            "new_infections", [entry(spelled(x), to_plain(n), "assumed") for x, n in model.new_infections.items()]
+        ),
         *section("disease_free", [entry(spelled(name), text, "assumed") for name, text in totals.disease_free.items()]),
     ]
 
@@ -121,11 +130,12 @@ class _Drafting:
     def __init__(self, reading: Reading, values: Values, entries: Sequence[Entry], chosen: Entry, model: Model) -> None:
         self._reading, self._values, self._model = reading, values, model
         self._trial_of = cache(self._bare_trial)
-        self.notes: list[str] = list(model.notes)
+        self.notes = [*model.notes]
+        self.notes += [rf"\{x} and \var{x} are read as one letter." for x in reading.confused if x in model.names]
         self.skipped: list[Skipped] = list(reading.paper.unread)
         self.paragraphs: list[list[str]] = []
         try:
-            self._totals = totals_of(reading, model, Trial(joined(self._lines(model, Totals()))))
+            self._totals = totals_of(reading, model, self._first_trial())
             model.parameters += self._totals.names
             self._trial = self._with_values()
         except InputError as error:
@@ -139,6 +149,18 @@ class _Drafting:
         decimal = re.search(r"\d,\d{3}(?!\d)", " ".join(formula.text for formula in self._reading.paper.formulas))
         settled = [f"decimal: {self._reading.names.decimal}"] if decimal else []
         return [*settled, *_model_lines(model, self._values.meanings, ranges or {}, totals)]
+
+    def _first_trial(self) -> Trial:
+        model = self._model
+        trial, varying = Trial(joined(self._lines(model, Totals()))), set(model.varying)
+        if trial.trouble:
+            rates = {name: model.trees[name] for name in model.compartments}
+            model.new_infections = gains_by_contact(rates, lambda node: bool(varying & set(tree.names_in(node))))
+            if not (second := Trial(joined(self._lines(model, Totals())))).trouble:
+                self.notes.append(NOTE)
+                return second
+            model.new_infections = {}
+        return trial
 
     def _with_values(self) -> Trial:
         """The model with its ranges and scenarios, or without whichever of them it cannot take."""
@@ -183,12 +205,16 @@ class _Drafting:
         context, sieve = Context(self._reading, self._model, infected, self._totals.defined), Sieve(self._trial)
         equilibria = Equilibria(context, attribution, sieve, self._scenarios)
         thresholds = Thresholds(context, attribution, sieve, self._scenarios, self._holds_for)
-        thresholds.add()
+        matrices = Matrices(context, attribution, sieve)
+        entered = sum(map(bool, self._trial.system.new_infections.values())) if self._trial.system else 0
+        thresholds.add(_OTHER_SPLIT * matrices.counts_more_as_new(entered))
         equilibria.add(thresholds.statements)
-        Matrices(context, attribution, sieve).add()
+        matrices.add()
         ordinary = (
             not any(equation.kind for equation in self._model.system.equations) and not attribution.chosen.obstacle
         )
-        Theorems(context, attribution, sieve, thresholds.names).add(ordinary)
-        self.skipped += sorted(sieve.skipped, key=lambda skipped: int(skipped.where.rpartition(" ")[2]))
+        theorems = Theorems(context, attribution, sieve, thresholds.names)
+        theorems.add(ordinary)
+        theorems.list_other_results()
+        self.skipped += sieve.left_out()
         return sorted(sieve.kept, key=lambda claim: self._reading.order[claim.statement])

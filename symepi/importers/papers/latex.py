@@ -27,6 +27,7 @@ _HEADINGS = ("chapter", "section", "subsection", "subsubsection")
 _REFERENCES = ("ref", "eqref", "cref", "Cref", "autoref")
 _SILENT = ("label", "cite", "citep", "citet", "includegraphics", "thanks", "date", "keywords", "vspace", "hspace")
 _UNREAD = ("tikzpicture", "thebibliography", "picture", "tikzcd", "algorithm", "algorithmic")
+_EQUATION_ROW = re.compile(r"(?:\\dot[^$&=]{1,15}|d\}?\s*t\s*\}?|[A-Z]'(?:\(t\))?)[\s$&]{0,20}=")
 _RULES = re.compile(
     r"\\(?:hline|[a-z]+rule|cline|endhead|endfirsthead|endfoot|endlastfoot|noalign|rowcolor|addlinespace|label|caption)"
     r"\b(?:\([^()]*\)|\[[^\[\]]*\]|\{[^{}]*\})*|^\s*\[[^\[\]]*\]"
@@ -132,8 +133,9 @@ class _Walk:
         while nodes and (isinstance(nodes[0], latexwalker.LatexGroupNode) or _is_option(nodes[0])):
             nodes = nodes[1:]
         text, rows = self._text(nodes), []
-        if re.search(r"\\[dt]?frac\s*\{\s*(?:d|\\mathrm\{d\})[^{}]*\}\s*\{\s*(?:d|\\mathrm\{d\})\s*t\s*\}", text):
-            self.nodes(nodes)  # equations that are only laid out as a table
+        if _EQUATION_ROW.search(text):
+            places = self._source.places(nodes[0].pos, nodes[0].pos + len(text))
+            self._paper.add_formula(text.replace("$", " "), places, display=True)
             return
         for start, row in split_outside(text, r"\\\\|\\tabularnewline", brackets=False):
             first = re.search(r"[&$]|$", row)

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_left
+from itertools import pairwise
 
 from symepi.importers.draft import one_line
 from symepi.importers.papers.expansion import Expander
 from symepi.importers.papers.latex import DISPLAYS
 from symepi.importers.papers.paper import Paper, Place, Row, Theorem
-from symepi.importers.papers.pasted import formula_spans
+from symepi.importers.papers.pasted import formula_spans, plain_letters, table_rows
 
 # No piece reaches past the next opening of its own kind, so that a stray one costs little and swallows nothing.
 _PIECE = re.compile(
@@ -35,7 +36,7 @@ _THEOREM = re.compile(
 
 
 def read_markdown(text: str) -> Paper:
-    return _Reading(text).paper
+    return _Reading(plain_letters(text)).paper
 
 
 class _Reading:
@@ -87,6 +88,9 @@ class _Reading:
     def _prose(self, start: int, end: int) -> None:
         """Text outside any markup, which may still hold formulas."""
         text, position = re.sub(r"`|(?<![^\s(])\*\*(?=\w)|(?<=[\w.:)])\*\*(?![\w(])", _blank, self._text[start:end]), 0
+        rows = [Row(cells, self._place(start + offset)) for offset, cells in table_rows(text)]
+        if sum(below.place.line - above.place.line <= 2 for above, below in pairwise(rows)) > 1:
+            self.paper.tables.append(tuple(rows))
         for first, last in formula_spans(text):
             self._words(text[position:first], start + position)
             line, formula = self._place(start + first).line, text[first:last]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from dataclasses import replace
 
 from symepi.formula import tree
@@ -25,6 +26,20 @@ class Matrices:
     def __init__(self, context: Context, attribution: Attribution, sieve: Sieve) -> None:
         self._context, self._attribution, self._sieve = context, attribution, sieve
         self._reading = context.reading
+
+    def counts_more_as_new(self, rows: int) -> bool:
+        """Whether the printed F has new infections in more than these rows, as it has if shedding counts as one."""
+        for statement in self._reading.defining("F"):
+            with suppress(Unusable):
+                matrix = self._context.tree_of(statement.equals[-1])
+                filled = [row for row in matrix.children if tree.names_in(row)]
+                if (
+                    isinstance(matrix, tree.Matrix)
+                    and len(matrix.parts) == len(self._context.infected)
+                    and len(filled) > rows
+                ):
+                    return True
+        return False
 
     def add(self) -> None:
         for statement in self._reading.statements:

@@ -16,14 +16,14 @@ from symepi.importers.draft import shortened
 from symepi.importers.papers.definitions import Definitions, Meaning, undecorated
 from symepi.importers.papers.derivatives import Kind, equations_in, mentions_a_derivative
 from symepi.importers.papers.paper import Place
-from symepi.importers.papers.pasted import LOST_BAR, hides_a_fraction, with_bars
+from symepi.importers.papers.pasted import LOST_BAR, LOST_EXPONENT, hides_a_fraction, with_bars
 from symepi.importers.papers.reading import Reading, looks_like_total
 from symepi.importers.papers.statements import Statement
 from symepi.importers.papers.symbols import spelled, without_time
 from symepi.importers.papers.systems import PrintedSystem, total_statements
 
 MOST_NAMES = 600
-_BESIDE = 3_000
+_BESIDE, _FOLLOWING = 3_000, 200
 
 _FIXES = {
     Kind.FRACTIONAL: "Equilibria and R0 do not depend on the order: `--system {number}` reads it as of order 1.",
@@ -57,6 +57,7 @@ class Model:
     definitions: dict[str, Meaning] = field(default_factory=dict)
     parameters: list[str] = field(default_factory=list)
     trees: dict[str, Node] = field(default_factory=dict)
+    new_infections: dict[str, Node] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     typed: bool = False
 
@@ -188,6 +189,8 @@ class _Modelling:
         if guess and self._insist:
             self._note(f"On {place}, lines that stand one above the other are read as a fraction: {guess}")
             return guess
+        if power := LOST_EXPONENT.search(text):
+            raise Obstacle(Kind.UNREADABLE, f"`{power[0]}` may be a power: write it with ^, or space it", place)
         states = self._system.compartments
         if LOST_BAR in text or any(hides_a_fraction(line, states) for line in text.split("\n")):
             raise Obstacle(Kind.LOST_BAR, f"`{shortened(text, 60)}`", place)
@@ -248,8 +251,17 @@ class _Modelling:
             raise Obstacle(
                 Kind.UNREADABLE, f"it has more than {MOST_NAMES} names, or definitions 30 deep", statement.place
             )
-        if name == "t" == self._time and (_in_an_exponent(node, "t") or not self._is_time_a_parameter()):
+        if name == "t" == self._time and self._is_explicit_time(node, statement):
             raise Obstacle(Kind.TIME, f"t stands in `{shortened(str(statement), 60)}`", statement.place)
+        if (
+            statement.formula.pasted
+            and (power := re.fullmatch(r"(.+)_([23])", name))
+            and power[1] in self._model.compartments
+        ):
+            raise Obstacle(
+                Kind.UNREADABLE, f"write {power[1]}^{power[2]} if {power[1]}{power[2]} is a power", statement.place
+            )
+        timed = timed or self._is_said_to_vary(name)
         meaning = self._definitions.find(name, timed) if name != "t" else None
         if meaning and not set(self._reading.symbols(meaning.text, self._model.names)) & set(self._open):
             self._define(meaning)
@@ -289,6 +301,23 @@ class _Modelling:
         self._open.pop()
         self._model.definitions[meaning.name] = Meaning(meaning.name, text, meaning.statement, meaning.arguments)
 
+    def _is_said_to_vary(self, name: str) -> bool:
+        """Whether the words that follow the system write the name with (t)."""
+        following = self._reading.statements_in(self._system.last.position, self._system.last.position + _FOLLOWING)
+        return any("(t)" in side and self._reading.name(side) == name for s in following for side in s.sides)
+
+    def _is_explicit_time(self, node: Node, statement: Statement) -> bool:
+        """A t that merely multiplies a compartment, in a paper that speaks of nothing varying, is a parameter."""
+        if _in_an_exponent(node, "t") or (self._open and "(t)" in statement.sides[0]):
+            return True
+        if self._is_time_a_parameter():
+            return False
+        divides = any(isinstance(p, tree.Quotient) and "t" in tree.names_in(p.right) for p in tree.walk(node))
+        if divides or re.search(r"time.(?:depend|vary)|non-?autonom|(?:with|in|over) time", self._reading.paper.prose):
+            return True
+        self._note("The t in the rates is taken to be a parameter, not the time.")
+        return False
+
     def _is_time_a_parameter(self) -> bool:
         """Whether the paper gives t a value, calls it a rate, or prints it in a threshold."""
         if "t" in self._around.valued:
@@ -313,7 +342,9 @@ class _Modelling:
             for equation in self._system.equations
             for term in re.findall(r"^[^-−+(]+(?=[-−+])", equation.rate)
         )
-        called_total = re.search("total|population", said) and not re.search("constant|konstan|fixed", said)
+        in_r0 = any(name in reading.symbols(threshold.sides[-1]) for threshold in reading.defining("R_0"))
+        standard = not in_r0 and (not said or re.search("total|population", said))
+        called_total = standard and not re.search("constant|konstan|fixed", said)
         index = parts_of(name).subscript
         members = [state for state in states if not index or parts_of(state).subscript[-1:] == index]
         spelt_out = any(total_statements(reading, name))

@@ -111,6 +111,9 @@ class Paper:
     def section_at(self, position: int) -> int:
         return bisect_right(self._headings, position)
 
+    def section_start(self, position: int) -> int:
+        return [0, *self._headings][self.section_at(position)]
+
     def words(self, start: int, end: int) -> str:
         """The prose between two positions, on one line and in lower case."""
         return " ".join(self.prose[max(start, 0) : end].lower().split())

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterator
+import unicodedata
+from collections.abc import Collection, Iterable, Iterator
 
 from symepi.formula.names import GREEK
 
 LOST_BAR = "⏎"
+LOST_EXPONENT = re.compile(r"[)\]][−-]?\d(?![\d.,])(?<![)\]][−-][02-9])")
 
 _SIGN = "-+−–=*/×·^<>≤≥≈"
 _RELATION = re.compile("[=<>≤≥≈]")
@@ -17,6 +19,11 @@ _WORD = re.compile(
 )
 _ITEM = re.compile(r"\(?(?:[ivx]{1,4}|[a-h])\)|[•*#>]|\d+(?:\.\d+)*\.")
 _AFTER_EQUATION = re.compile(r"\s*(?:\([\d.]+[a-z]?\)|dt\b)")
+_TABLE_ROW = re.compile(
+    r"^[ \t]*(?P<symbol>[^\W\d]\w{0,2})[ \t]+(?P<meaning>[^\d\n=]{1,100}?[ \t])?"
+    r"(?P<value>\d[\d.,/]*(?:[eE][-−]?\d+)?)(?:[ \t][^\d\n=×]{0,40}(?:[-−]1|\[[\d, ]+\])?)?$",
+    re.MULTILINE,
+)
 _D = r"d ?[^\s=/]{1,12}(?: \(t\))?"
 
 
@@ -69,6 +76,35 @@ def restored(text: str) -> str:
     return re.sub(r"(?<=[A-Z]) (?=[∗′]|\(t\))", "", text)
 
 
+def lost_subscripts(texts: Iterable[str]) -> str:
+    """The letters that follow a capital in the derivatives: h and v in dSh/dt and dIv/dt."""
+    names = [name for text in texts for name in re.findall(r"(?<!\S)d([A-Z][A-Za-z]?)(?:\(t\))?/dt", restored(text))]
+    return "".join(sorted({name[1:] for name in names} - {name[0] for name in names} - {""}))
+
+
+def with_subscripts(text: str, letters: str) -> str:
+    """`βhShIv` as `β_h S_h I_v`. After a small Latin letter, such a letter may as well be a factor, and is left."""
+    if not letters or "*" in text:
+        return text
+    return re.sub(rf"(?<=[A-ZΑ-ωµ])([{letters}]{{1,2}})(?![a-z])", r"_{\1}", text)
+
+
+def plain_letters(text: str) -> str:
+    """The italic and bold letters of Word's equations as ordinary ones. Script letters mean something, and stay."""
+
+    def plain(letter: re.Match[str]) -> str:
+        script = re.search("SCRIPT|FRAKTUR", unicodedata.name(letter[0], ""))
+        return letter[0] if script else unicodedata.normalize("NFKC", letter[0])
+
+    return re.sub("[\U0001d400-\U0001d7ffℎ]", plain, text)
+
+
+def table_rows(text: str) -> Iterator[tuple[int, tuple[str, str, str]]]:
+    """The lines that read as a symbol, its meaning and one number, each with its offset."""
+    for row in _TABLE_ROW.finditer(text):
+        yield row.start(), (row["symbol"], row["meaning"] or "", row["value"])
+
+
 def with_bars(text: str) -> str | None:
     """The reading in which each stacked pair of lines is a fraction, if each such pair stands between signs.
 
@@ -93,8 +129,9 @@ def hides_a_fraction(text: str, compartments: Collection[str]) -> bool:
     state = "|".join(re.escape(name.replace("_", "")) for name in sorted(compartments, key=len, reverse=True))
     total = "" if any(name.startswith("N") for name in compartments) else rf"|(?:{state}|\)) ?N|[^\W\d] N ?(?:{state})"
     suspect = (
-        rf"(?:{state}) (?:(?!{state})\w|\( ?(?:1 ?\+|N))|\) \w|(?:{state}) ?(?:{state}) \(?(?:{state})"
+        rf"(?:{state}) (?:(?!{state})\w|\( ?(?:1 ?\+|N))|\) (?!{state})\w|\) (?:{state}) ?\+ ?(?:{state})"
+        rf"|(?:{state}) ?(?:{state}) \(?(?:{state})"
         rf"|[^\W\d] \d|\) \((?:{state}) ?\+{total}"
     )
     spelt_out = r"(?<![A-Za-z])(?:" + "|".join(GREEK) + ")"
-    return bool(re.search(suspect, re.sub(spelt_out, "λ", " ".join(text.replace("_", "").split()))))
+    return bool(re.search(suspect, re.sub(spelt_out, "λ", " ".join(re.sub("[_{}]", "", text).split()))))

@@ -5,22 +5,21 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Collection, Iterable
-from dataclasses import replace
 from functools import cached_property
 
 from symepi.errors import InputError
 from symepi.formula.names import parts_of
 from symepi.formula.vocabulary import letters_in_both_forms
 from symepi.importers.papers.paper import FORMULA, Paper
+from symepi.importers.papers.pasted import lost_subscripts
+from symepi.importers.papers.phrasing import in_one_form, letters_told_apart, with_name_first
 from symepi.importers.papers.statements import Statement, statements_of
 from symepi.importers.papers.symbols import Names, heading_of, name_of, symbols_in
 
 MOST_STATEMENTS = 10_000
 MOST_CELLS = 10_000
+_PASSAGE = 300
 
-_R0 = re.compile(r"\W{0,3}(?:\\Re|(?:\\[a-z]+\W{0,3})?R)[\W_]{0,3}0\W{0,3}")
-_SPECTRAL_RADIUS = re.compile(r"(?:\\rho|ρ)\s*\(\s*F\s*V\s*\^\s*\{\s*-1\s*\}\s*\)")
-_ANNOUNCED = re.compile(r"basic reproduct\w+ (?:number|ratio)[^.,;]{0,40}\b(?:is|given by|as|equals):?$")
 _SPECIAL_CASE = re.compile(
     r"absence of (?!(?:the |any )?(?:disease|infection|virus|epidemic|pathogen|parasite))"
     r"|without (?!loss|(?:the |any )?(?:disease|infection))|special case|particular case"
@@ -30,23 +29,36 @@ _SPECIAL_CASE = re.compile(
 )
 
 
+def _statements_of(paper: Paper) -> list[Statement]:
+    statements: list[Statement] = []
+    subscripts = lost_subscripts(formula.text for formula in paper.formulas if formula.pasted)
+    for formula in paper.formulas:
+        for statement in statements_of(formula, subscripts):
+            statements.append(with_name_first(statement, statements[-1] if statements else None, paper))
+            if len(statements) > MOST_STATEMENTS:
+                raise InputError(f"the source has more than the limit of {MOST_STATEMENTS:,} formulas")
+    return statements
+
+
+def _cells_of(paper: Paper) -> list[str]:
+    cells = [cell for table in paper.tables for row in table for cell in row.cells]
+    if len(cells) > MOST_CELLS:
+        raise InputError(f"the source's tables have more than the limit of {MOST_CELLS:,} cells")
+    return cells
+
+
 class Reading:
+    """`confused` are the letters that the paper prints in two forms, such as ϵ and ε, and means one thing by."""
+
     def __init__(self, paper: Paper) -> None:
         self.paper = paper
-        self.statements: list[Statement] = []
-        for formula in paper.formulas:
-            self.statements += map(self._with_r0_first, statements_of(formula))
-            if len(self.statements) > MOST_STATEMENTS:
-                raise InputError(f"the source has more than the limit of {MOST_STATEMENTS:,} formulas")
-        self.cells = [cell for table in paper.tables for row in table for cell in row.cells]
-        if len(self.cells) > MOST_CELLS:
-            raise InputError(f"the source's tables have more than the limit of {MOST_CELLS:,} cells")
+        statements, self.cells = _statements_of(paper), _cells_of(paper)
         everything = " ".join([*(formula.text for formula in paper.formulas), *self.cells])
-        commas = len(re.findall(r"(?<![\d,(\[])0(?:,|\{,\})\d+(?![,\d]*[)\]])", everything))
-        self.names = Names(
-            letters_in_both_forms(" ".join(formula.text for formula in paper.formulas if formula.display)),
-            "comma" if commas > len(re.findall(r"\b0\.\d", everything)) else "point",
-        )
+        two_forms = letters_told_apart(statements, self.cells)
+        self.confused = sorted(letters_in_both_forms(everything) - two_forms)
+        self.statements = [in_one_form(statement, self.confused) for statement in statements]
+        commas = len(re.findall(r"(?<![\d,(\[])0(?:,|\{,\})\d+(?![,\d]{0,40}[)\]])", everything))
+        self.names = Names(two_forms, "comma" if commas > len(re.findall(r"\b0\.\d", everything)) else "point")
         self.order = {statement: index for index, statement in enumerate(self.statements)}
         self._defining: dict[str, list[Statement]] = {}
         self._at: dict[int, list[Statement]] = {}
@@ -54,20 +66,6 @@ class Reading:
             self._at.setdefault(statement.position, []).append(statement)
             if len(statement.equals) > 1 and (heading := heading_of(statement.sides[0])):
                 self._defining.setdefault(self.names.plain(heading[0]), []).append(statement)
-
-    def _with_r0_first(self, statement: Statement) -> Statement:
-        """`x =: R_0` and `ρ(FV⁻¹) = x` as `R_0 = x`, and so too a bare x that the words call the reproduction number."""
-        sides = statement.sides
-        if set(statement.relations) - {"="} or heading_of(sides[0]) or "(0)" in sides[0]:
-            return statement
-        if named := [side for side in sides[1:] if _R0.fullmatch(side)]:
-            return replace(statement, sides=(named[0], *(side for side in sides if side is not named[0])))
-        announced = len(sides) == 1 and _ANNOUNCED.search(
-            self.paper.words(statement.position - 120, statement.position)
-        )
-        if (announced and re.search(r"frac|/", sides[0])) or (len(sides) > 1 and _SPECTRAL_RADIUS.fullmatch(sides[0])):
-            return replace(statement, sides=("R_0", *sides), relations=("=",) * len(sides))
-        return statement
 
     def name(self, text: str) -> str | None:
         name = name_of(text)
@@ -127,14 +125,22 @@ class Reading:
 
     def is_special_case(self, statement: Statement, parameters: Collection[str]) -> bool:
         """Whether its sentence restricts the model, by words or by fixing a parameter."""
-        fixing = any(
-            other is not statement
-            and other.relations[:1] in (("=",), ("other",))
-            and self.name(other.sides[0]) in parameters
-            and (re.fullmatch(r"[01]|\\infty|∞", other.sides[-1]) or self.name(other.sides[1]) in parameters)
-            for other in self.beside(statement)
-        )
+        fixing = any(other is not statement and self._fixes(other, parameters) for other in self.beside(statement))
         return fixing or bool(_SPECIAL_CASE.search(self.before(statement)))
+
+    def is_in_special_passage(self, statement: Statement, parameters: Collection[str], since: int) -> bool:
+        """Whether its section's heading, or what was said just before it, does so at some point after `since`."""
+        section, position = self.paper.section_start(statement.position), statement.position
+        heading = self.paper.prose[section : section + 200].split("\f")[1:2] if section > since else []
+        start = max(section, since + 1, position - _PASSAGE)
+        fixing = any(self._fixes(other, parameters) for other in self.statements_in(start, position))
+        return fixing or any(_SPECIAL_CASE.search(words.lower()) for words in heading)
+
+    def _fixes(self, statement: Statement, parameters: Collection[str]) -> bool:
+        sides = statement.sides
+        if statement.relations[:1] not in (("=",), ("other",)) or self.name(sides[0]) not in parameters:
+            return False
+        return bool(re.fullmatch(r"[01]|\\infty|∞", sides[-1])) or self.name(sides[1]) in parameters
 
 
 def looks_like_total(name: str) -> bool:

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from symepi.importers.papers.brackets import group_end, replace_command, separators_outside, without_idle_braces
 from symepi.importers.papers.latex import DISPLAYS
 from symepi.importers.papers.paper import Formula, Place
-from symepi.importers.papers.pasted import LOST_BAR, restored
+from symepi.importers.papers.pasted import LOST_BAR, restored, with_subscripts
 
 _END = r"(?![A-Za-z])"
 _RELATIONS = {
@@ -85,8 +85,9 @@ def labels_of(formula: Formula) -> tuple[str, ...]:
     return (*formula.labels, *(label.strip() for label in (*named, *numbered)))
 
 
-def statements_of(formula: Formula) -> list[Statement]:
-    text = _pasted_rows(formula.text) if formula.pasted else _unwrapped(_without_layout(formula.text))
+def statements_of(formula: Formula, subscripts: str) -> list[Statement]:
+    """`subscripts` are the letters that have dropped to the line in pasted text."""
+    text = _pasted_rows(formula.text, subscripts) if formula.pasted else _unwrapped(_without_layout(formula.text))
     statements = []
     for line, lead, joined in _joined(_chunks(text), formula.pasted):
         signs = separators_outside(joined, _RELATION)
@@ -98,8 +99,9 @@ def statements_of(formula: Formula) -> list[Statement]:
     return statements
 
 
-def _pasted_rows(text: str) -> str:
-    text = re.sub(rf"(?<=\s){_NUMBER_TAG.pattern}(?=[ \t\r]*$)", "", restored(text), flags=re.MULTILINE)
+def _pasted_rows(text: str, subscripts: str) -> str:
+    text = with_subscripts(restored(text), subscripts)
+    text = re.sub(rf"(?<=\s){_NUMBER_TAG.pattern}(?=[ \t\r]*$)", "", text, flags=re.MULTILINE)
     return text.replace("\n", "\\\\\n").replace("\r", "\n")
 
 

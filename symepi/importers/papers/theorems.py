@@ -30,6 +30,12 @@ _FURTHER = re.compile(
 )
 
 
+_OTHER_RESULTS = re.compile(
+    "characteristic (?:polynomial|equation)|eigenvalues|sensitivity ind(?:ex|ices)|final size|herd immunity"
+    "|critical (?:vaccination|value)|persamaan karakteristik|nilai eigen"
+)
+
+
 class Theorems:
     """`names` are the paper's names for R0."""
 
@@ -50,6 +56,19 @@ class Theorems:
                 what = what if what.startswith(theorem.name) else f"{theorem.name}: {what}"
                 reason = "its statement is not of a form that the import reads: add it as a claim with `says`"
                 self._sieve.skipped.append(Skipped(f"`{what}`", str(theorem.place), reason, is_claim=True))
+
+    def list_other_results(self) -> None:
+        """Lists, once for each sentence, the results of the kinds that the import makes no claims of."""
+        reading = self._reading
+        taken = {claim.statement for claim in self._sieve.kept}
+        places = {skipped.where for skipped in self._sieve.skipped}
+        sentences = {reading.paper.sentence_at(statement.position) for statement in taken}
+        for statement in reading.statements:
+            kind = _OTHER_RESULTS.search(reading.before(statement)) if len(statement.equals) > 1 else None
+            sentence = reading.paper.sentence_at(statement.position)
+            if kind and sentence not in sentences and str(statement.place) not in places:
+                sentences.add(sentence)
+                self._sieve.skip(statement, f"results on the {kind[0]} are not imported: add a claim by hand")
 
     def _condition(self, statement: Statement) -> str | None:
         sides, relations = statement.sides, statement.relations
@@ -94,7 +113,7 @@ class Theorems:
         return claims if all(map(_is_customary, claims)) else []
 
     def _is_ours(self, statement: Statement) -> bool:
-        return self._attribution.compartments(statement) is not None
+        return self._attribution.compartments(statement) is not None and not self._context.is_special(statement)
 
     def _subject(self, theorem: Theorem, words: str, end: int) -> str | None:
         """The equilibrium last mentioned, by words or by name."""

@@ -50,10 +50,10 @@ class Thresholds:
         self._served = {attribution.owner(statement).entry for statement in self.statements}
         self.names = {"R_0"}
 
-    def add(self) -> None:
+    def add(self, doubt_of_all: str) -> None:
         named: dict[str, list[Claim]] = {}
         for statement, name in self.statements.items():
-            named.setdefault(name, []).extend(self._claims(statement))
+            named.setdefault(name, []).extend(claim.doubted(doubt_of_all) for claim in self._claims(statement))
         named = {name: claims for name, claims in named.items() if claims}
         main = self._main(named)
         parts = {let for name in main for claim in named[name] for let in claim.lets}
@@ -111,7 +111,7 @@ class Thresholds:
     def _is_called_so(self, statement: Statement) -> bool:
         first = self._reading.statements_in(statement.position, statement.position + 1)[0] is statement
         after = re.match(
-            rf"\W*(?:is|as|be|denotes?) the (?:\w+ ){{0,2}}{_REPRODUCTION}", self._reading.after(statement)
+            rf"\W*(?:(?:is|as|be|denotes?) )?the (?:\w+ ){{0,2}}{_REPRODUCTION}", self._reading.after(statement)
         )
         return first and bool(after or _CALLED_SO.search(self._reading.before(statement)))
 

@@ -60,7 +60,8 @@ class Values:
         typed = (formula.text for formula in reading.paper.formulas if "*" in formula.text and "\\" not in formula.text)
         self._words = {word for text in typed for word in re.findall(r"[A-Za-z]\w+", text)}
         self.meanings: dict[str, str] = {}
-        self.sets = [found for table in reading.paper.tables for found in self._table(table)]
+        tables = [*reading.paper.tables, *filter(None, map(_array_rows, reading.statements))]
+        self.sets = [found for table in tables for found in self._table(table)]
         self.sets += self._passages()
 
     @property
@@ -89,6 +90,7 @@ class Values:
         """The name in `\\beta`, `S(0)` or `1/\\gamma`; whether it is an initial value, and whether a reciprocal."""
         inside = re.findall(r"\$([^$]+)\$|\\\((.+?)\\\)", text)
         text = "".join(inside[0]).strip() if len(inside) == 1 else text.strip()
+        text = re.sub(r"^([Α-ωµ])([A-Za-z]{1,2})$", r"\1_{\2}", text)  # a subscript lost in pasting
         inverse = re.fullmatch(r"1\s*/(.+)|\\[dt]?frac\s*\{1\}\s*\{(.+)\}|(.+)\^\{-1\}", text)
         start = re.fullmatch(r"(.+?)\s*\(\s*0\s*\)", text)
         name = self._reading.name(next(filter(None, inverse.groups())) if inverse else start[1] if start else text)
@@ -192,9 +194,20 @@ class Values:
             yield from filter(None, (self._value(subject, text, statement.place) for subject, text in pairs))
 
 
+def _array_rows(statement: Statement) -> tuple[Row, ...]:
+    """A table that is set as mathematics."""
+    array = (
+        re.fullmatch(r"\\begin\{array\}\s*\{[^{}]*\}(.*)\\end\{array\}", str(statement))
+        if not statement.relations
+        else None
+    )
+    rows = (split_outside(row, "&") for _, row in split_outside(array[1], r"\\\\")) if array else ()
+    return tuple(Row(tuple(f"${cell.strip()}$" for _, cell in cells), statement.place) for cells in rows)
+
+
 def _listed(cell: str) -> list[str]:
     """The items of `$a$, $b$` or `$a, b$`."""
-    whole = re.fullmatch(r"\s*\$([^$]*)\$\s*", cell)
+    whole = re.fullmatch(r"(?:[A-Za-z ,-]{5,})?\s*\$([^$]*)\$\s*", cell)
     if whole:
         return [f"${item}$" for _, item in split_outside(whole[1], r"(?<!\d),|,(?!\d)")]
     return [item for _, item in split_outside(cell, r",\s|(?<=\$),")]

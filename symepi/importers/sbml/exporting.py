@@ -9,9 +9,10 @@ from typing import Any
 
 from symepi.errors import InputError
 from symepi.formula import tree
+from symepi.formula.plain import to_plain
 from symepi.formula.tree import Node
 from symepi.importers.draft import one_line
-from symepi.importers.sbml.library import libsbml
+from symepi.importers.sbml.library import NAMESPACE, libsbml
 from symepi.model.declaration import Declaration, Flow, Scenario
 from symepi.model.notation import suggestion
 
@@ -87,6 +88,16 @@ class _Export:
             _set_rule(model.createRateRule(), equation.name, equation.formula)
         for flow in declaration.flows:
             self._reaction(flow)
+        self._annotate()
+
+    def _annotate(self) -> None:
+        """SBML has no word for what is infected, a new infection or disease-free, so an annotation keeps these."""
+        declaration = self._declaration
+        elements = [f'<infected species="{name}"/>' for name in declaration.infected or ()]
+        for key, formulas in ("new_infections", declaration.new_infections), ("disease_free", declaration.disease_free):
+            elements += [f'<{key} species="{x}" formula="{to_plain(node)}"/>' for x, node in (formulas or {}).items()]
+        if elements:
+            self._model.setAnnotation(f'<epidemic xmlns="{NAMESPACE}">{"".join(elements)}</epidemic>')
 
     @staticmethod
     def _new(element: Any, name: str, meaning: str = "", constant: bool = False) -> Any:

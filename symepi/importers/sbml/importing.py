@@ -9,10 +9,11 @@ from symepi.formula import tree
 from symepi.formula.names import key_of
 from symepi.formula.plain import to_plain
 from symepi.formula.tree import Node
+from symepi.importers.contacts import NOTE, gains_by_contact
 from symepi.importers.draft import Draft, Skipped, comment, comment_list, commented, entry, joined, section, shortened
 from symepi.importers.sbml.kinetics import Change, Kinetics, Process
 from symepi.importers.sbml.mathematics import decimal
-from symepi.importers.sbml.network import Network, read_network
+from symepi.importers.sbml.network import Network, Role, read_network
 from symepi.importers.trial import Trial
 from symepi.model.writing import scalar
 
@@ -23,20 +24,20 @@ _FUNCTIONS = ("exp", "log", "sqrt", "max")
 def draft_of_sbml(text: str, source: str) -> Draft:
     """Of the ways to write the model, the closest to the file in which R0 has a value; failing that, the closest."""
     network = read_network(text)
-    fallback: Draft | InputError | None = None
+    drafts: list[tuple[bool, Draft]] = []
+    refusals = []
     for writing, as_flows in _ways(network):
         try:
             trial = Trial(writing.draft(source, as_flows).text)
         except InputError as error:
-            fallback = fallback or InputError(f"the model cannot be imported: {error.cause}", error.fix)
+            refusals.append(InputError(f"the model cannot be imported: {error.cause}", error.fix))
             continue
         if trial.has_threshold:
             return writing.draft(source, as_flows)
-        if not isinstance(fallback, Draft):
-            fallback = writing.draft(source, as_flows, trial.trouble)
-    if not isinstance(fallback, Draft):
-        raise fallback or InputError("the model cannot be imported")
-    return fallback
+        drafts.append((bool(trial.trouble), writing.draft(source, as_flows, trial.trouble)))
+    if not drafts:
+        raise refusals[0]
+    return min(drafts, key=lambda pair: pair[0])[1]
 
 
 def _ways(network: Network) -> Iterator[tuple[_Writing, bool]]:
@@ -46,7 +47,10 @@ def _ways(network: Network) -> Iterator[tuple[_Writing, bool]]:
             yield writing, True
         yield writing, False
         if not any(writing.kinetics.known_value(name) == 0 for name in writing.kinetics.parameters):
-            return
+            break
+    writing = _Writing(network, Kinetics(network), by_contact=True)
+    if writing.new_infections:
+        yield writing, False
 
 
 def _names(ids: Iterable[str]) -> dict[str, str]:
@@ -69,11 +73,19 @@ def _names(ids: Iterable[str]) -> dict[str, str]:
 
 
 class _Writing:
-    def __init__(self, network: Network, kinetics: Kinetics) -> None:
+    def __init__(self, network: Network, kinetics: Kinetics, by_contact: bool = False) -> None:
         self._network, self.kinetics = network, kinetics
         self._names = _names([*kinetics.compartments, *kinetics.parameters, *kinetics.definitions])
         rates = [change.rate for process in kinetics.processes for change in process.changes]
         self._influential = kinetics.depends_on(tree.Vector(tuple(rates)))
+        influential = {name: self._rate(name) for name in kinetics.compartments if name in self._influential}
+        self.new_infections = (
+            gains_by_contact(influential, lambda node: bool(kinetics.depends_on(node))) if by_contact else {}
+        )
+
+    def _rate(self, name: str) -> Node:
+        changes = (c for process in self.kinetics.processes for c in process.changes if c.compartment == name)
+        return tree.sum_of(_amount(c) if c.count > 0 else tree.Negative(_amount(c)) for c in changes)
 
     def _text(self, node: Node) -> str:
         renamed = {original: tree.Name(name) for original, name in self._names.items()}
@@ -138,11 +150,10 @@ class _Writing:
     def _equations(self) -> list[str]:
         lines = []
         for name in self.kinetics.compartments:
-            own = [(p, change) for p in self.kinetics.processes for change in p.changes if change.compartment == name]
-            rate = tree.sum_of(_amount(c) if c.count > 0 else tree.Negative(_amount(c)) for _, c in own)
-            numbers = [process.where.split()[1].rstrip(",") for process, _ in own]
-            where = own[0][0].where if len(own) == 1 else f"lines {', '.join(numbers)}" * bool(own)
-            lines.append(entry(self._names[name], self._text(rate), where))
+            own = [p.where for p in self.kinetics.processes if any(c.compartment == name for c in p.changes)]
+            numbers = ", ".join(where.split()[1].rstrip(",") for where in own)
+            where = f"lines {numbers}" if len(own) > 1 else "".join(own)
+            lines.append(entry(self._names[name], self._text(self._rate(name)), where))
         return section("equations", lines)
 
     def _declared(self, key: str, ids: Iterable[str]) -> list[str]:
@@ -154,6 +165,15 @@ class _Writing:
             else:
                 lines.append(entry(self._names[name], quantity.meaning, f"line {quantity.line}"))
         return section(key, lines)
+
+    def _roles(self) -> list[str]:
+        supposed = [Role("new_infections", name, rate) for name, rate in self.new_infections.items()]
+        roles = self.kinetics.roles or supposed
+        infected = [self._names[role.species] for role in roles if role.key == "infected"]
+        lines = [commented(f"infected: [{', '.join(infected)}]", "from the annotation")] if infected else []
+        for key in "new_infections", "disease_free":
+            lines += section(key, [entry(self._names[r.species], self._text(r.formula)) for r in roles if r.key == key])
+        return lines
 
     def _scenario(self) -> list[str]:
         lines = []
@@ -186,6 +206,7 @@ class _Writing:
             ],
             section("define", definitions),
             self._flows() if as_flows else self._equations(),
+            self._roles(),
             self._scenario(),
         )
         return Draft(text, notes=tuple(notes), skipped=skipped)
@@ -203,11 +224,13 @@ class _Writing:
             )
         if self._network.events:
             yield "The model is the phase before the first event: the events, which act at later times, are left out."
+        if self.new_infections:
+            yield NOTE
         if kinetics.switches:
             yield f"Each switch stands as the file sets it: {with_values(kinetics.switches)}."
         if kinetics.thresholds:
             yield (
-                f"The formula of {', '.join(kinetics.thresholds)} switches with the state. "
+                f"A formula switches with the state, in {', '.join(kinetics.thresholds)}. "
                 "The branch that applies at the start is taken for all states."
             )
         if kinetics.written_in:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache
 
@@ -15,6 +15,7 @@ from symepi.importers.sbml.mathematics import TIME, branch_taken, decimal, value
 from symepi.importers.sbml.network import Network, Quantity, Reaction
 
 _SWITCHES = ("piecewise", "min", "max", "abs")
+_A_TRACE = Fraction(1, 10**30)
 _ONE, _ZERO = tree.number(1), tree.number(0)
 
 
@@ -48,6 +49,7 @@ class Kinetics:
         self._pending: list[str] = []
         self.value = cache(self._value)
         self._reach = cache(self._reached)
+        self._just_after = cache(self._once_started)
         self.timed: dict[str, None] = {}
         self.switches: dict[str, None] = {}
         self.thresholds: dict[str, None] = {}
@@ -65,6 +67,11 @@ class Kinetics:
         ruled = [self.quantities[name] for name in self.compartments if self.quantities[name].rate]
         processes = [*map(self._reaction, network.reactions), *map(self._rate_rule, ruled)]
         self.processes = tuple(process for process in processes if process.changes)
+        self.roles = tuple(
+            replace(role, formula=self._settled(role.formula, role.species))
+            for role in network.roles
+            if role.species in self.compartments and self.quantities.keys() >= set(tree.names_in(role.formula))
+        )
 
     def _quantity(self, name: str) -> Quantity:
         if name not in self.quantities:
@@ -120,6 +127,8 @@ class Kinetics:
             self.written_in |= dict.fromkeys(tree.names_in(node.right))
             exponent = self._number(node.right, owner) if tree.names_in(node.right) else node.right
             node = tree.Power(node.left, exponent)
+        if isinstance(node, tree.Relation):
+            raise InputError(f"a comparison stands where a formula of {owner} is needed")
         return _tidied(node.rebuilt([self._settled(child, owner) for child in node.children]))
 
     def _settled_call(self, call: tree.Call, owner: str) -> Node:
@@ -138,9 +147,16 @@ class Kinetics:
         if call.function not in _SWITCHES:
             return self._number(call, owner)
         try:
-            return self._settled(branch_taken(call, self.value), owner)
+            return self._settled(branch_taken(call, self._just_after), owner)
         except ArithmeticError:
             raise InputError(f"no branch of the {call.function} in {owner} has a value at time 0") from None
+
+    def _once_started(self, name: str) -> Fraction:
+        """The value just after time 0, when no compartment is empty any more, so that a guard `I > 0` is met."""
+        if name in self.compartments:
+            return self.value(name) or _A_TRACE
+        rule = self.quantities[name].rule if self._reach(name) - {TIME.name} else None
+        return value_of(rule, self._just_after) if rule else self.value(name)
 
     def _settled_name(self, name: str) -> Node:
         if name not in self._settled_names:

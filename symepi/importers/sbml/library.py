@@ -8,6 +8,7 @@ from xml.parsers import expat
 
 from symepi.errors import InputError
 
+NAMESPACE = "urn:symepi"
 DEEPEST_XML = 200
 MOST_OPERANDS = 500
 

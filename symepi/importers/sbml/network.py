@@ -11,8 +11,9 @@ from typing import Any
 
 from symepi.errors import InputError
 from symepi.formula import tree
+from symepi.formula.plain import from_plain
 from symepi.formula.tree import Node
-from symepi.importers.sbml.library import libsbml, read_document
+from symepi.importers.sbml.library import NAMESPACE, libsbml, read_document
 from symepi.importers.sbml.mathematics import MathReader, decimal
 
 
@@ -55,11 +56,21 @@ class Event:
 
 
 @dataclass(frozen=True)
+class Role:
+    """From the annotation of an exported model: an entry of `infected`, `new_infections` or `disease_free`."""
+
+    key: str
+    species: str
+    formula: Node
+
+
+@dataclass(frozen=True)
 class Network:
     title: str
     quantities: Mapping[str, Quantity]
     reactions: tuple[Reaction, ...]
     events: tuple[Event, ...]
+    roles: tuple[Role, ...]
 
 
 def read_network(text: str) -> Network:
@@ -69,7 +80,19 @@ def read_network(text: str) -> Network:
     reading = _Reading(model)
     reactions = tuple(map(reading.reaction, model.getListOfReactions()))
     events = tuple(_event(event, number) for number, event in enumerate(model.getListOfEvents(), 1))
-    return Network(model.getName() or model.getId(), reading.quantities, reactions, events)
+    return Network(model.getName() or model.getId(), reading.quantities, reactions, events, tuple(_roles(model)))
+
+
+def _roles(model: Any) -> Iterator[Role]:
+    def children(node: Any) -> list[Any]:
+        return [node.getChild(i) for i in range(node.getNumChildren())] if node else []
+
+    for part in children(model.getAnnotation()):
+        for role in children(part) if part.getURI() == NAMESPACE else ():
+            if role.getName() in ("infected", "new_infections", "disease_free"):
+                yield Role(
+                    role.getName(), role.getAttrValue("species"), from_plain(role.getAttrValue("formula") or "0")
+                )
 
 
 def _refuse_other_kinds(model: Any) -> None:

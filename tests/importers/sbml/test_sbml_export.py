@@ -34,6 +34,10 @@ def round_trip(declaration, scenario=None):
     again = loads(import_text(text, "sbml").text)
     before, after = build_system(declaration), build_system(again)
     assert {name: from_tree(to_tree(rate), before.ring) for name, rate in after.odes.items()} == dict(before.odes)
+    assert after.infected == before.infected
+    assert {
+        x: from_tree(to_tree(rate), before.ring) for x, rate in after.new_infections.items()
+    } == before.new_infections
     return again
 
 

@@ -211,6 +211,16 @@ def test_rate_rules_on_parameters_make_compartments():
     as_usual(sir.rule("RateRule", "I", "beta*S*I - (gamma + mu)*I").rule("RateRule", "R", "gamma*I - mu*R"))
 
 
+def test_susceptibles_set_by_a_rule_still_give_new_infections():
+    imported = Imported(Sir().rule("AssignmentRule", "S", "50 - I - R").draft())
+    assert (imported.system.compartments, imported.r0) == (("I", "R"), pytest.approx(2))
+    assert "taken for a new infection" in imported.notes
+
+
+def test_a_guard_on_a_compartment_that_starts_empty_is_met():
+    as_usual(Sir("piecewise(beta*S*I, R > 0, 0)"))
+
+
 def test_a_second_product_is_a_counter():
     sir = Sir(infection=None)
     sir.species("cases", 0)

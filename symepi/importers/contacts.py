@@ -1,0 +1,28 @@
+"""The new infections of a model that has no compartment for its susceptibles, such as x' = b y (1 − x) − r x."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+
+from symepi.formula import tree
+from symepi.formula.tree import Node
+
+NOTE = "No susceptible compartment loses what the infected gain, so each gain by contact is taken for a new infection."
+
+
+def gains_by_contact(rates: Mapping[str, Node], varies: Callable[[Node], bool]) -> dict[str, Node]:
+    """Of each rate, the added terms that have two factors which vary with the state."""
+    gains = {
+        name: [term for term in _terms(rate) if _varying_factors(term, varies) > 1] for name, rate in rates.items()
+    }
+    return {name: tree.sum_of(terms) for name, terms in gains.items() if terms}
+
+
+def _terms(node: Node) -> list[Node]:
+    return [term for part in node.parts for term in _terms(part)] if isinstance(node, tree.Sum) else [node]
+
+
+def _varying_factors(node: Node, varies: Callable[[Node], bool]) -> int:
+    if isinstance(node, tree.Product):
+        return sum(_varying_factors(factor, varies) for factor in node.parts)
+    return _varying_factors(node.left, varies) if isinstance(node, tree.Quotient) else int(varies(node))

@@ -1,0 +1,56 @@
+"""Rewrites what a paper says in its own way as the statement `name = formula`, in one spelling of each letter."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from symepi.formula.vocabulary import letters_in_both_forms
+from symepi.importers.papers.derivatives import derivative_in
+from symepi.importers.papers.paper import FORMULA, Paper
+from symepi.importers.papers.statements import Statement
+from symepi.importers.papers.symbols import heading_of
+
+_R = re.compile(r"\W{0,3}(?:\\Re|(?:\\[a-z]+\W{0,3})?R)(?P<nought>[\W_]{0,3}0\W{0,3})?")
+_SPECTRAL_RADIUS = re.compile(r"(?:\\rho|ρ)\s*\(\s*F\s*V\s*\^\s*\{\s*-1\s*\}\s*\)")
+_IS = r"(?:is|is given by|given by|is defined (?:as|by)|as|equals):?$"
+_ANNOUNCED = re.compile(rf"basic reproduct\w+ (?:number|ratio)[^.,;]{{0,40}}\b{_IS}")
+_NAMED = re.compile(rf"{FORMULA},? {_IS}")
+
+
+def with_name_first(statement: Statement, previous: Statement | None, paper: Paper) -> Statement:
+    """`x =: R_0` and `ρ(FV⁻¹) = x` as `R_0 = x`, and so too a bare x that the words give a name."""
+    sides = statement.sides
+    if set(statement.relations) - {"="} or heading_of(sides[0]) or "(0)" in sides[0]:
+        return statement
+    if named := [side for side in sides[1:] if (match := _R.fullmatch(side)) and match["nought"]]:
+        return replace(statement, sides=(named[0], *(side for side in sides if side is not named[0])))
+    name = "R_0" if len(sides) > 1 and _SPECTRAL_RADIUS.fullmatch(sides[0]) else None
+    if len(sides) == 1 and (statement.formula.display or re.search("frac|/", sides[0])):
+        words = paper.words(statement.position - 120, statement.position)
+        if previous and not previous.relations and heading_of(previous.sides[0]) and _NAMED.search(words):
+            name = previous.sides[0]
+        elif _ANNOUNCED.search(words):
+            name = "R_0"
+    return replace(statement, sides=(name, *sides), relations=("=",) * len(sides)) if name else statement
+
+
+def letters_told_apart(statements: Sequence[Statement], cells: Sequence[str]) -> frozenset[str]:
+    """ϵ and ε are two if both are in one formula, in the tables, or in the equations and their definitions."""
+    of_the_model = [
+        statement
+        for statement in statements
+        if statement.relations[:1] == ("=",)
+        and (derivative_in(statement.sides[0]) or (heading_of(statement.sides[0]) and not _R.match(statement.sides[0])))
+        and not re.fullmatch(r"[\d.,]+", statement.sides[-1])
+    ]
+    texts = [" ".join(map(str, of_the_model)), " ".join(cells), *(" ".join(s.sides) for s in statements)]
+    return frozenset().union(*(letters_in_both_forms(text) for text in texts if "var" in text or not text.isascii()))
+
+
+def in_one_form(statement: Statement, letters: Sequence[str]) -> Statement:
+    sides = statement.sides
+    for letter in letters:
+        sides = tuple(side.replace(rf"\var{letter}", rf"\{letter}") for side in sides)
+    return replace(statement, sides=sides)
