@@ -41,8 +41,10 @@ def task_of(declaration: Declaration, snapshot: Snapshot) -> dict:
     system = build_system(declaration)
     names = {name: Name(f"p{i}") for i, name in enumerate(system.parameters)}
 
-    def written(*values: Rational) -> str:
-        return " + ".join(f"({to_plain(substituted(to_tree(value), names))})" for value in values) or "0"
+    def written(*pieces: Rational) -> str:
+        """Term by term, as a user would type it."""
+        terms = (system.ring.polynomial({m: c}) / piece.denominator for piece in pieces for m, c in piece.terms())
+        return " + ".join(f"({to_plain(substituted(to_tree(term), names))})" for term in terms) or "0"
 
     values = {names[name].name: float(value) for name, value in snapshot.values.items()}
     sizes = [float(value) for value in snapshot.dfe.state.values() if value]

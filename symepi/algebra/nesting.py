@@ -202,7 +202,9 @@ class Nester:
         if len(monomial) == 1 and coefficient == 1:
             return self._symbol(monomial[0])
         factors = [_raised(self._symbol(name), power) for name, power in Counter(monomial).items()]
-        node = self._product(factors if abs(coefficient) == 1 else [tree.number(abs(coefficient)), *factors])
+        node = self._product(
+            factors if abs(coefficient) == 1 else [tree.number(max(coefficient, -coefficient)), *factors]
+        )
         return tree.Negative(node) if coefficient < 0 else node
 
     def _symbol(self, name: str) -> Node:

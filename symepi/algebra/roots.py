@@ -75,7 +75,7 @@ def is_stable(matrix: Numbers) -> bool | None:
             polynomial = arb_mat([list(map(to_ball, row)) for row in block]).charpoly()
             answer = _routh(polynomial)
             if answer is None:
-                shift = sum(abs(to_ball(x)).upper() for row in block for x in row).mid() * arb(2) ** -100
+                shift = sum((abs(to_ball(x)).upper() for row in block for x in row), arb(0)).mid() * arb(2) ** -100
                 answer = None if _routh(polynomial(arb_poly([shift, 1]))) is not False else False
         answers.append(answer)
     return False if False in answers else None if None in answers else True

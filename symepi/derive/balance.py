@@ -64,7 +64,7 @@ def laws_of(system: System) -> list[Law]:
             rate = -change.coefficients(group[0])[1]
             supply = change + rate * ring.sum(map(ring.symbol, group))
             if supply and not (rate.names | supply.names) & state:
-                fractions = {x: [p for p in system.pieces[x] if p.denominator.names & state] for x in group}
+                fractions = {x: tuple(p for p in system.pieces[x] if p.denominator.names & state) for x in group}
                 explicit = bool(net_change(replace(system, pieces=fractions), group))
                 laws.append(Law(dict.fromkeys(group, Fraction(1)), supply / rate, rate, explicit))
     return laws

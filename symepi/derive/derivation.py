@@ -21,7 +21,7 @@ from symepi.derive.final_size import final_size_relation
 from symepi.derive.formulas import Abbreviations, Formula
 from symepi.derive.hypotheses import hypotheses_of
 from symepi.derive.jacobian import general_jacobian, written_equations
-from symepi.derive.linearisation import Linearisation, Row, strong_components
+from symepi.derive.linearisation import LARGEST_LOOP, Linearisation, Row, strong_components
 from symepi.derive.notation import Notation
 from symepi.derive.reproduction import Reproduction, Sojourns, reproduction_number
 from symepi.derive.results import (
@@ -108,9 +108,9 @@ class Derivation:
     @cached_property
     def _inverse_columns(self) -> Mapping[str, Row] | Unavailable:
         def columns(linear: Linearisation) -> Mapping[str, Row]:
-            if len(linear.V) > _LARGEST_INVERTED:
-                raise TooLarge
             sojourns = Sojourns(linear, self.system.infected)
+            if len(linear.V) > _LARGEST_INVERTED or sojourns.largest_loop > LARGEST_LOOP:
+                raise TooLarge
             return {name: sojourns.after({name: self.system.ring.constant(1)}) for name in linear.V}
 
         return self._linearised(columns, "v_singular")

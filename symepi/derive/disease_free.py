@@ -27,6 +27,12 @@ _SAMPLES = 8
 
 def disease_free_state(notation: Notation) -> DiseaseFree | Unavailable:
     system = notation.system
+    atoms = (system.ring.symbol(name) for ode in system.odes.values() for name in ode.atoms)
+    if any(
+        system.ring.atoms[atom.symbols[0]].function == "max" and notation.splitter.states_in(atom) for atom in atoms
+    ):
+        return Unavailable("piecewise_rate")
+    candidates: list[dict[str, Rational]] | None
     try:
         resting = resting_equations(system)
         if linear := linear_disease_free_state(system):

@@ -25,11 +25,12 @@ from symepi.derive.linearisation import Linearisation
 from symepi.derive.notation import Notation
 from symepi.derive.proportions import proportional
 from symepi.derive.reproduction import Reproduction
-from symepi.derive.results import Branch, Endemic
+from symepi.derive.results import Block, Branch, Endemic
 from symepi.errors import TooLarge
+from symepi.formula.tree import number
 from symepi.model.terms import without
 
-_MOST_TERMS = 4_000
+_MOST_TERMS = 2_500
 _MOST_PRINTED = 600
 _LARGEST_UNABBREVIATED = 12
 
@@ -44,12 +45,20 @@ class _Attempt:
     keep: tuple[str, ...]
 
 
+def _is_tangled(block: Block) -> bool:
+    """Whether three or more types infect one another too freely for one printable polynomial to come of it."""
+    links = sum(entry.tree != number(0) for row in block.matrix for entry in row)
+    return len(block.types) > 2 and (not links or links > 7) and not block.formula
+
+
 class EndemicSolver:
     def __init__(
         self, notation: Notation, laws: Sequence[Law], linear: Linearisation | None, reproduction: Reproduction | None
     ) -> None:
         self._notation, self._system, self._laws = notation, notation.system, laws
         self._linear, self._reproduction = linear, reproduction
+        self._blocks = reproduction.number.blocks if reproduction else ()
+        self._thresholds = reproduction.thresholds if reproduction else ()
         self._forces: list[str] = []
         generator = random.Random(0)
         self._point = {name: generic_value(self._system, name, generator) for name in self._system.parameters}
@@ -59,7 +68,7 @@ class EndemicSolver:
         system, notation = self._system, self._notation
         pieces = {name: system.pieces[name] for name in system.dynamic}
         found = [face for face in faces(pieces, notation.splitter, system.signs) if face.intersection(system.infected)]
-        writer = BranchWriter(notation, self._reproduction.thresholds if self._reproduction else ())
+        writer = BranchWriter(notation, self._thresholds)
         branches: list[Branch] = []
         unsolved = []
         for face in found:
@@ -70,6 +79,8 @@ class EndemicSolver:
         return Endemic(tuple(branches), not unsolved, tuple(dict.fromkeys(unsolved)))
 
     def _best_attempt(self, face: Face) -> _Attempt:
+        if any(_is_tangled(block) and face.issuperset(block.types) for block in self._blocks):
+            return _Attempt((), False, True, ())
         all_forces = False
         attempt = self._attempt(face, True, all_forces)
         if not (attempt.complete or attempt.curves) and self._has_one_force:
@@ -83,11 +94,7 @@ class EndemicSolver:
     @property
     def _has_one_force(self) -> bool:
         """Or one on the host and one on the vector. With more, the equations for the forces are no easier."""
-        return bool(
-            self._reproduction
-            and len(self._reproduction.thresholds) == 1
-            and self._reproduction.thresholds[0].is_simple
-        )
+        return len(self._thresholds) == 1 and self._thresholds[0].is_simple
 
     def _force_names(self) -> Iterator[str]:
         for i in count():

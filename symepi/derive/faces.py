@@ -13,7 +13,6 @@ from symepi.model.terms import Splitter
 Face = frozenset[str]
 
 _MOST_VISITED = 3_000
-_MOST_FACES = 128
 
 
 @dataclass(frozen=True)
@@ -24,17 +23,17 @@ class _Term:
     sign: int | None
 
 
-def faces(pieces: Mapping[str, Sequence[Rational]], splitter: Splitter, signs: Signs) -> list[Face]:
+def faces(pieces: Mapping[str, Sequence[Rational]], splitter: Splitter, signs: Signs, most: int = 128) -> list[Face]:
     """The sets of positive compartments on which each equation has terms of both signs, or none.
 
-    The largest come first. Raises TooLarge if there are too many.
+    The largest come first. Raises TooLarge if there are more than `most`.
     """
     terms = {name: [t for piece in parts for t in _terms(piece, splitter, signs)] for name, parts in pieces.items()}
     found = []
     for visited, face in enumerate(_closed_sets(terms)):
         if all({t.sign for t in own if t.factors <= face} not in ({1}, {-1}) for own in terms.values()):
             found.append(face)
-        if visited > _MOST_VISITED or len(found) > _MOST_FACES:
+        if visited > _MOST_VISITED or len(found) > most:
             raise TooLarge
     return sorted(found, key=len, reverse=True)
 
@@ -74,10 +73,10 @@ def _closed_sets(terms: Mapping[str, Sequence[_Term]]) -> Iterator[Face]:
     cases: list[tuple[Face, Face]] = [(closure(frozenset(), None), frozenset())]
     while cases:
         positive, empty = cases.pop()
-        name = next((name for name in terms if name not in positive and name not in empty), None)
-        if name is None:
+        undecided = next((name for name in terms if name not in positive and name not in empty), None)
+        if undecided is None:
             yield positive
             continue
-        cases.append((positive, empty | {name}))
-        if not (larger := closure(positive, name)) & empty:
+        cases.append((positive, empty | {undecided}))
+        if not (larger := closure(positive, undecided)) & empty:
             cases.append((larger, empty))

@@ -8,7 +8,7 @@ from typing import Literal
 from symepi.algebra.limits import limited
 from symepi.algebra.linear import determinant, submatrix
 from symepi.algebra.rational import Rational
-from symepi.derive.linearisation import Linearisation, strong_components
+from symepi.derive.linearisation import LARGEST_LOOP, Linearisation, strong_components
 from symepi.derive.notation import Notation
 from symepi.derive.results import Hypothesis, RouthHurwitz
 from symepi.errors import TooLarge
@@ -78,6 +78,8 @@ def _stability(linear: Linearisation, uninfected: RouthHurwitz | None) -> Iterat
     for name, row in linear.V.items():
         yield from (positive(name, -entry) for column, entry in row.items() if column != name)
     for block in strong_components([linear.V], linear.system.infected):
+        if len(block) > LARGEST_LOOP:
+            raise TooLarge
         matrix = [[linear.V[x].get(y, zero) for y in block] for x in block]
         yield from (positive(name, determinant(submatrix(matrix, range(k + 1)))) for k, name in enumerate(block))
     if uninfected is None:

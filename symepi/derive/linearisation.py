@@ -17,7 +17,7 @@ Row = Mapping[str, Rational]
 """The entries of a row that are not 0, by column."""
 
 _LONGEST_INLINE = 4
-_LARGEST_LOOP = 6
+LARGEST_LOOP = 6
 _LONGEST_SUSCEPTIBILITY = 7
 
 
@@ -76,7 +76,7 @@ class Linearisation:
         """Where people can return to a compartment, every mean time there divides by the determinant of that loop."""
         names, zero = self.notation.abbreviations.series("Delta", "Omega"), self.system.ring.constant(0)
         for block in strong_components([self.V], self.system.infected):
-            if 2 < len(block) <= _LARGEST_LOOP:
+            if 2 < len(block) <= LARGEST_LOOP:
                 loop = determinant([[self.V[x].get(y, zero) for y in block] for x in block])
                 if loop.is_polynomial and [power for _, power in loop.factors()[1]] == [1]:
                     self.notation.shorthand(loop, next(names), "determinant", block)

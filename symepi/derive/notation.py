@@ -206,7 +206,8 @@ def _apart(value: Rational) -> list[Rational]:
     if value.is_polynomial or not 1 < value.size <= _LARGEST_UNFOLDED:
         return [value]
     if below.size > 1:
-        whole, rest = (Rational(ring, part, ring.unit) for part in divmod(*value.polynomials))
+        top, bottom = value.polynomials
+        whole, rest = (Rational(ring, part, ring.unit) for part in divmod(top, bottom))
         return [whole, rest / below] if whole and whole.size + rest.size <= value.numerator.size else [value]
     groups: dict[tuple[int, ...], dict[Monomial, Fraction]] = {}
     for monomial, coefficient in value.terms():

@@ -7,6 +7,7 @@ as F V⁻¹, and needs only one solution of V x = u for each column u of U, neve
 from __future__ import annotations
 
 import math
+import random
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -28,6 +29,7 @@ from symepi.formula.tree import Node
 
 _LONGEST_STAY = 16
 _MOST_TERMS = 3_000
+_MOST_ENTRIES = 25
 _EIGENVALUE = "ngm.eigenvalue"
 
 
@@ -54,6 +56,7 @@ class Sojourns:
     def __init__(self, linear: Linearisation, members: Sequence[str], names: Iterator[str] | None = None) -> None:
         self._notation, self._V, self._names = linear.notation, linear.V, names
         self._blocks = strong_components([linear.V], members)
+        self.largest_loop = max(map(len, self._blocks))
 
     def after(self, entries: Row) -> dict[str, Rational]:
         """Raises ZeroDivisionError if V is singular."""
@@ -116,8 +119,11 @@ def _block(
     rows, columns = _rank_factors({x: {y: e for y, e in linear.F[x].items() if y in members} for x in members})
     is_shared_out = all(ring.sum(shares.values()) == 1 for shares in columns.values())
     sojourns = Sojourns(linear, members, stay_names if is_shared_out else None)
-    stays = {kind: sojourns.after(shares) for kind, shares in columns.items()}
     kinds = tuple(rows)
+    if len(kinds) > 2 and len(kinds) * sojourns.largest_loop > _MOST_ENTRIES:
+        return Block(tuple(members), kinds, (), (), None, None), None, None
+    with limited(terms=_MOST_TERMS):
+        stays = {kind: sojourns.after(shares) for kind, shares in columns.items()}
     terms = [[[rate * stays[j][x] for x, rate in rows[i].items() if x in stays[j]] for j in kinds] for i in kinds]
     if len(kinds) == 1:
         generation = Generation(columns[kinds[0]], stays[kinds[0]])
@@ -149,7 +155,8 @@ def _rank_factors(F: Mapping[str, Row]) -> tuple[dict[str, Row], dict[str, Row]]
     """W and the columns of U, by type. A column has no denominators, unless it can simply be made to add up to 1."""
     rows = {name: row for name, row in F.items() if row}
     columns = {name: {name: next(iter(row.values())) ** 0} for name, row in rows.items()}
-    for weights in null_combinations(rows):
+    for names in null_combinations(_at_random_point(rows)):
+        weights = next(null_combinations({name: row for name, row in rows.items() if name in names}))
         dependent, *others = weights
         del columns[dependent]
         for kind in others:
@@ -165,6 +172,14 @@ def _rank_factors(F: Mapping[str, Row]) -> tuple[dict[str, Row], dict[str, Row]]
         {kind: {x: entry / scale for x, entry in rows[kind].items()} for kind, scale in scales.items()},
         {kind: {x: share * scale for x, share in columns[kind].items()} for kind, scale in scales.items()},
     )
+
+
+def _at_random_point(rows: Mapping[str, Row]) -> dict[str, dict[str, Fraction]]:
+    """Numbers show which rows depend on which at a fraction of the cost. Each dependence is then found exactly."""
+    generator = random.Random(0)
+    symbols = dict.fromkeys(name for row in rows.values() for entry in row.values() for name in entry.symbols)
+    point = {name: generator.randrange(1, 2**61) for name in symbols} if len(rows) > 1 else {}
+    return {x: {y: entry.subs(point).leading_coefficient for y, entry in row.items()} for x, row in rows.items()}
 
 
 def _routes(linear: Linearisation, transmission: Row, generation: Generation) -> Iterator[Route]:
@@ -192,7 +207,7 @@ def eigenvalue_polynomial(matrix: Matrix) -> list[Rational]:
     """The characteristic polynomial less its zero roots, highest power first; empty if it is too large."""
     try:
         with limited(terms=_MOST_TERMS):
-            if sum(bool(entry) for row in matrix for entry in row) > 36:
+            if sum(bool(entry) for row in matrix for entry in row) > _MOST_ENTRIES:
                 raise TooLarge
             variable = matrix[0][0].ring.symbol(_EIGENVALUE)
             coefficients = characteristic_polynomial(matrix, variable).coefficients(_EIGENVALUE)[::-1]

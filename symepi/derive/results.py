@@ -85,6 +85,7 @@ class Block:
     `matrix` has the block's nonzero eigenvalues: it has one row for each independent way of being newly infected,
     named in `types` by a compartment. `coefficients` are those of its characteristic polynomial, highest power first.
     `formula` is its spectral radius, and `name` that formula's abbreviation. `routes` are given for rank one.
+    The matrix and the coefficients are empty where they are too large.
     """
 
     compartments: tuple[str, ...]

@@ -53,13 +53,12 @@ def _coefficients(declaration: Declaration, splitter: Splitter, signs: Signs) ->
         own = splitter.meaning(equation.name)
         for _, node in summands(equation.formula):
             rate = splitter.value(node)
-            if splitter.states_in(rate / own):
+            if splitter.states_in(rate) != {equation.name} or splitter.states_in(rate / own):
                 rates.append(rate)
-            elif rate and signs.of(rate) is None:  # net growth, such as (b - mu)*S, may have either sign
+            elif signs.of(rate) is None:  # net growth, such as (b - mu)*S, may have either sign
                 yield from filter(None, (_as_share(factor) for factor, _ in (rate / own).factors()[1]))
     for rate in rates:
-        below = splitter.denominator_of(rate)
-        if signs.of(rate) is None and (sign := signs.of(below)):
+        if signs.of(rate) is None and (sign := signs.of(below := splitter.denominator_of(rate))):
             coefficients = splitter.by_monomial(rate * below * sign)
             if -1 not in map(signs.of, coefficients.values()):
                 yield from (coefficients[monomial] for monomial in _corners(list(coefficients)))

@@ -8,6 +8,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from symepi.algebra.evident import Signs
+from symepi.algebra.limits import limited
 from symepi.algebra.rational import Rational, Ring
 from symepi.errors import InputError, TooLarge
 from symepi.formula.plain import to_plain
@@ -20,6 +21,8 @@ from symepi.model.infection import default_new_infections, inferred_infected, su
 from symepi.model.system import System
 from symepi.model.terms import Splitter
 from symepi.model.totals import resting_equations, with_totals
+
+_MOST_TERMS = 20_000
 
 
 def build_system(declaration: Declaration) -> System:
@@ -76,14 +79,18 @@ def _assembled(declaration: Declaration, splitter: Splitter, pieces: Mapping[str
 def _located(declaration: Declaration, line: int | None, node: Node | None = None) -> Iterator[None]:
     what = "a formula of the model" if node is None else to_plain(node)[:80]
     try:
-        yield
+        with limited(terms=_MOST_TERMS):
+            yield
     except ArithmeticError:
         cause = f"{what} has no value: it divides by 0, or takes a root or logarithm of a negative number"
         raise InputError(cause, "Check its signs and denominators.", declaration.file, line) from None
     except TooLarge:
         cause = f"{what} has too many terms when it is multiplied out"
         raise InputError(
-            cause, "Use smaller powers, or fewer different denominators.", declaration.file, line
+            cause,
+            "Use smaller powers, or divide by constant sizes of groups rather than by sums of compartments.",
+            declaration.file,
+            line,
         ) from None
 
 

@@ -65,7 +65,7 @@ def recovered_graph(declaration: Declaration, splitter: Splitter, signs: Signs) 
         for sign, node in summands(equation.formula):
             rate = splitter.value(node)
             written.setdefault(rate, node)
-            own = Transfer(*((None, equation.name) if sign > 0 else (equation.name, None)), rate, node)
+            own = Transfer(*_ends(equation.name, sign > 0), rate, node)
             if sign > 0 and _is_birth(rate, equation.name, splitter, signs):
                 whole.append(own)
             elif rate:
@@ -75,8 +75,7 @@ def recovered_graph(declaration: Declaration, splitter: Splitter, signs: Signs) 
         if _is_one_rate(entries, splitter):
             whole.append(own)
         else:
-            ends = ((None, e.compartment) if e.is_gain else (e.compartment, None) for e in entries)
-            movements += [Movement(*end, e.kernel, e.left) for end, e in zip(ends, entries, strict=True) if e.left]
+            movements += [Movement(*_ends(e.compartment, e.is_gain), e.kernel, e.left) for e in entries if e.left]
     order = {equation.name: i for i, equation in enumerate(declaration.equations)}
     nester = Nester(splitter.ring, [parameter.name for parameter in declaration.parameters], order)
     transfers = sorted(
@@ -84,6 +83,10 @@ def recovered_graph(declaration: Declaration, splitter: Splitter, signs: Signs) 
         key=lambda t: (t.target is None, order.get(t.source or "", -1), order.get(t.target or "", -1)),
     )
     return Graph(tuple(transfers), tuple(movements), tuple(links))
+
+
+def _ends(compartment: str, is_gain: bool) -> tuple[str | None, str | None]:
+    return (None, compartment) if is_gain else (compartment, None)
 
 
 def _is_birth(rate: Rational, target: str, splitter: Splitter, signs: Signs) -> bool:

@@ -23,6 +23,7 @@ from symepi.numerics.scenario_stability import Equilibrium
 Point = dict[str, Value]
 
 _MOST_TERMS = 400
+_MOST_FACES = 1_024
 
 
 class Equilibria:
@@ -76,7 +77,7 @@ class Equilibria:
         self._require_values(system.odes[name] for name in system.dynamic)
         pieces = with_known_sizes({name: system.pieces[name] for name in system.dynamic}, laws, self._splitter)
         try:
-            found, complete = faces(pieces, self._splitter, system.signs), True
+            found, complete = faces(pieces, self._splitter, system.signs, _MOST_FACES), True
         except TooLarge:
             found, complete = [frozenset(system.dynamic)], False
         states: list[Point] = []

@@ -48,29 +48,30 @@ def value_and_elasticities(formula: Formula, values: Mapping[str, Fraction]) -> 
 
 def _applied(node: Node, inputs: list[Ball]) -> tuple[Ball, list[Ball]]:
     """The value of one operation, and its partial derivatives."""
-    match node, *inputs:
-        case tree.Number(value), *_:
+    x, y = (*inputs, arb(0), arb(0))[:2]
+    match node:
+        case tree.Number(value):
             return to_ball(value), []
-        case tree.Negative(), x:
+        case tree.Negative():
             return -x, [-1]
-        case tree.Sum(), *terms:
-            return sum(terms), [1] * len(terms)
-        case tree.Product(), *factors:
-            return math.prod(factors), [math.prod(factors[:i] + factors[i + 1 :]) for i in range(len(factors))]
-        case tree.Quotient(), x, y:
+        case tree.Sum():
+            return sum(inputs), [1] * len(inputs)
+        case tree.Product():
+            return math.prod(inputs), [math.prod(inputs[:i] + inputs[i + 1 :]) for i in range(len(inputs))]
+        case tree.Quotient():
             return x / y, [1 / y, -x / y / y]
-        case tree.Power(_, tree.Number(power)), x, _ if power.denominator == 1 and power:
+        case tree.Power(_, tree.Number(power)) if power.denominator == 1 and power:
             lower = math.prod([x] * (power.numerator - 1))
             return lower * x, [lower * power.numerator]
-        case tree.Power(), x, y:
+        case tree.Power():
             return x**y, [y * x ** (y - 1), x**y * x.log()]
-        case tree.Call(_, "sqrt"), x:
+        case tree.Call(_, "sqrt"):
             return x.sqrt(), [1 / (2 * x.sqrt())]
-        case tree.Call(_, "exp"), x:
+        case tree.Call(_, "exp"):
             return x.exp(), [x.exp()]
-        case tree.Call(_, "log"), x:
+        case tree.Call(_, "log"):
             return x.log(), [1 / x]
-        case tree.Call(_, "max"), *options:
-            slopes = [int(all(x > y for y in options if y is not x)) for x in options]
-            return options[slopes.index(1)] if 1 in slopes else arb("nan"), slopes
-    return inputs[0], [1]
+        case tree.Call(_, "max"):
+            slopes = [int(all(one > other for other in inputs if other is not one)) for one in inputs]
+            return inputs[slopes.index(1)] if 1 in slopes else arb("nan"), slopes
+    return x, [1]

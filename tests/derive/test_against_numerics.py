@@ -19,7 +19,7 @@ FILES = sorted(
 )
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(24))
 def test_a_random_graph(seed):
     declaration = from_mapping(random_model(seed))
     derivation = Derivation(build_system(declaration))

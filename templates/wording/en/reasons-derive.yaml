@@ -23,3 +23,4 @@ sensitivity_no_closed_form: >-
 critical_no_closed_form: The value of {{ parameter }} at which $R0 = 1$ has no closed form.
 r0_does_not_depend: $R0$ does not depend on {{ parameter }}.
 target_no_closed_form: That target reproduction number has no closed form.
+piecewise_rate: A rate switches between formulas by `max`. Such a model can be simulated, but is not analysed.

@@ -29,3 +29,5 @@ sensitivity_no_closed_form: >-
 critical_no_closed_form: Nilai {{ parameter }} yang membuat $R0 = 1$ tidak memiliki bentuk tertutup.
 r0_does_not_depend: $R0$ tidak bergantung pada {{ parameter }}.
 target_no_closed_form: Bilangan reproduksi target itu tidak memiliki bentuk tertutup.
+piecewise_rate: >-
+  Ada laju yang berganti rumus melalui `max`. Model seperti ini dapat disimulasikan, tetapi tidak dianalisis.
