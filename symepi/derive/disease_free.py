@@ -58,7 +58,7 @@ def disease_free_state(notation: Notation) -> DiseaseFree | Unavailable:
 
 
 def _fault(system: System, state: Mapping[str, Rational]) -> Unavailable | None:
-    if state and not any(state.values()):
+    if system.susceptible and not any(state.values()):
         return Unavailable("disease_free_empty")
     for name, value in state.items():
         if system.signs.of(value) == -1:
@@ -129,7 +129,7 @@ def _merit(system: System, resting: Mapping[str, Rational], state: Mapping[str, 
             return False
 
     occupied = sum(bool(state.get(name)) for name in system.susceptible)
-    if not occupied:
+    if system.susceptible and not occupied:
         return (0,)
     return occupied, sum(map(is_meant, given)), sum(map(is_meant, trials)), sum(map(bool, state.values()))
 

@@ -124,6 +124,12 @@ def default_new_infections(
     return rates
 
 
+def _grows_with(rate: Rational, name: str) -> bool:
+    """Not so for R in beta*(N - I - R)*I, where the susceptibles have been eliminated."""
+    terms = [(sum(power for _, power in monomial), c) for monomial, c in rate.terms() if name in dict(monomial)]
+    return vanishes(rate, [name]) or min(terms, default=(0, 0))[1] > 0
+
+
 def susceptible_compartments(
     names: Iterable[str], graph: Graph, new_infections: Mapping[str, Rational], splitter: Splitter
 ) -> tuple[str, ...]:
@@ -132,7 +138,7 @@ def susceptible_compartments(
     sources = {link.source for link in infection_links(graph, infected)}
     for rate in new_infections.values():
         if rate and not splitter.states_in(rate) & sources:
-            sources |= splitter.states_in(rate.numerator) - infected
+            sources |= {name for name in splitter.states_in(rate.numerator) - infected if _grows_with(rate, name)}
     gains = {name: [t.rate for t in graph.transfers if t.target == name] for name in sources}
 
     def lateness(name: str) -> tuple[bool, bool]:

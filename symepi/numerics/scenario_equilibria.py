@@ -48,7 +48,7 @@ class Equilibria:
         states = [state for state in states if -1 not in map(sign_of, state.values()) and self._rests(state)]
         if len(states) > 1:
             states.sort(key=lambda state: self._merit(resting, state), reverse=True)
-        if not states or (resting and not any(map(sign_of, states[0].values()))):
+        if not states or (system.susceptible and not any(map(sign_of, states[0].values()))):
             return ()
         return tuple(Equilibrium(system, state) for state in states)
 

@@ -68,6 +68,14 @@ def test_only_what_needs_a_missing_value_is_missing():
     assert snapshot({**SIR, "I": "b*S*I - (g + m)*I/K"}, A=1, b=1, m=1, v=1, g=1, K=0).r0 is None
 
 
+def test_with_the_susceptibles_eliminated_nobody_has_recovered_yet():
+    declaration = load(Path(__file__).parents[1] / "derive" / "models" / "eliminated_susceptibles.yaml")
+    derivation = Derivation(build_system(declaration))
+    for scenario in declaration.scenarios:
+        found = snapshot_of(derivation, scenario)
+        assert (found.r0, found.dfe.state) == (2, {"I": 0, "R": 0})
+
+
 def test_a_continuum_of_equilibria_is_not_called_complete():
     strains = {"S": "A - b*S*I - c*S*J - m*S", "I": "b*S*I - m*I", "J": "c*S*J - m*J"}
     found = snapshot(strains, A=2, b=1, c=1, m=1)
