@@ -38,37 +38,36 @@ class Arguments:
 
     def blocks(self, verdict: Verdict, opening: Text = (), name: Text = ()) -> list[Block]:
         """The witness and the steps, after the `opening`. A paragraph runs on until a step displays formulas."""
-        if verdict.witness and (earlier := self.name_of(verdict)):
-            return paragraph_of(
-                opening, self.say("witness", values=assignments(verdict.witness)), self.say("same-proof", name=earlier)
-            )
-        steps = [step for step in verdict.steps if step.code != "witness-values" or not verdict.witness]
         witness = self.say("witness", values=assignments(verdict.witness)) if verdict.witness else ()
+        if witness and (earlier := self.name_of(verdict)):
+            return paragraph_of(opening, witness, self.say("same-proof", name=earlier))
+        steps = [step for step in verdict.steps if step.code != "witness-values" or not witness]
         blocks: list[Block] = []
         pending = [opening, witness]
         while steps:
-            if faces := _plain_faces(steps):
-                del steps[: 2 * len(faces)]
-                blocks += [*paragraph_of(*pending, self.say("faces")), *displayed(*faces)]
-                pending = []
-                continue
-            if evident := [step.formulas[0] for step in takewhile(_is_evident, steps)]:
-                del steps[: len(evident)]
-                pending.append(self.say("evident", formulas=evident))
-                continue
-            cited, count = self._shared(verdict, steps) if not verdict.witness else ((), 0)
-            step = steps[0]
-            del steps[: count or 1]
-            if cited or not step.formulas:
-                pending.append(cited or self.say.wording.fact("proofs", step))
-            elif inline := self._inline(step):
-                pending.append(inline)
-            else:
-                blocks += [*paragraph_of(*pending, self._leading_on(step)), *displayed(*step.formulas)]
+            count, text, formulas = self._passage(verdict, steps)
+            del steps[:count]
+            pending.append(text)
+            if formulas:
+                blocks += [*paragraph_of(*pending), *displayed(*formulas)]
                 pending = []
         if name:
             self.printed.append((name, verdict))
         return blocks + paragraph_of(*pending)
+
+    def _passage(self, verdict: Verdict, steps: Sequence[Step]) -> tuple[int, Text, Sequence[Node]]:
+        """How many of these steps are told together, in what words, and with which formulas displayed after them."""
+        if faces := _plain_faces(steps):
+            return 2 * len(faces), self.say("faces"), faces
+        if evident := [step.formulas[0] for step in takewhile(_is_evident, steps)]:
+            return len(evident), self.say("evident", formulas=evident), ()
+        cited, count = ((), 0) if verdict.witness else self._shared(verdict, steps)
+        if cited:
+            return count, cited, ()
+        step = steps[0]
+        if not step.formulas:
+            return 1, self.say.wording.fact("proofs", step), ()
+        return (1, self._inline(step), ()) if _is_short(step) else (1, self._leading_on(step), step.formulas)
 
     def _shared(self, verdict: Verdict, steps: Sequence[Step]) -> tuple[Text, int]:
         """A citation of the printed proof that these steps are, or that begins as they do, and the steps it saves."""
@@ -93,8 +92,6 @@ class Arguments:
 
     def _inline(self, step: Step) -> Text:
         """A step with one short formula stays in the text."""
-        if not _is_short(step):
-            return ()
         if step.formulas[0].children == (_ZERO, _ZERO):
             return self.say("identically-zero")
         return (*self._leading_on(step), " ", step.formulas[0], ".")
