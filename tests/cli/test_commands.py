@@ -65,6 +65,7 @@ def test_help_and_version(symepi_command):
         ("analyze sir.yaml --budget nan", "not a number of seconds"),
         ("analyze sir.yaml --system 2", "only one system"),
         ("check sir.yaml --jobs 0", "whole number"),
+        ("check sir.yaml --scheduler bogus://127.0.0.1", "no Dask scheduler"),
         ("new sier", "Did you mean seir"),
         ("new seir -o sir.yaml/x.yaml", "a folder is needed"),
         ("import paper.tex -o paper.tex --force", "this is the input"),

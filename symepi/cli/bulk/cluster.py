@@ -50,8 +50,9 @@ class Cluster:
         warnings.filterwarnings("ignore", module="distributed")
         self._lost: Stopped | None = None
         try:
+            distributed.comm.get_address_host_port(address)  # a client at a malformed address cannot be closed
             self._client = distributed.Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
-        except (OSError, ValueError, TypeError):
+        except (OSError, ValueError, TypeError, NotImplementedError):
             fix = "Give the address that `dask scheduler` prints, such as tcp://HOST:8786."
             raise InputError(f"no Dask scheduler answers at {address}", fix) from None
         self.size = min(max(2 * sum(self._client.nthreads().values()), _LEAST_IN_FLIGHT), _MOST_IN_FLIGHT)
