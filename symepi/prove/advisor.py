@@ -39,6 +39,7 @@ _SEARCHES: Mapping[str, Callable[..., Any]] = {
     "bounds": bounds.bounds,
     "populations": barrier.populations,
     "barrier": barrier.barrier,
+    "averages": bounds.averages,
     "box": bounds.box,
     "direction": _direction,
 }

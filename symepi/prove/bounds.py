@@ -146,3 +146,18 @@ def _eliminated(dynamics: Dynamics, name: str) -> Iterator[Field]:
     for other in (other for other in group if other != name and other in dynamics.uninfected):
         rest = {other: total.subs(dynamics.dfe) - total + dynamics.ring.symbol(other)}
         yield {key: ode.subs(rest) for key, ode in dynamics.odes.items() if key != other}
+
+
+def averages(argument: Argument, name: str) -> Hint:
+    """Weights whose sum's derivative cancels the linear part of the growth rate of this infected compartment.
+
+    Its own weight is that of the compartment that it draws on, so that infection itself leaves the sum unchanged.
+    """
+    dynamics = argument.dynamics
+    odes = {key: ode for key, ode in dynamics.reduced().items() if key != name}
+    growth = dynamics.reduced()[name] / dynamics.ring.symbol(name)
+    slopes = [[-growth.derivative(key).subs(dynamics.dfe)] for key in odes]
+    solution = linear.solve(linear.transposed(jacobian(odes, dynamics.dfe)), slopes) if odes else []
+    weights = {key: written(weight) for key, (weight,) in zip(odes, solution, strict=True)}
+    sources = [t.source for t in dynamics.system.transfers if t.target == name and t.source in weights]
+    return weights | ({name: weights[str(sources[0])]} if sources else {})

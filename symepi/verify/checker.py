@@ -16,6 +16,7 @@ from symepi.errors import InputError
 from symepi.formula.tree import Name, Vector
 from symepi.model.statements import Bifurcation, Invariance, Proposition, Stability
 from symepi.verify import (
+    averaging,
     barrier,
     centre,
     cooperative,
@@ -66,7 +67,12 @@ _METHODS: Mapping[str, Mapping[str, Method]] = {
         **_LASALLE,
     },
     "dfe unstable": {"next-generation": threshold.unstable_by_next_generation, **_CENTRE},
-    "dfe globally stable": {"comparison": extinction.below_threshold, **_LASALLE, "barrier": barrier.by_barrier},
+    "dfe globally stable": {
+        "comparison": extinction.below_threshold,
+        **_LASALLE,
+        "averaging": averaging.by_averaging,
+        "barrier": barrier.by_barrier,
+    },
     "endemic stable": {"hurwitz": linearisation.by_hurwitz, "small-gain": linearisation.by_small_gain, **_ATTRACTING},
     "endemic unstable": _ABSENT,
     "endemic globally stable": _ATTRACTING,

@@ -38,7 +38,21 @@ equations:
   I: beta*S*I + b*I - (gamma + mu)*I
 new_infections: {I: beta*S*I}
 """
+VACCINATED = """
+flows:
+  - -> S: Lambda
+  - S -> I: beta*S*I
+  - I -> R: gamma*I
+  - R -> S: omega*R
+  - S -> V: phi*S
+  - V -> S: theta*V
+  - S ->: mu*S
+  - I ->: (mu + d)*I
+  - R ->: mu*R
+  - V ->: mu*V
+"""
 CASES = [
+    (VACCINATED, "dfe is globally stable if R0 < 1", "holds averaging"),
     ("seir", "R0 = beta*Lambda*sigma/(mu*(sigma + mu)*(gamma + mu))", "holds identity"),
     ("seir", "R0 = beta*Lambda*sigma/(mu*(sigma + mu)*(gamma + mu)) + 1e-15", "fails witness"),
     ("seir", "endemic.S = dfe.S/R0", "holds signs"),

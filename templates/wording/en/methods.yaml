@@ -17,3 +17,4 @@ witness: a search for a witness
 absence: ruling out an endemic equilibrium
 boundary: the equilibria at which some compartments vanish
 index: the fixed point index
+averaging: a Lyapunov function with the logarithm of the infected

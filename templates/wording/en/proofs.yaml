@@ -269,3 +269,10 @@ index-determinant: >-
   factors.
 index-unique: >-
   Each endemic equilibrium has index 1, so there is exactly one.
+
+# Averaging
+averaging: >-
+  Consider $log({{ infected }}) + {{ form }}$, with the linear form below. Its derivative falls short of the growth
+  rate of {{ infected }} at the disease-free equilibrium by a quantity that is not negative.
+averaging-falls: >-
+  As $R0 < 1$ that growth rate is negative, and the linear form is bounded, so the infection dies out.

@@ -17,3 +17,4 @@ witness: pencarian contoh
 absence: meniadakan titik ekuilibrium endemik
 boundary: titik ekuilibrium dengan sebagian kompartemen bernilai nol
 index: indeks titik tetap
+averaging: fungsi Lyapunov dengan logaritma kompartemen terinfeksi

@@ -278,3 +278,10 @@ index-determinant: >-
   faktor positif.
 index-unique: >-
   Setiap titik ekuilibrium endemik berindeks 1, sehingga terdapat tepat satu.
+
+# Averaging
+averaging: >-
+  Tinjau $log({{ infected }}) + {{ form }}$, dengan bentuk linear di bawah ini. Turunannya kurang dari laju
+  pertumbuhan {{ infected }} di titik ekuilibrium bebas penyakit, dengan selisih yang tidak negatif.
+averaging-falls: >-
+  Karena $R0 < 1$, laju pertumbuhan itu negatif, sedangkan bentuk linearnya terbatas, sehingga infeksi menghilang.
