@@ -187,13 +187,14 @@ class Derivation:
     def _at_disease_free(self, linear: Linearisation, ignored: Collection[str] = ()) -> RouthHurwitz:
         """The infected compartments act on no others' eigenvalues here, so they can be `ignored`."""
         zero = self.system.ring.constant(0)
-        self._refuse_large_blocks({x: row for x, row in linear.jacobian.items() if x not in ignored})
+        rows = linear.jacobian if ignored or not linear.varies else linear.jacobian_without_disease
+        self._refuse_large_blocks({x: row for x, row in rows.items() if x not in ignored})
         thresholds = () if isinstance(self._reproduction, Unavailable) or ignored else self._reproduction.thresholds
         rewriter = Rewriter(self.notation, thresholds, ("outflow", "disease_free", "susceptibility"))
         letters = ("p", "r", "y") if ignored else ("a", "g", "m")
 
         def entry(row: str, column: str) -> Rational:
-            return zero + -int(row == column) if row in ignored else linear.jacobian[row].get(column, zero)
+            return zero + -int(row == column) if row in ignored else rows[row].get(column, zero)
 
         conserved = [law for law in self.laws if not law.rate]
         return Characteristic(self.notation, letters, rewriter.with_gap).conditions(entry, conserved, self._eigenvalue)

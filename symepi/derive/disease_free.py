@@ -6,6 +6,7 @@ import random
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from operator import itemgetter
 
 from symepi.algebra.elimination import Chain, eliminate
 from symepi.algebra.evaluation import Value, precision, sign_of, to_ball, value_at
@@ -45,8 +46,12 @@ def disease_free_state(notation: Notation) -> DiseaseFree | Unavailable:
         return Unavailable("disease_free_no_closed_form")
     if not candidates:
         return Unavailable("no_disease_free_state")
+    varies = False
     if len(candidates) > 1:
-        candidates.sort(key=lambda state: _merit(system, resting, state), reverse=True)
+        ranked = sorted(
+            ((_merit(system, resting, state), state) for state in candidates), key=itemgetter(0), reverse=True
+        )
+        candidates, varies = [state for _, state in ranked], any(any(merit[1:3]) for merit, _ in ranked[1:])
     if fault := _fault(system, candidates[0]):
         return fault
     first, *others = (
@@ -54,7 +59,7 @@ def disease_free_state(notation: Notation) -> DiseaseFree | Unavailable:
         for state in candidates
     )
     equations = {name: notation.write_plainly(rate) for name, rate in resting.items()}
-    return DiseaseFree(first, equations, (*system.disease_free, *undetermined), tuple(others))
+    return DiseaseFree(first, equations, (*system.disease_free, *undetermined), tuple(others), varies)
 
 
 def _fault(system: System, state: Mapping[str, Rational]) -> Unavailable | None:

@@ -41,6 +41,15 @@ def slopes_without_disease(system: System, piece: Rational, columns: Iterable[st
     return slopes
 
 
+def gradient_without_disease(system: System, pieces: Iterable[Rational], columns: Iterable[str]) -> dict[str, Rational]:
+    """The same for a sum."""
+    row: dict[str, Rational] = {}
+    for piece in pieces:
+        for name, slope in slopes_without_disease(system, piece, columns).items():
+            row[name] = slope + row.get(name, 0)
+    return {name: slope for name, slope in row.items() if slope}
+
+
 def strong_components(rows: Sequence[Mapping[str, Collection[str]]], names: Sequence[str]) -> list[list[str]]:
     """The irreducible blocks of a sum of sparse matrices, each after those on which it depends."""
     inputs = [{column for matrix in rows for column in matrix[name]} for name in names]
@@ -54,6 +63,7 @@ class Linearisation:
 
     def __init__(self, notation: Notation, dfe: DiseaseFree) -> None:
         self.notation, self.system = notation, notation.system
+        self.varies = dfe.varies
         self._exact = {name: formula.value for name, formula in dfe.state.items()}
         self._short = dict(self._exact)
         for name, formula in dfe.state.items():
@@ -107,6 +117,14 @@ class Linearisation:
                 row.update({x: d for x in {**new, **leaving} if (d := new.get(x, zero) - leaving.get(x, zero))})
             rows[name] = row
         return rows
+
+    @cached_property
+    def jacobian_without_disease(self) -> dict[str, Row]:
+        """At any disease-free state: the uninfected compartments stand for their values."""
+        columns = self.system.compartments
+        return {
+            name: gradient_without_disease(self.system, parts, columns) for name, parts in self.notation.pieces.items()
+        }
 
     def _row(
         self, pieces: Iterable[Rational], columns: Iterable[str], entering: str | None = None

@@ -28,12 +28,15 @@ class DiseaseFree:
     `equations` are the right-hand sides that remain when the infected compartments are 0. Where they have a family of
     solutions, `chosen` are the compartments that were set by `disease_free` or to 0, and the system's totals fixed the
     rest. `others` are further isolated disease-free states, such as extinction in a logistic population.
+    If the state `varies`, one of those was seen to be the stable one at some values, as when a predator starves: R0 and
+    all that rests on this state then hold only where it is nonnegative and stable without disease.
     """
 
     state: State
     equations: Mapping[str, Formula]
     chosen: tuple[str, ...] = ()
     others: tuple[State, ...] = ()
+    varies: bool = False
 
 
 @dataclass(frozen=True)
@@ -200,7 +203,8 @@ class Factor:
 class RouthHurwitz:
     """det(λ1 − J) is λ^`zero_roots` times the `factors`. The zero roots are those of conserved totals and counters.
 
-    At the endemic equilibrium, compartments stand for their values there. `variable` is a free name for λ.
+    At the endemic equilibrium, and at a disease-free one that varies, compartments stand for their values there.
+    `variable` is a free name for λ.
     """
 
     variable: str

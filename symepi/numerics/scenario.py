@@ -17,7 +17,7 @@ from symepi.algebra.evaluation import Value, midpoint, precision, to_ball, value
 from symepi.algebra.rational import Rational, to_fmpq, to_fraction
 from symepi.algebra.roots import Numbers, spectral_radius
 from symepi.derive.derivation import Derivation
-from symepi.derive.linearisation import slopes_without_disease
+from symepi.derive.linearisation import gradient_without_disease
 from symepi.derive.results import DiseaseFree, ReproductionNumber
 from symepi.errors import TooLarge
 from symepi.model.building import specialised
@@ -175,10 +175,7 @@ def _generation_matrix(system: System, state: Mapping[str, Value]) -> Numbers:
     infected, zero = system.infected, Fraction(0)
 
     def row(pieces: list[Rational]) -> list[Value]:
-        slopes: dict[str, Rational] = {}
-        for piece in pieces:
-            for name, slope in slopes_without_disease(system, piece, infected).items():
-                slopes[name] = slope + slopes.get(name, 0)
+        slopes = gradient_without_disease(system, pieces, infected)
         return [value_at(slopes[name], state) if name in slopes else zero for name in infected]
 
     entered = [name for name in infected if system.new_infections[name]]

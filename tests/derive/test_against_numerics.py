@@ -52,6 +52,8 @@ def check_scenario(derivation, snapshot, field):
         return
     if snapshot.dfe and is_the_general_state(derivation, snapshot, field):
         check_threshold(derivation, snapshot, field)
+    if snapshot.dfe:
+        check_conditions(derivation, "dfe", snapshot.dfe, field)
     for equilibrium in snapshot.endemic:
         check_conditions(derivation, "endemic", equilibrium, field)
     check_branches(derivation, snapshot, field)
@@ -123,7 +125,6 @@ def check_threshold(derivation, snapshot, field):
     if not isinstance(indices := derivation.sensitivities, Unavailable):
         expected = {name: snapshot.sensitivities[name] for name in indices}
         assert {name: at(index) for name, index in indices.items()} == pytest.approx(expected, abs=1e-8)
-    check_conditions(derivation, "dfe", snapshot.dfe, field)
 
 
 def check_conditions(derivation, place, equilibrium, field):

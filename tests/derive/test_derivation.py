@@ -125,6 +125,11 @@ def test_the_disease_free_state_is_the_one_meant(name, compartment, expected):
     assert derivation.dfe.state[compartment].value == value(derivation, expected)
 
 
+def test_a_disease_free_state_that_depends_on_the_values_is_flagged():
+    names = "predator_prey", "aquatic_stage", "allee", "sir_logistic_host"
+    assert [derived(name).dfe.varies for name in names] == [True, True, False, False]
+
+
 def test_control():
     leaky = derived("sis_leaky_vaccine")
     (threshold,) = leaky.critical("phi")
