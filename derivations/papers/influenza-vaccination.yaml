@@ -102,7 +102,7 @@ claims:
     of: ode.S + ode.V + ode.I + ode.R
     printed: 1 - N
   - id: total-at-most-1
-    where: after Eq. (8), "N(t) ≤ 1", said of every solution
+    where: after Eq. (8), “N(t) ≤ 1”, said of every solution
     says: N <= 1
   - id: region-nonnegative
     where: after Eq. (8), the region Ω
@@ -148,19 +148,19 @@ claims:
     of: R0
     printed: \frac{\beta[(1+\omega) + (1-\sigma)\xi]}{(1+\alpha)(1+\omega+\xi)}
   - id: theorem-1-stable
-    where: Theorem 1, "if"; Section 5
+    where: Theorem 1, “if”; Section 5
     says: dfe is stable
     if: R0 < 1
   - id: theorem-1-unstable
-    where: Theorem 1, "if"
+    where: Theorem 1, “if”
     says: dfe is unstable
     if: R0 > 1
   - id: theorem-1-stable-iff
-    where: Theorem 1, "if and only if"
+    where: Theorem 1, “if and only if”
     says: dfe is stable
     iff: R0 < 1
   - id: theorem-1-unstable-iff
-    where: Theorem 1, "if and only if"
+    where: Theorem 1, “if and only if”
     says: dfe is unstable
     iff: R0 > 1
   # The critical rate exists where (1 - sigma)*beta < 1 + alpha < beta. Above it, xi is below xi* just where Q has its

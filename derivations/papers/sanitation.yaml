@@ -103,7 +103,7 @@ claims:
   - {id: fall-H-half, where: after Figure 2.3, scenario: H-half-fitted, of: peak.I@H-0 - peak.I, printed: 50}
   - {id: fall-H-1, where: after Figure 2.3, scenario: H-1-fitted, of: peak.I@H-0 - peak.I, printed: 109}
   - id: endemic
-    where: Table 2.1, the "endemic peak", at the highest level of sanitation
+    where: Table 2.1, the “endemic peak”, at the highest level of sanitation
     scenario: H-1-fitted
     says: endemic exists
   - id: conclusion-2-peak

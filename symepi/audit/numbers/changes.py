@@ -7,7 +7,7 @@ gets several more digits right than it has itself.
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice
@@ -107,7 +107,7 @@ class ChangeSearch:
                 continue
             gap = anchor.gap(self.settings, [self.scenario], [parameter])
             span = admissible_span(self.home.system, self.home.values, parameter)
-            for root in _roots(gap, span, stated, far=anchor.effort < INTEGRATING):
+            for root in dict.fromkeys(_roots(gap, span, stated, far=anchor.effort < INTEGRATING)):
                 short = (value for value in _short_forms(root) if value in span and _length(value, stated) <= longest)
                 close = (value for value in short if _may_hold(anchor, gap, root, float(value)))
                 if (value := next((v for v in close if anchor.holds(self._with(parameter, v))), None)) is not None:
@@ -137,19 +137,23 @@ def _length(value: Fraction, stated: Fraction) -> int:
     return 1 if unrounded or value in powers else significant_digits(value)
 
 
-def _roots(gap: Gap, span: Interval, stated: Fraction, far: bool) -> Iterable[float]:
-    """Where each value costs a solution of the model, only the first root on the side where the gap narrows."""
+def _roots(gap: Gap, span: Interval, stated: Fraction, far: bool) -> Iterator[float]:
+    """Where each value costs a solution of the model, only the first root on each side on which the gap narrows.
+
+    Of several equilibria, the first and the last are followed.
+    """
     if gap.cheap:
         points = spread(span, stated, decades=8, density=4)
-        return crossings(gap.at, points, 1e-12) if len(set(map(gap.at, points))) > 1 else ()
+        yield from crossings(gap.at, points, 1e-12) if len(set(map(gap.at, points))) > 1 else ()
+        return
     start, points = float(stated), spread(span, stated, *((3, 2) if far else (1, 1)))
-    if math.isnan(gap.at(start)) or not gap.at(start):
-        return crossings(gap.at, points, 1e-7)
-    for side in [p for p in points if p > start * 1.001], [p for p in reversed(points) if p < start * 0.999]:
-        narrows = side and not gap.at(side[0]) / gap.at(start) >= 1 - 1e-6
-        if narrows and (found := list(islice(crossings(gap.at, [start, *side], 1e-7), 1))):
-            return found
-    return ()
+    for function in gap.branch(-1), gap.branch(0):
+        if math.isnan(function(start)) or not function(start):
+            yield from crossings(function, points, 1e-7)
+            continue
+        for side in [p for p in points if p > start * 1.001], [p for p in reversed(points) if p < start * 0.999]:
+            if side and not function(side[0]) / function(start) >= 1 - 1e-6:
+                yield from islice(crossings(function, [start, *side], 1e-7), 1)
 
 
 def _may_hold(anchor: Target, gap: Gap, root: float, value: float) -> bool:

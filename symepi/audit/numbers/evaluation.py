@@ -157,7 +157,7 @@ class Evaluation:
                     raise Refusal("counter", name=subject)
                 return self._held(state[subject])
             case "endemic.count":
-                if not setting.snapshot.complete:
+                if not setting.complete:
                     raise Refusal("list_may_be_incomplete")
                 return self.ring.constant(len(setting.snapshot.endemic or ()))
             case "endemic.polynomial":
@@ -203,7 +203,7 @@ class Evaluation:
 
     def endemic(self, setting: Setting) -> Equilibrium:
         snapshot, absent = setting.snapshot, Fact("no_endemic_in_scenario", {"scenario": setting.name})
-        return self._chosen(("endemic", setting.name), snapshot.endemic or (), snapshot.complete, absent)
+        return self._chosen(("endemic", setting.name), snapshot.endemic or (), setting.complete, absent)
 
     def _special_point(self, setting: Setting, kind: str, parameter: str) -> Point:
         continuation = setting.continuation(parameter)

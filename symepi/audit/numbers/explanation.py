@@ -138,7 +138,7 @@ class _Explainer:
             self._remark(claim, Fact("holds_with_changed_value", {**details, "again": claim is not claims[0]}))
             if claim is not claims[0]:
                 self.findings[claim.id] = replace(self.findings[claim.id], caused_by=(claims[0],))
-        details |= {"scenarios": ", ".join(scenarios), "several": len(scenarios) > 1, "count": len(claims)}
+        details |= {"scenarios": "”, “".join(scenarios), "several": len(scenarios) > 1, "count": len(claims)}
         details["mixed"] = any(change.broken for change in changes)
         details["places"] = "; ".join(dict.fromkeys(map(title, claims)))
         self.remarks.append(Fact("changed_value", details))

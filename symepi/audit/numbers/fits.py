@@ -34,6 +34,7 @@ def fitted(
         "parameters": tree.Vector(tuple(map(Name, parameters))),
         "numbers": tree.Vector(tuple(numbers)),
         "count": len(numbers),
+        "scenarios": "”, “".join(dict.fromkeys(claim.scenario or "" for claim in claims)),
     }
     undetermined = Fit(tuple(scenarios), tuple(parameters), "undetermined", claims)
     if len(numbers) < len(parameters):

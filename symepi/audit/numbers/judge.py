@@ -13,10 +13,11 @@ from symepi.audit.numbers.claims import NumericalClaim, lacking
 from symepi.audit.numbers.evaluation import ALONG_TRAJECTORY
 from symepi.audit.numbers.explanation import Explanation, explain
 from symepi.audit.numbers.setting import Missing, Settings
+from symepi.audit.numbers.statements import INCOMPLETE
 from symepi.audit.scope import Scope
 from symepi.derive.derivation import Derivation
 from symepi.errors import InputError, OutOfTime
-from symepi.formula.tree import Relation
+from symepi.formula.tree import Name, Relation, number
 from symepi.model.declaration import Claim
 from symepi.model.quantities import Quantity
 from symepi.model.statements import Bifurcation, Existence, Monotonicity, Proposition, Stability, Statement
@@ -64,6 +65,8 @@ class ScenarioJudge:
             return _undecided(claim, Reason("numbers_out_of_time"))
         except ArithmeticError:
             return _undecided(claim, Reason("no_value_in_scenario"))
+        if finding.verdict.reason == INCOMPLETE and self._completed_by_proof(claim):
+            return self.finding(claim)
         if finding.verdict.verdict == "undecided" and (proved := self._by_proof(numerical)):
             decided = proved.verdict != "undecided" or finding.verdict.reason == Reason("global_not_numerical")
             return replace(finding, verdict=proved) if decided else finding
@@ -83,8 +86,24 @@ class ScenarioJudge:
         scope, claim = numerical.scope, numerical.claim
         if claim.iff or not _is_symbolic(scope) or isinstance(claim.says, Bifurcation) or claim.at:
             return None
+        if scope.equilibrium == "endemic" and not self._has_endemic(claim):
+            return None  # the prover would call any statement about an equilibrium that does not exist true
         statement = numerical.exact_statement
-        return statement and self._decide(scope, statement, claim.some)
+        return None if statement is None else self._decide(scope, statement, claim.some)
+
+    def _completed_by_proof(self, claim: Claim) -> bool:
+        """Whether the prover now shows that a search missed no endemic equilibrium."""
+        setting = self._settings[claim.scenario or ""]
+        if setting.missing or setting.complete or setting.snapshot.endemic is None:
+            return False
+        count = Relation(Name("endemic.count"), number(len(setting.snapshot.endemic)), "=")
+        verdict = decide(self.derivation, Proposition(count, values=tuple(setting.values.items())), self.budget)
+        setting.proved_complete = verdict.verdict == "holds"
+        return setting.proved_complete
+
+    def _has_endemic(self, claim: Claim) -> bool:
+        setting = self._settings[claim.scenario or ""]
+        return not setting.missing and bool(setting.snapshot.endemic)
 
     def _without_values(self, scope: Scope, missing: Missing) -> Finding | None:
         """A scenario that fixes few parameters is a special case, and its claims are about all values of the rest.

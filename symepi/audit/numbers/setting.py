@@ -40,6 +40,7 @@ class Setting:
     ) -> None:
         self.derivation, self.system = derivation, derivation.system
         self.name, self.given, self.initial = name, given, initial
+        self.proved_complete = False
         self._changed: dict[tuple[str, Fraction | None], Setting] = {}
         self._continuations: dict[str, Continuation] = {}
         self._quantities: dict[str | None, Quantities] = {}
@@ -90,6 +91,11 @@ class Setting:
     @cached_property
     def snapshot(self) -> Snapshot:
         return Snapshot(self.derivation, self._filled(self.missing), self.initial) if self._bare.missing else self._bare
+
+    @property
+    def complete(self) -> bool:
+        """Whether the snapshot certainly has every endemic equilibrium."""
+        return self.proved_complete or self.snapshot.complete
 
     @property
     def zero_eigenvalues(self) -> int:

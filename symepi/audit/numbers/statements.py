@@ -98,7 +98,7 @@ def _state(equilibrium: Equilibrium) -> Node:
 
 
 def _existence(setting: Setting, unique: bool) -> Answer:
-    count, complete = len(setting.snapshot.endemic or ()), setting.snapshot.complete
+    count, complete = len(setting.snapshot.endemic or ()), setting.complete
     if not complete and count < (2 if unique else 1):
         return Answer(None, reason=INCOMPLETE)
     return Answer(count == 1 if unique else count > 0, (counted(setting),) if complete else ())

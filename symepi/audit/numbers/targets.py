@@ -37,11 +37,18 @@ def effort_for(names: Iterable[str]) -> int:
 class Gap:
     """The true value less the printed one, as a function of some parameters. It is `nan` where there is no value.
 
-    It is `cheap` if it is a formula, and else solves the model anew for each value.
+    `each` gives it for each choice of equilibrium. It is `cheap` if it is a formula, and else solves the model anew.
     """
 
-    at: Callable[..., float]
+    each: Callable[..., tuple[float, ...]]
     cheap: bool
+
+    def at(self, *values: float) -> float:
+        """For the nearest choice."""
+        return min(self.each(*values), key=abs)
+
+    def branch(self, index: int) -> Callable[[float], float]:
+        return lambda value: self.each(value)[index]
 
 
 @dataclass(frozen=True)
@@ -96,15 +103,15 @@ class Target:
             formulas = []
 
         @cache
-        def at(*numbers: float) -> float:
+        def each(*numbers: float) -> tuple[float, ...]:
             values = {name: Fraction(f"{x:.15g}") for name, x in zip(parameters, numbers, strict=True)}
             try:
                 found = formulas or self._differences(settings.changed(scenarios, values), ())
-                return min((float(value_at(formula, {**point, **values})) for formula, point in found), key=abs)
+                return tuple(float(value_at(formula, {**point, **values})) for formula, point in found)
             except NO_NUMBER:
-                return math.nan
+                return (math.nan,)
 
-        return Gap(at, bool(formulas))
+        return Gap(each, bool(formulas))
 
     def _differences(self, settings: Settings, free: Sequence[str]) -> list[tuple[Rational, Mapping[str, Value]]]:
         """For each choice of equilibrium, a formula in the `free` parameters, with the values of its other symbols."""

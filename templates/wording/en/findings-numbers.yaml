@@ -12,7 +12,7 @@ hypothesis_false_here: The hypothesis does not hold in this scenario, so the cla
 sides_of_iff_here: >-
   In this scenario the statement is {% if statement %}true{% else %}false{% endif %} and the condition is
   {% if condition %}true{% else %}false{% endif %}.
-no_endemic_in_scenario: The scenario {{ scenario }} has no endemic equilibrium.
+no_endemic_in_scenario: The scenario “{{ scenario }}” has no endemic equilibrium.
 endemic_count_here: >-
   {% if count == 0 %}There is no endemic equilibrium at these values.{% elif count == 1 %}There is one endemic equilibrium
   at these values, {{ states|listed }}.{% else %}There are {{ count }} endemic equilibria at these values,
@@ -22,7 +22,7 @@ no_fold_point: With the other values as they are, two endemic equilibria meet at
 no_hopf_point: >-
   With the other values as they are, no endemic equilibrium has a Hopf bifurcation at any admissible value of
   {{ parameter }}.
-no_cycle: The solution of the scenario {{ scenario }} tends to an equilibrium, so it has no period.
+no_cycle: The solution of the scenario “{{ scenario }}” tends to an equilibrium, so it has no period.
 stability_here: >-
   The {% if which == "dfe" %}disease-free{% else %}endemic{% endif %} equilibrium {{ state }} is
   {% if stable %}locally stable{% else %}unstable{% endif %}{% if largest is defined %}: the largest real part of an
@@ -37,12 +37,12 @@ direction_here: >-
 # Why numbers do not reproduce.
 number_from_wrong_formula: The number is what the formula of {{ claim }} gives, so it inherits that error.
 holds_with_changed_value: >-
-  {% if again %}This too{% else %}It{% endif %} holds with {{ changed }} in place of the stated {{ stated }}{% if rivals is defined %}, and equally with any one of
+  {% if again %}This claim too{% else %}The claim{% endif %} holds with {{ changed }} in place of the stated {{ stated }}{% if rivals is defined %}, and equally with any one of
   {{ rivals|listed }}{% endif %}.
 fails_with_changed_value: With {{ changed }}, which the scenario's printed numbers point to, it does not hold.
 fails_with_changed_value_too: It does not hold with {{ changed }} either.
 changed_value: >-
-  In the scenario{% if several %}s{% endif %} {{ scenarios }}, one changed value explains {% if count == 1 %}a claim that
+  In the scenario{% if several %}s{% endif %} “{{ scenarios }}”, one changed value explains {% if count == 1 %}a claim that
   fails{% else %}{{ count }} claims that fail{% endif %} ({{ places }}): {% if count == 1 %}it holds{% else %}they all
   hold{% endif %} with {{ changed }} in place of the stated {{ stated }}.{% if rivals is defined %} Any one of
   {{ rivals|listed }} would do as well.{% endif %}{% if mixed %} Other printed numbers there need the stated value, so the
@@ -60,7 +60,8 @@ fit_any_value: >-
   No value is given for {{ parameters|listed }}, and the printed {{ numbers|listed }} {% if count == 1 %}does{% else %}do{% endif %}
   not determine it: every admissible value that was tried fits.
 fit_too_few_numbers: >-
-  No values are given for {{ parameters|listed }}. The printed numbers are fewer than these unknowns, so they do not
+  No values are given for {{ parameters|listed }} in “{{ scenarios }}”. The
+  numbers printed for it{% if count %} ({{ numbers|listed }}){% endif %} are fewer than these unknowns, so they do not
   determine them, and cannot be confirmed.
 fit_several: >-
   No values are given for {{ parameters|listed }}. The printed {{ numbers|listed }} all fit with {{ example|listed }}{% if not isolated %},

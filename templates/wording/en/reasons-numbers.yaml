@@ -1,11 +1,11 @@
 # Why the numbers of a scenario do not decide a claim.
 values_missing: It depends on {{ parameters|listed }}, for which the scenario gives no value.
-no_initial_state: The scenario {{ scenario }} has no initial state. Give it one under `initial`.
+no_initial_state: The scenario “{{ scenario }}” has no initial state. Give it one under `initial`.
 too_close_to_call: The true value is too close to the edge of what is claimed for the computed digits to tell.
 list_may_be_incomplete: >-
   The equilibria or special points here come from a numerical search, which may have missed one that would decide the claim.
-no_r0_in_scenario: The scenario {{ scenario }} has no next-generation matrix, so it has no $R0$.
-no_dfe_in_scenario: No disease-free equilibrium was found in the scenario {{ scenario }}.
+no_r0_in_scenario: The scenario “{{ scenario }}” has no next-generation matrix, so it has no $R0$.
+no_dfe_in_scenario: No disease-free equilibrium was found in the scenario “{{ scenario }}”.
 neutral_equilibrium: An eigenvalue lies on the imaginary axis, so the linearisation does not decide stability.
 global_not_numerical: No other equilibrium refutes global stability here, and numbers alone cannot prove it.
 direction_not_determined: >-

@@ -13,7 +13,7 @@ hypothesis_false_here: Hipotesisnya tidak dipenuhi dalam skenario ini, sehingga 
 sides_of_iff_here: >-
   Dalam skenario ini pernyataannya {% if statement %}benar{% else %}salah{% endif %} dan syaratnya
   {% if condition %}dipenuhi{% else %}tidak dipenuhi{% endif %}.
-no_endemic_in_scenario: Skenario {{ scenario }} tidak mempunyai titik ekuilibrium endemik.
+no_endemic_in_scenario: Skenario “{{ scenario }}” tidak mempunyai titik ekuilibrium endemik.
 endemic_count_here: >-
   {% if count == 0 %}Tidak ada titik ekuilibrium endemik pada nilai-nilai ini.{% elif count == 1 %}Ada satu titik
   ekuilibrium endemik pada nilai-nilai ini, yaitu {{ states|listed }}.{% else %}Ada {{ count }} titik ekuilibrium endemik
@@ -25,7 +25,7 @@ no_fold_point: >-
 no_hopf_point: >-
   Dengan nilai-nilai lain tetap, tidak ada nilai {{ parameter }} yang diperkenankan tempat titik ekuilibrium endemik
   mengalami bifurkasi Hopf.
-no_cycle: Solusi skenario {{ scenario }} menuju suatu titik ekuilibrium, sehingga tidak mempunyai periode.
+no_cycle: Solusi skenario “{{ scenario }}” menuju suatu titik ekuilibrium, sehingga tidak mempunyai periode.
 stability_here: >-
   Titik ekuilibrium {% if which == "dfe" %}bebas penyakit{% else %}endemik{% endif %} {{ state }}
   {% if stable %}stabil asimtotik lokal{% else %}tidak stabil{% endif %}{% if largest is defined %}: bagian real terbesar
@@ -45,7 +45,7 @@ holds_with_changed_value: >-
 fails_with_changed_value: Dengan {{ changed }}, yang ditunjukkan oleh bilangan-bilangan tercetak skenario ini, klaim ini tidak berlaku.
 fails_with_changed_value_too: Dengan {{ changed }} pun klaim ini tidak berlaku.
 changed_value: >-
-  Dalam skenario {{ scenarios }}, satu nilai yang diubah menjelaskan {{ count }} klaim yang tidak berlaku ({{ places }}):
+  Dalam skenario “{{ scenarios }}”, satu nilai yang diubah menjelaskan {{ count }} klaim yang tidak berlaku ({{ places }}):
   {% if count == 1 %}klaim itu{% else %}semuanya{% endif %} berlaku dengan {{ changed }} sebagai ganti {{ stated }} yang
   dinyatakan.{% if rivals is defined %} Salah satu dari {{ rivals|listed }} juga memberikan hasil yang sama.{% endif %}{% if mixed %}
   Bilangan tercetak lainnya di sana memerlukan nilai yang dinyatakan, sehingga keduanya mungkin berasal dari perhitungan yang
@@ -64,8 +64,9 @@ fit_any_value: >-
   Nilai {{ parameters|listed }} tidak diberikan, dan bilangan tercetak {{ numbers|listed }} tidak menentukannya: setiap nilai
   yang diperkenankan dan dicoba ternyata cocok.
 fit_too_few_numbers: >-
-  Nilai {{ parameters|listed }} tidak diberikan. Bilangan yang tercetak lebih sedikit daripada nilai yang tidak diketahui ini,
-  sehingga tidak menentukannya dan tidak dapat dipastikan.
+  Nilai {{ parameters|listed }} tidak diberikan dalam “{{ scenarios }}”. Bilangan yang tercetak untuknya{% if count %}
+  ({{ numbers|listed }}){% endif %} lebih sedikit daripada nilai yang tidak diketahui ini, sehingga tidak menentukannya dan
+  tidak dapat dipastikan.
 fit_several: >-
   Nilai {{ parameters|listed }} tidak diberikan. Bilangan tercetak {{ numbers|listed }} semuanya cocok dengan
   {{ example|listed }}{% if not isolated %}, tetapi juga dengan nilai-nilai lain, sehingga tidak menentukannya{% endif %}.

@@ -1,12 +1,12 @@
 # Why the numbers of a scenario do not decide a claim.
 values_missing: Klaim ini bergantung pada {{ parameters|listed }}, yang nilainya tidak diberikan dalam skenario.
-no_initial_state: Skenario {{ scenario }} tidak mempunyai nilai awal. Berikan nilainya pada `initial`.
+no_initial_state: Skenario “{{ scenario }}” tidak mempunyai nilai awal. Berikan nilainya pada `initial`.
 too_close_to_call: Nilai sebenarnya terlalu dekat dengan batas klaim untuk dapat diputuskan dari angka yang dihitung.
 list_may_be_incomplete: >-
   Titik ekuilibrium atau titik khusus di sini berasal dari pencarian numerik, yang mungkin melewatkan titik yang menentukan
   klaim ini.
-no_r0_in_scenario: Skenario {{ scenario }} tidak mempunyai matriks generasi berikutnya, sehingga tidak mempunyai $R0$.
-no_dfe_in_scenario: Titik ekuilibrium bebas penyakit tidak ditemukan dalam skenario {{ scenario }}.
+no_r0_in_scenario: Skenario “{{ scenario }}” tidak mempunyai matriks generasi berikutnya, sehingga tidak mempunyai $R0$.
+no_dfe_in_scenario: Titik ekuilibrium bebas penyakit tidak ditemukan dalam skenario “{{ scenario }}”.
 neutral_equilibrium: Ada nilai eigen pada sumbu imajiner, sehingga linearisasi tidak menentukan kestabilan.
 global_not_numerical: >-
   Tidak ada titik ekuilibrium lain yang menyangkal kestabilan global di sini, dan bilangan saja tidak dapat membuktikannya.

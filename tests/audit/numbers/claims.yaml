@@ -228,3 +228,36 @@ values_left_out:
     - {of: endemic.I, printed: 10}
     - {says: R0 > 1}
     - {says: dfe is stable}
+
+satiated:  # the paradox of enrichment: a Hopf point at K = (1 + m)/(1 - m), with S* = 1
+  scenario: values
+  values: {K: 4, m: 0.5}
+  model:
+    infected: [I]
+    equations: {S: S*(1 - S/K) - S*I/(1 + S), I: S*I/(1 + S) - m*I}
+  holds:
+    - {of: hopf.K, printed: 3.000}
+    - {of: hopf.m, printed: (K - 1)/(K + 1)}
+    - {of: endemic.I, at: {K: hopf.K}, printed: 4/3}
+    - {says: endemic is unstable, iff: K > hopf.K}
+    - {says: endemic is stable, at: {K: 2.99}}
+  fails:
+    - {of: hopf.K, printed: 3.1}
+    - {says: endemic is stable, at: {K: 3.01}}
+  undecided:
+    - {says: endemic is stable, at: {K: 3}}
+
+media_effect:  # a compartment in an exponent, so the equilibrium comes from a search: 2 exp(-I)(1 - I/2) = 1/2
+  scenario: values
+  values: {beta: 2, a: 1}
+  model:
+    flows: {-> S: 1, S -> I: beta*exp(-a*I)*S*I, I ->: I/2, S ->: S}
+  holds:
+    - {of: endemic.I, printed: 0.8408}
+    - {says: endemic.count = 1}
+  fails:
+    - {of: endemic.I, printed: 0.5}
+    - {says: endemic is stable, at: {beta: 0.25}}
+  undecided:
+    - {of: endemic.I, at: {beta: 3}, printed: 0.5}
+    - {of: fold.beta, printed: 0.5}

@@ -1,8 +1,14 @@
+from importlib.resources import files
+
 import pytest
+import yaml
 
 from symepi.audit.judge import audit
+from symepi.derive.derivation import Derivation
 from symepi.formula.plain import to_plain
+from symepi.model.building import build_system
 from symepi.model.reading import from_mapping
+from symepi.numerics.scenario import Snapshot
 from symepi.render.wording import LANGUAGES, Wording
 
 pytestmark = pytest.mark.filterwarnings("error::symepi.render.wording.MissingWording")
@@ -55,6 +61,15 @@ def test_the_one_changed_value_is_found(parameter, value, text):
 def test_it_is_found_where_the_stated_values_have_no_endemic_equilibrium():
     numbers = {of: printed for of, printed in printed_for().items() if of != "R0"}
     assert changes_of(audited(numbers, {**VALUES, "beta": "0.00011"})) == [("beta", "0.0011")]
+
+
+def test_it_is_found_for_either_of_two_equilibria():
+    keys = yaml.load((files("symepi.derivations") / "textbook" / "sis_leaky_vaccine.yaml").read_text(), yaml.BaseLoader)
+    derivation = Derivation(build_system(from_mapping(keys)))
+    for equilibrium in Snapshot(derivation, {**derivation.system.declaration.scenarios[0].values, "N": 6000}).endemic:
+        printed = f"({', '.join(f'{float(value):.1f}' for value in equilibrium.state.values())})"
+        claim = {"id": "state", "scenario": "bistable", "of": "endemic", "printed": printed}
+        assert changes_of(audit(from_mapping({**keys, "claims": [claim]}), 30)) == [("N", "6000")]
 
 
 def test_it_is_found_beside_a_slip_of_another_kind():
