@@ -1,6 +1,6 @@
 """Is the referee ever wrong? Errors are planted in the textbook models' true formulas, and the claims are audited.
 
-    python benchmarks/planted_errors.py [--quick] [--claims N] [--seed N] [MODEL...]
+    python benchmarks/planted_errors.py [--quick] [--claims N] [--seed N] [--jobs N] [MODEL...]
 
 Each claim is written as LaTeX or as Unicode and goes through the reader. An oracle in mpmath says what is true, checks
 each witness, and checks each correction after it has been pasted back. The exit status is 1 if anything is wrong.
@@ -14,8 +14,10 @@ import statistics
 import sys
 import time
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, field
+from functools import partial
 from importlib.resources import files
 
 import planting
@@ -129,7 +131,8 @@ class Garden:
         return [(finding, after - before) for finding, before, after in zip(result, clock, clock[1:], strict=False)]
 
 
-def measure(garden: Garden, count: int, tally: Tally) -> None:
+def measure(model: str, count: int, seed: int) -> Tally:
+    garden, tally = Garden(model, seed), Tally()
     planted = [each for each, _ in zip(garden.planted(), range(count), strict=False)]
     pasted = []
     for each, (finding, seconds) in zip(planted, garden.audited([(p.quantity, p.text) for p in planted]), strict=True):
@@ -150,6 +153,7 @@ def measure(garden: Garden, count: int, tally: Tally) -> None:
     for (of, text), (finding, _) in zip(pasted, garden.audited(pasted) if pasted else (), strict=True):
         if finding.verdict.verdict != "holds" or not garden.oracle.agrees(of, finding.claim.printed):
             tally.faults.append(f"{garden.name}: the correction {of} = {text} is not right")
+    return tally
 
 
 def _fault(oracle: Oracle, planted: Planted, finding: Finding) -> str | None:
@@ -172,11 +176,16 @@ def _is_repaired(planted: Planted, finding: Finding) -> bool:
     return 0 < len(edits) <= EDITS.get(planted.kind, 2) and not whole
 
 
-def run(models: list[str], claims: int, seed: int = 0) -> Tally:
-    tally = Tally()
-    for name in models:
-        measure(Garden(name, seed), -(-claims // len(models)), tally)
-    return tally
+def run(models: list[str], claims: int, seed: int = 0, apply: Callable = map) -> Tally:
+    """`apply` maps a function over the models, perhaps in several processes."""
+    total = Tally()
+    for tally in apply(partial(measure, count=-(-claims // len(models)), seed=seed), models):
+        total.faults += tally.faults
+        total.misses += tally.misses
+        for kind, seconds in tally.seconds.items():
+            total.seconds[kind] += seconds
+            total.counts[kind] += tally.counts[kind]
+    return total
 
 
 def main() -> int:
@@ -186,10 +195,12 @@ def main() -> int:
     )
     parser.add_argument("--quick", action="store_true", help="200 claims")
     parser.add_argument("--claims", type=int, default=5_000)
+    parser.add_argument("--jobs", type=int, help="processes; one for each core by default")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--misses", action="store_true", help="list the claims that were not decided or not repaired")
     options = parser.parse_args()
-    tally = run(options.models, 200 if options.quick else options.claims, options.seed)
+    with ProcessPoolExecutor(options.jobs) as pool:
+        tally = run(options.models, 200 if options.quick else options.claims, options.seed, pool.map)
     print(*tally.faults, *tally.misses * options.misses, sep="\n")
     print("| planted | claims | wrong | undecided | corrected | in no more edits | median ms |\n" + "| --- " * 7 + "|")
     for kind in (kind for kind in KINDS if kind in tally.seconds):

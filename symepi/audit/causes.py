@@ -19,6 +19,7 @@ from symepi.audit.equivalence import as_claimed
 from symepi.audit.findings import Fact, Finding
 from symepi.audit.identities import identities
 from symepi.audit.inquiry import Inquiry
+from symepi.audit.points import Point, scattered
 from symepi.audit.repair.holes import Sample
 from symepi.formula import tree
 from symepi.formula.plain import to_plain
@@ -28,6 +29,7 @@ from symepi.model.quantities import Quantity
 
 _REMEMBERED = 4  # wrong forms of one quantity: the latest ones
 _SHORTEST = 3  # symbols: a shorter formula may recur by chance
+_NEGLIGIBLE = 1e-6
 _ANY_POINT = Sample(0.0, lambda leaf: random.Random(to_plain(leaf)).uniform(0.5, 1.5))
 
 
@@ -173,6 +175,14 @@ def _choices(earlier: Sequence[Sequence[Error]]) -> Iterator[list[Error]]:
 
 
 def _vanishes(inquiry: Inquiry, formula: Node) -> bool:
+    """Most formulas that do not are told by their value at one point, without being written out."""
+    with np.errstate(all="ignore"):
+        if (
+            _NEGLIGIBLE
+            < abs(Sample(0.0, Point(inquiry, next(scattered(inquiry))).approximately).value(formula))
+            < math.inf
+        ):
+            return False
     try:
         return not inquiry.exact(formula, closed=True)
     except ArithmeticError:

@@ -2,17 +2,27 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
+
 from symepi.audit.findings import Fact
 from symepi.audit.inquiry import Inquiry
+from symepi.audit.points import Point, scattered
 from symepi.formula import tree
 from symepi.formula.tree import Name, Node, Power, Relation
 
 R0, ONE = Name("R0"), tree.number(1)
+_STEPS = 70
 
 
 def threshold(inquiry: Inquiry, printed: Node) -> tuple[bool | None, tuple[Fact, ...]]:
     """The answer, which is `None` if it is not known, and the remarks that tell it."""
     formula, given = inquiry.scope.resolved(printed), inquiry.scope.hypotheses
+    with inquiry.at_leisure():
+        if (values := _between_thresholds(inquiry, printed)) is not None:
+            there = Inquiry(inquiry.derivation, inquiry.claim, inquiry.budget, values)
+            excesses = tree.Product(tuple(tree.Sum((each, tree.Negative(ONE))) for each in (formula, R0)))
+            if there.decide(Relation(excesses, tree.number(0), ">=")).verdict == "fails":
+                return False, (Fact("other_threshold"),)
     outcomes = set()
     for side in "<", ">", "=":
         verdict = inquiry.decide(Relation(formula, ONE, side), (*given, Relation(R0, ONE, side)))
@@ -22,6 +32,23 @@ def threshold(inquiry: Inquiry, printed: Node) -> tuple[bool | None, tuple[Fact,
         if side == "<" and (power := _power(inquiry, formula)):
             return True, (power,)
     return (True, (Fact("same_threshold"),)) if outcomes == {"holds"} else (None, ())
+
+
+def _between_thresholds(inquiry: Inquiry, printed: Node) -> dict[str, Fraction] | None:
+    """Parameters at which the two are on different sides of 1, if bisection towards R0 = 1 comes upon any."""
+    ends: dict[bool, dict[str, Fraction]] = {}
+    points = scattered(inquiry)
+    for _ in range(_STEPS):
+        if len(ends) == 2:
+            values = {name: (value + ends[False][name]) / 2 for name, value in ends[True].items()}
+        elif (values := next(points, {})) == {}:
+            break
+        point = Point(inquiry, values)
+        above = bool(point.value(R0) > 1)
+        if bool(point.value(printed) > 1) != above:
+            return {name: point.values[name] for name in inquiry.system.parameters}
+        ends[above] = values
+    return None
 
 
 def _power(inquiry: Inquiry, formula: Node) -> Fact | None:
