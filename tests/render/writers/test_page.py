@@ -90,6 +90,14 @@ def test_a_row_of_a_matrix_may_end_with_a_word(engine):
     assert lower > upper + 8
 
 
+def test_an_option_is_never_broken_at_its_hyphens(engine):
+    option = doc.Styled("code", ("--budget",))
+    blocks = tuple(doc.Paragraph(("a " * count, option, " and so on")) for count in range(40, 56))
+    result = typeset(doc.Document(("T",), blocks), engine)
+    assert pdf_text(result.pdf, "-raw").count("--budget") == len(blocks)
+    assert faults(result) == []
+
+
 def everywhere(words):
     text, name = (words,), tree.Name("x")
     blocks = (
