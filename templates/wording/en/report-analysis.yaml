@@ -68,6 +68,9 @@ dfe-solution: >-
   %}The solution that is stable in the absence of disease is{% else %}The disease-free equilibrium is therefore{% endif
   %}
 dfe-others: The other disease-free equilibri{% if count == 1 %}um is{% else %}a are{% endif %}
+dfe-varies: >-
+  For some parameter values another disease-free state is the stable one. $R0$, and all that rests on $dfe$, hold only
+  where $dfe$ is nonnegative and stable in the absence of disease.
 endemic-none: >-
   The equilibrium equations have no nonnegative solution with a positive infected compartment: the model has no endemic
   equilibrium.

@@ -66,6 +66,9 @@ dfe-solution: >-
   ekuilibrium bebas penyakitnya adalah{% elif others %}Solusi yang stabil tanpa adanya penyakit adalah{% else %}Jadi
   titik ekuilibrium bebas penyakitnya adalah{% endif %}
 dfe-others: Titik ekuilibrium bebas penyakit {% if count == 1 %}yang satu lagi{% else %}lainnya{% endif %} adalah
+dfe-varies: >-
+  Untuk sebagian nilai parameter, keadaan bebas penyakit yang lainlah yang stabil. $R0$, dan semua yang bertumpu pada
+  $dfe$, hanya berlaku jika $dfe$ taknegatif dan stabil tanpa adanya penyakit.
 endemic-none: >-
   Persamaan ekuilibrium tidak memiliki solusi taknegatif dengan kompartemen terinfeksi yang positif: model ini tidak
   memiliki titik ekuilibrium endemik.

@@ -42,6 +42,10 @@ def test_each_seed_gives_other_tidy_numbers_above_the_threshold(textbook):
         assert all(float(f"{float(value):.2g}") == float(value) for value in p.values())
 
 
+def test_a_contact_rate_that_is_large_in_the_scenario_does_not_keep_r0_out_of_its_window(textbook):
+    assert 1.19 < tidy_example(textbook("three_group_sis").derivation, 0, "").snapshot.r0 < 6.01
+
+
 def test_tidy_values_keep_ranges_and_assumptions():
     derivation = Results(loads(RESTRICTED)).derivation
     for seed in range(4):

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from symepi.derive.results import Branch, Endemic, FinalSize, State, Unavailable
 from symepi.formula import tree
 from symepi.formula.tree import Name, Node
-from symepi.render.document import Block, Figure
+from symepi.render.document import Block, Callout, Figure
 from symepi.render.reports import illustrations
 from symepi.render.reports.analysis.narration import LONGEST_PRINTED, Narration
 from symepi.render.reports.analysis.theorems import theorem
@@ -34,7 +34,7 @@ def disease_free(story: Narration) -> list[Block]:
     story.meet(*(f"dfe.{name}" for name in dfe.state))
     if dfe.others:
         blocks += [say.paragraph("dfe-others", count=len(dfe.others)), *story.show(*map(_point, dfe.others))]
-    return blocks
+    return [*blocks, Callout(say("dfe-varies"), "caution")] if dfe.varies else blocks
 
 
 def disease_free_point(state: State) -> Node:

@@ -55,7 +55,8 @@ def _linearisation(story: Narration, place: Place) -> list[Block]:
     matrix, conditions = story.derivation.jacobian_at(place), story.derivation.routh_hurwitz(place)
     if isinstance(matrix, Jacobian):
         blocks.append(say.paragraph(f"jacobian-{place}"))
-        blocks += _matrix(story, "jacobian.dfe", matrix) if place == "dfe" else []
+        with story.at(place):
+            blocks += _matrix(story, "jacobian.dfe", matrix) if place == "dfe" else []
     if isinstance(conditions, Unavailable):
         return blocks + story.unavailable(conditions, "conditions")
     with story.at(place):

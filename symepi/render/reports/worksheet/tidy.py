@@ -65,8 +65,8 @@ def _menus(system: System) -> dict[str, list[Fraction]]:
     shares = {names[0] for relation in system.inferred if len(names := names_in(relation)) == 1}
     menus = {}
     for name, allowed in system.parameters.items():
-        large = name in sizes or typical.get(name, 0) >= 10
         contact = any(name in rate.numerator.names for rate in system.new_infections.values()) and name not in per_head
+        large = name in sizes or (typical.get(name, 0) >= 10 and not contact)
         menu = _SIZES if large and name not in per_head else _CONTACTS if contact and allowed.high is None else _RATES
         menu = _RATES if name in shares else menu
         inside = [value for value in menu if value in allowed and value not in allowed.closed_ends]
