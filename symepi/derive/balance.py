@@ -142,12 +142,11 @@ def _with_forces(
         return {name: tuple(parts) for name, parts in pieces.items()}
     carrier = {
         kernel: name
-        for name in (*crowded, *reversed(system.susceptible))
-        for terms in crowded.get(name, {}).values()
+        for name in reversed(dict.fromkeys((*system.susceptible, *crowded)))
+        for piece, terms in crowded.get(name, {}).items()
+        for sign in [system.signs.of((splitter.denominator_of(piece) ** -1).denominator)]
         for kernel, coefficient in terms.items()
-        if carries(kernel, name)
-        and len(splitter.states_in(kernel)) > 1
-        and system.signs.of(coefficient) == -(system.signs.of(kernel.denominator) or 0)
+        if carries(kernel, name) and kernel != system.ring.symbol(name) and system.signs.of(coefficient) == -(sign or 0)
     }
 
     def rewritten(piece: Rational, terms: Mapping[Rational, Rational]) -> Rational:

@@ -125,6 +125,8 @@ def _merit(system: System, resting: Mapping[str, Rational], state: Mapping[str, 
     trials = [{name: generic_value(system, name, generator) for name in system.parameters} for _ in range(_SAMPLES)]
     given = [{**trials[0], **scenario.values} for scenario in system.declaration.scenarios]
 
+    trials = [point for point in trials if all(value_at(assumed, point) > 0 for assumed in system.signs.positive)]
+
     def is_meant(point: Mapping[str, Fraction]) -> bool:
         try:
             numbers = {name: value_at(value, point) for name, value in state.items()}

@@ -55,9 +55,9 @@ def inferred_infected(declaration: Declaration, graph: Graph, splitter: Splitter
 def _contacts(declaration: Declaration, graph: Graph, splitter: Splitter) -> list[_Contact]:
     rates: dict[tuple[str | None, str | None, Rational], Rational] = {}
     for link in graph.links:
-        if splitter.states_in(link.kernel) - {link.source}:
+        if splitter.states_in(link.kernel.numerator) - {link.source}:
             key = link.source, link.target, link.kernel.denominator
-            rates[key] = link.coefficient * link.kernel + rates.get(key, 0)
+            rates[key] = link.coefficient * link.kernel.numerator + rates.get(key, 0)
     for name, node in (declaration.new_infections or {}).items():
         rates.update({(None, name, piece.denominator): piece for piece in splitter.pieces(node)})
     sources = {source for source, _, _ in rates if source}

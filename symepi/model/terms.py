@@ -6,7 +6,7 @@ A kernel is a monomial in the compartments, over whatever part of the denominato
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from fractions import Fraction
 
 from symepi.algebra.conversion import from_tree
@@ -83,9 +83,9 @@ class Splitter:
         """The coefficient of each kernel."""
         found: dict[Rational, Rational] = {}
         for piece in pieces:
-            below = self.denominator_of(piece)
+            over = _dividing_by(below := self.denominator_of(piece))
             for monomial, coefficient in self.by_monomial(piece * below).items():
-                kernel = self.ring.product(self.ring.symbol(name) ** power for name, power in monomial) / below
+                kernel = over(self.ring.polynomial({monomial: Fraction(1)}))
                 found[kernel] = found[kernel] + coefficient if kernel in found else coefficient
         return {kernel: coefficient for kernel, coefficient in found.items() if coefficient}
 
@@ -100,6 +100,15 @@ class Splitter:
         if value.is_polynomial:
             return {monomial: self.ring.polynomial(inner) for monomial, inner in groups.items()}
         return {monomial: self.ring.polynomial(inner) / value.denominator for monomial, inner in groups.items()}
+
+
+def _dividing_by(below: Rational) -> Callable[[Rational], Rational]:
+    """For monomials. The quotients share one copy of the denominator, which in a long chain is most of their memory."""
+    unit = below**-1
+    top, bottom = unit.polynomials
+    if not bottom.term_content().is_one():
+        return unit.__mul__
+    return lambda monomial: Rational(below.ring, monomial.polynomials[0] * top, bottom)
 
 
 def summands(node: Node, sign: int = 1) -> Iterator[tuple[int, Node]]:
