@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from fractions import Fraction
 
+from symepi.algebra.evaluation import sign_of
 from symepi.audit.findings import Fact
 from symepi.audit.inquiry import Inquiry
 from symepi.audit.points import Point, scattered
@@ -44,11 +45,25 @@ def _between_thresholds(inquiry: Inquiry, printed: Node) -> dict[str, Fraction] 
         elif (values := next(points, {})) == {}:
             break
         point = Point(inquiry, values)
+        if not _is_admissible(point):
+            if len(ends) == 2:
+                break
+            continue
         above = bool(point.value(R0) > 1)
         if bool(point.value(printed) > 1) != above:
             return {name: point.values[name] for name in inquiry.system.parameters}
         ends[above] = values
     return None
+
+
+def _is_admissible(point: Point) -> bool:
+    """With room to spare. The prover takes fixed values as they come, as it does those of a scenario."""
+    system = point.inquiry.system
+    for relation in (*system.assumptions, *system.inferred):
+        excess = point.value(tree.Sum((relation.left, tree.Negative(relation.right))))
+        if sign_of(excess) != {"<": -1, ">": 1}.get(relation.operator[0], 0):
+            return False
+    return True
 
 
 def _power(inquiry: Inquiry, formula: Node) -> Fact | None:

@@ -86,3 +86,11 @@ def test_a_wrong_r0_with_the_same_threshold_changes_no_conclusion():
     square = "of: R0, printed: (beta*sigma*Lambda/((mu + nu)*(sigma + mu)*(gamma + mu)))^2"
     finding = audited(square, "says: dfe is stable, if: R0 < 1")["c0"]
     assert finding.same_threshold and finding.changes_conclusion is False
+
+
+def test_thresholds_are_compared_only_where_the_assumptions_hold():
+    text = MODEL.replace("scenarios:", "assume: [gamma > sigma]\nscenarios:").replace("gamma: 0.2", "gamma: 0.7")
+    excess = "(beta*sigma*Lambda/((mu + nu)*(sigma + mu)*(gamma + mu)) - 1)"
+    claims = f"  - {{id: c, of: R0, printed: 1 + (gamma - sigma)*{excess}}}\n"
+    assert audit(loads(text + claims), 60)["c"].same_threshold is True
+    assert audit(loads(MODEL + claims), 60)["c"].same_threshold is False
