@@ -150,3 +150,9 @@ def test_the_notebook_runs_and_shows_mathematics(tmp_path):
     assert sum("<math" in data.get("text/html", "") for data in shown) >= 3
     assert sum("image/svg+xml" in data for data in shown) >= 3
     assert not [output for output in outputs if output.get("name") == "stderr"]
+
+
+def test_json_gives_no_endemic_state_at_which_a_counter_still_grows():
+    flows = {"-> S": "Lambda", "S -> I": "beta*S*I", "S ->": "mu*S", "I -> D": "d*I"}
+    endemic = symepi.analyze(symepi.Model(flows=flows), budget=0).json()["endemic"]
+    assert endemic["state"] is None and set(endemic["apart_from_counters"]["state"]) == {"S", "I"}

@@ -124,7 +124,9 @@ class _Formulas:
         endemic = self.available("endemic", self.derivation.endemic)
         main = endemic.main if endemic else None
         others = [branch for branch in endemic.branches if branch is not main] if endemic else []
-        return self.branch(main) | {
+        has_counters = bool(self.derivation.system.counters)  # which never come to rest while there is disease
+        return self.branch(None if has_counters else main) | {
+            "apart_from_counters": self.branch(main) if has_counters else None,
             "other_branches": [self.branch(branch) for branch in others],
             "complete": bool(endemic and endemic.complete),
         }
@@ -153,6 +155,7 @@ def analysis_json(overview: Overview, with_lines: bool = True) -> Json:
         "odes": write.named(derivation.odes),
         "infected": list(system.infected),
         "dfe": write.dfe(),
+        "dfe_varies": not isinstance(derivation.dfe, Unavailable) and derivation.dfe.varies,
         **write.split(),
         "r0": write.r0(),
         "jacobian": write.jacobian(),

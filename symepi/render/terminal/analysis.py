@@ -129,6 +129,9 @@ class _Sections:
             if empty:
                 self._page.line(joined(((Name(name),) for name in empty), " = "), " = 0")
             self._where()
+            if dfe.varies:
+                note = "for some parameter values another disease-free state is the stable one. ", _R0
+                self._page.line(note, " below applies where this one is.", lead=styled("caution", "Note: "))
 
     def reproduction(self) -> None:
         page = self._page

@@ -41,7 +41,7 @@ def _write(page: Page, block: doc.Block, numbers: Mapping[str, str]) -> None:
         case doc.Comparison(versions):
             page.aligned(versions, ": ", indent=4)
         case doc.Table(header, rows, align, caption, label):
-            if label in numbers:
+            if label and label in numbers:
                 page.line(styled("neutral", f"Table {numbers[label]}: ", caption), indent=4)
             page.table([header or [""] * len(rows[0]), *rows], align, indent=4)
         case doc.Figure(name):
