@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from symepi.formula import tree
 from symepi.render import document as doc
-from symepi.render.terminal.page import Page, styled
+from symepi.render.terminal.page import Content, Page, styled
 from symepi.render.terminal.screen import Screen
 from symepi.render.writers.numbering import Numbering
 
@@ -31,7 +31,7 @@ def _write(page: Page, block: doc.Block, numbers: Mapping[str, str]) -> None:
         case doc.Callout(text, tone):
             page.line(styled("strong" if tone == "neutral" else tone, text), indent=0)
         case doc.Equation((tree.Relation(name, tree.Matrix(rows), "="),)):
-            leads = [(name, " ="), *[""] * (len(rows) - 1)]
+            leads: list[Content] = [(name, " ="), *[""] * (len(rows) - 1)]
             page.table(
                 [[lead, "[", *row.children, "]"] for lead, row in zip(leads, rows, strict=True)], indent=4, header=False
             )
