@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from fractions import Fraction
 from functools import reduce
 
 import numpy as np
@@ -28,10 +29,10 @@ class FloatFunction:
         atoms = {name: formula.ring.atoms[name] for formula in formulas for name in formula.atoms}
         self._atoms = [(_FUNCTIONS[atom.function], FloatFunction(atom.arguments, names)) for atom in atoms.values()]
         row = {name: i + 1 for i, name in enumerate([*names, *atoms])}  # row 0 holds ones
-        factors, coefficients, starts = [], [], []
+        factors, coefficients, starts = list[list[int]](), [], []
         for part in [*formulas, *(formula.denominator for formula in formulas)]:
             starts.append(len(factors))
-            for monomial, coefficient in list(part.terms()) or [((), 0)]:
+            for monomial, coefficient in list(part.terms()) or [((), Fraction(0))]:
                 factors.append([row[name] for name, power in monomial for _ in range(power)])
                 coefficients.append(float(coefficient))
         width = max(map(len, factors), default=0)

@@ -100,7 +100,7 @@ class Ring:
         return Rational(self, self.context.from_dict({exponents(m): to_fmpq(c) for m, c in terms.items()}), self.unit)
 
     def apply(self, function: str, *arguments: Rational) -> Rational:
-        """`exp`, `log`, `sqrt`, `max` or `pow` of the arguments. Raises ArithmeticError where it plainly has no value."""
+        """`exp`, `log`, `sqrt`, `max` or `pow` of the arguments. Raises ArithmeticError if it plainly has none."""
         first, value = arguments[0], arguments[0].constant
         if function == "exp":
             return self._exponential(first)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
 
-from symepi.algebra.interval import POSITIVE, REAL
+from symepi.algebra.interval import REAL
 from symepi.algebra.limits import limited
 from symepi.algebra.rational import Rational
 from symepi.errors import TooLarge
@@ -36,7 +36,7 @@ def forces(argument: Argument, region: Region, state: Field) -> dict[str, Any]:
                 (varying / f).names & unknowns for f in found.values()
             )
             if is_new and all(map(region.has, varying.symbols)) and region.shows(varying, SIGNS[">"]):
-                found[argument.fresh("lambda", region.with_variables(found, POSITIVE))] = varying
+                found[argument.fresh(f"lambda_{len(found) + 1}_star" if found else "lambda_star", region)] = varying
         parts.append((transfer, rate))
     rates = {name: dynamics.odes[name].subs(state) for name in state}
     changed = set()

@@ -79,7 +79,7 @@ class SignChecker:
             insist(name.isidentifier())
             for (gap, signs), proof in zip(gaps(value, span), move["proofs"], strict=True):
                 self._silently(region, gap, signs, proof)
-            self._say("sign-define", name, value, range=move["in"])
+            self._say("sign-define", name, value, range=move["in"].replace("inf", "∞"))
             return region.with_variables([name], span).assume(name, region.ring.symbol(name) - value, SIGNS["="])
         name, condition = move["solve"], region.conditions[move["from"]]
         insist(condition.is_equation and condition.value.degrees.get(name) == 1)

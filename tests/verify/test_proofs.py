@@ -47,7 +47,7 @@ def other_equations(data):
 
 ALTERATIONS = {
     "a weight": ("seir", GLOBAL, lambda d: doubled(answer(d, "lyapunov")["weights"], "I")),
-    "a force": ("seir", GLOBAL, lambda d: doubled(answer(d, "forces")["forces"], "lambda")),
+    "a force": ("seir", GLOBAL, lambda d: doubled(answer(d, "forces")["forces"], "lambda_star")),
     "a bound's rate": ("seir", BISTABLE, lambda d: doubled(answer(d, "bounds")[0]["matrix"][0], 0)),
     "a bound dropped": ("seir", BISTABLE, lambda d: answer(d, "bounds").clear()),
     "a decay": ("seir", BISTABLE, lambda d: doubled(answer(d, "boundedness")[0]["decays"], "S")),

@@ -31,7 +31,7 @@ def _write(page: Page, block: doc.Block, numbers: Mapping[str, str]) -> None:
         case doc.Callout(text, tone):
             page.line(styled("strong" if tone == "neutral" else tone, text), indent=0)
         case doc.Equation((tree.Relation(name, tree.Matrix(rows), "="),)):
-            leads: list[Content] = [(name, " ="), *[""] * (len(rows) - 1)]
+            leads: list[Content] = [(name, " =") if i == 0 else "" for i in range(len(rows))]
             page.table(
                 [[lead, "[", *row.children, "]"] for lead, row in zip(leads, rows, strict=True)], indent=4, header=False
             )
