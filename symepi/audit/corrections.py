@@ -56,9 +56,9 @@ class Corrector:
         return None
 
     def _nothing_to_keep(self) -> bool:
-        """A number printed for a long formula, or a single term for 0, is replaced whole."""
-        if not tree.names_in(self.printed):
-            return self.diction.true_formula is not None and len(tree.names_in(self.diction.true_formula)) > 1
+        """A number printed for a long formula, a fraction for another number, or a term for 0, is replaced whole."""
+        if not tree.names_in(self.printed) and (true := self.diction.true_formula) is not None:
+            return len(tree.names_in(true)) > 1 or (not tree.names_in(true) and tree.size(self.printed) > 1)
         return (
             not any(isinstance(part, tree.Sum) for part in tree.walk(self.printed))
             and self.diction.true_formula == ZERO

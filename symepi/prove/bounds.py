@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from itertools import chain
 from typing import Any
 
 from symepi.algebra import linear
 from symepi.algebra.rational import Rational
+from symepi.prove.lyapunov import weights_for
 from symepi.verify.argument import Argument
 from symepi.verify.coefficients import SIGNS
 from symepi.verify.dynamics import Dynamics, Field, jacobian, rate_of
@@ -15,6 +17,7 @@ from symepi.verify.extinction import bounded_by, require_group_bounded, shortfal
 from symepi.verify.notation import written
 from symepi.verify.refusal import Refusal
 from symepi.verify.region import Region, factored
+from symepi.verify.volterra import laurent
 
 Hint = dict[str, Any]
 
@@ -63,7 +66,10 @@ def boundedness(argument: Argument, region: Region, states: Region) -> list[Hint
     while bounded != set(dynamics.names):
         rest = [name for name in dynamics.names if name not in bounded]
         groups = [*(g for g in populations(dynamics) if not bounded >= set(g)), rest, *([name] for name in rest)]
-        for hint in (hint for group in groups for hint in _decays(dynamics, group, bounded)):
+        weightings = chain(
+            (dict.fromkeys(group, dynamics.ring.constant(1)) for group in groups), _yields(dynamics, bounded)
+        )
+        for hint in (hint for weights in weightings for hint in _decays(dynamics, weights, bounded)):
             with suppress(Refusal, ArithmeticError):
                 require_group_bounded(argument.aside(), region, states, hint, bounded)
                 hints.append(hint)
@@ -74,12 +80,27 @@ def boundedness(argument: Argument, region: Region, states: Region) -> list[Hint
     return hints
 
 
-def _decays(dynamics: Dynamics, group: Sequence[str], bounded: set[str]) -> Iterator[Hint]:
+def _yields(dynamics: Dynamics, bounded: set[str]) -> Iterator[Field]:
+    """Weights under which a gain by contact cancels the other party's loss, as between predator and prey."""
+    rows: dict[tuple[int, ...], dict[str, Rational]] = {}
+    with suppress(Refusal):
+        for name in dynamics.names:
+            for exponents, coefficient in laurent(dynamics.odes[name], dynamics.names).items():
+                if sum(exponents) > 1:
+                    rows.setdefault(exponents, {})[name] = coefficient
+        contacts, one = [row for row in rows.values() if len(row) > 1], dynamics.ring.constant(1)
+        group = [name for name in dynamics.names if any(name in row for row in contacts)]
+        if not bounded.issuperset(group):
+            yield weights_for(group, contacts, one)
+
+
+def _decays(dynamics: Dynamics, weights: Field, bounded: set[str]) -> Iterator[Hint]:
     """The sum's derivative is bounded by its tangent in the group's compartments, at 0 or at the equilibrium."""
-    total = _sum(dynamics, group)
-    rate, ones = rate_of(total, dynamics.odes), dict.fromkeys(group, "1")
+    group, texts = list(weights), {name: written(weight) for name, weight in weights.items()}
+    total = dynamics.ring.sum(weight * dynamics.ring.symbol(name) for name, weight in weights.items())
+    rate = rate_of(total, dynamics.odes)
     if not rate:
-        yield {"weights": ones, "decays": ones, "supply": written(total.subs(dynamics.dfe))}
+        yield {"weights": texts, "decays": texts, "supply": written(total.subs(dynamics.dfe))}
     origin = dict.fromkeys(dynamics.names, total * 0)
     for point in (origin, dynamics.dfe) if rate else ():
         with suppress(ArithmeticError):
@@ -87,10 +108,16 @@ def _decays(dynamics: Dynamics, group: Sequence[str], bounded: set[str]) -> Iter
             supply = rate.subs({name: point[name] for name in dynamics.names if name in group or name not in bounded})
             supply += total.ring.sum(decay * point[name] for name, decay in decays.items())
             if all(decays.values()):
-                yield {"weights": ones, "decays": {n: written(d) for n, d in decays.items()}, "supply": written(supply)}
+                yield {
+                    "weights": texts,
+                    "decays": {n: written(d) for n, d in decays.items()},
+                    "supply": written(supply),
+                }
     if len(group) == 1 and (level := ceiling(dynamics, group[0])):
-        decay = -rate.derivative(group[0]).subs(origin)
-        yield {"weights": ones, "decays": {group[0]: written(decay)}, "supply": "0", "above": written(level)}
+        decay = (
+            (dynamics.system.new_infections[group[0]].subs(dynamics.values) - rate).derivative(group[0]).subs(origin)
+        )
+        yield {"weights": texts, "decays": {group[0]: written(decay)}, "supply": "0", "above": written(level)}
 
 
 def bounds(argument: Argument, region: Region, states: Region) -> list[Hint]:
@@ -103,7 +130,7 @@ def bounds(argument: Argument, region: Region, states: Region) -> list[Hint]:
         hint for name in wanted for odes in _eliminated(dynamics, name) for hint in _closed_around(dynamics, name, odes)
     ]
     accepted: list[Hint] = []
-    for plan in [], direct, totals, [*totals, *direct, *indirect]:
+    for plan in [], direct, totals, [*totals, *direct, *indirect], _patches(dynamics, wanted):
         known, accepted = states, []
         for hint in plan:
             with suppress(Refusal, ArithmeticError):
@@ -120,6 +147,16 @@ def _comparison(dynamics: Dynamics, group: Sequence[str]) -> Hint:
     total, first = _sum(dynamics, group), min(group, key=lambda name: name in dynamics.infected)
     decay = rate_of(total, dynamics.odes).derivative(first).subs(dynamics.dfe)
     return {"sums": [written(total)], "matrix": [[written(decay)]]} if decay else {}
+
+
+def _patches(dynamics: Dynamics, susceptible: Sequence[str]) -> list[Hint]:
+    """The sizes of patches between which people move: each susceptible compartment with those that it is linked to."""
+    pairs = {frozenset((transfer.source, transfer.target)) for transfer in dynamics.system.transfers}
+    others = [name for name in dynamics.names if name not in susceptible]
+    sizes = [_sum(dynamics, [s, *(name for name in others if frozenset((s, name)) in pairs)]) for s in susceptible]
+    rates = [rate_of(size, dynamics.odes) for size in sizes]
+    matrix = [[written(rate.derivative(name).subs(dynamics.dfe)) for name in susceptible] for rate in rates]
+    return [{"sums": list(map(written, sizes)), "matrix": matrix}] if len(sizes) > 1 else []
 
 
 def _closed_around(dynamics: Dynamics, name: str, odes: Field) -> Iterator[Hint]:

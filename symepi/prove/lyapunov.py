@@ -70,7 +70,7 @@ def lyapunov(argument: Argument, region: Region, names: Mapping[str, str], odes:
     equations += [row for m, row in mixed.items() if single.get(m) in infected]
     equations += _equal_neighbours(argument.dynamics, names)
     equations += [row for m, row in mixed.items() if m in single and single[m] not in infected]
-    weights = _solved(list(names), equations, ring.constant(1))
+    weights = weights_for(list(names), equations, ring.constant(1))
     hint: dict[str, Any] = {"weights": {name: written(weight) for name, weight in weights.items()}}
     if ratios:
         hint["ratios"] = {name: written(ratio) for name, (ratio, _) in ratios.items()}
@@ -105,7 +105,7 @@ def _with_ratios(
     return ratios, rewritten
 
 
-def _solved(unknowns: list[str], equations: list[Equation], one: Rational) -> Field:
+def weights_for(unknowns: list[str], equations: list[Equation], one: Rational) -> Field:
     """The first weight is 1. An equation that contradicts earlier ones is passed over, and a free weight is 1."""
     values: dict[str, Equation] = {name: {name: one} for name in unknowns}  # each in terms of those still free
     for equation in equations:

@@ -19,6 +19,7 @@ ross_macdonald:
   - {of: endemic.x, printed: '\frac{R_0 - 1}{R_0^2 + a c/\mu}', expect: fails exponent_missing}
   - {of: sensitivity.a, printed: '1', expect: holds}
   - {of: sensitivity.mu, printed: '-1', expect: fails divisor_missing, corrected: '-1/2'}
+  - {of: sensitivity.a, printed: '1/2', expect: fails, corrected: '1'}
   - {of: critical.m, printed: '\frac{r \mu}{a^2 b c}', expect: holds}
   - {says: R0 increases with a, expect: holds}
   - {says: R0 increases with mu, expect: fails decreases_instead}

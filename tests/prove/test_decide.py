@@ -52,6 +52,13 @@ flows:
   - V ->: mu*V
 """
 CASES = [
+    (
+        "equations: {I: beta*I*(N - I)/N - g*I}\nnew_infections: {I: beta*I*(N - I)/N}",
+        "dfe is globally stable if R0 < 1",
+        "holds comparison",
+    ),
+    ("two_patches", "dfe is globally stable if R0 < 1", "holds comparison"),
+    ("immune_response", "dfe is globally stable if R0 < 1", "holds comparison"),
     (VACCINATED, "dfe is globally stable if R0 < 1", "holds averaging"),
     ("seir", "R0 = beta*Lambda*sigma/(mu*(sigma + mu)*(gamma + mu))", "holds identity"),
     ("seir", "R0 = beta*Lambda*sigma/(mu*(sigma + mu)*(gamma + mu)) + 1e-15", "fails witness"),
