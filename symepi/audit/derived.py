@@ -21,13 +21,14 @@ _MOST_TERMS = 2_000
 _LARGEST_MATRIX = 8
 
 
-def derived(inquiry: Inquiry, of: Node, keeping: Container[str] = ()) -> Node | None:
+def derived(inquiry: Inquiry, of: Node, keeping: Container[str] = (), equal: Node | None = None) -> Node | None:
     """It may use the derivation's abbreviations, and the disease-free values, such as `dfe.S`, that are in `keeping`.
 
-    Where the endemic state has no short closed form, compartments stand for their values there.
+    Where the endemic state has no short closed form, compartments stand for their values there. A formula that is
+    already proved `equal` then serves, and spares the proof of a quadratic formula.
     """
     forms = []
-    for form in _forms(inquiry, of, keeping):
+    for form in _forms(inquiry, of, keeping, equal):
         if tree.size(form) <= _SHORT:
             return form
         forms.append(form)
@@ -59,28 +60,37 @@ def as_derived(derivation: Derivation, name: str) -> Node | None:
     return formula.tree if formula else None
 
 
-def _forms(inquiry: Inquiry, of: Node, keeping: Container[str]) -> Iterator[Node]:
+def _forms(inquiry: Inquiry, of: Node, keeping: Container[str], equal: Node | None) -> Iterator[Node]:
     """The most readable first."""
     subject = inquiry.scope.resolved(of)
     with suppress(*NO_VALUE):
-        if not inquiry.scope.at and (form := _structured(inquiry, of, subject)):
+        if not inquiry.scope.at and (form := _structured(inquiry, of, subject, equal)):
             yield unabbreviated(inquiry.derivation, form, keeping)
             yield form
     for closed in (True, False) if inquiry.scope.equilibrium == "endemic" else (False,):
         with suppress(*NO_VALUE):
             value = inquiry.exact(of, closed)
             if value.size <= _MOST_TERMS and (expanded := to_tree(value)) != subject:
-                states = {f"endemic.{name}": Name(name) for name in inquiry.system.compartments}
-                yield tree.substituted(expanded, states)
+                yield _unstarred(inquiry, expanded)
 
 
-def _structured(inquiry: Inquiry, of: Node, subject: Node) -> Node | None:
+def _unstarred(inquiry: Inquiry, node: Node) -> Node:
+    return tree.substituted(node, {f"endemic.{name}": Name(name) for name in inquiry.system.compartments})
+
+
+def _structured(inquiry: Inquiry, of: Node, subject: Node, equal: Node | None) -> Node | None:
     quantity = Quantity.of(of.name) if isinstance(of, Name) else None
     if quantity and quantity.kind.startswith(("charpoly", "hurwitz")):
         return _in_entries(inquiry, quantity)
-    if isinstance(subject, Name):
-        return as_derived(inquiry.derivation, subject.name) or _by_quadratic_formula(inquiry, subject)
-    return None
+    if not isinstance(subject, Name):
+        return None
+    if (
+        (form := as_derived(inquiry.derivation, subject.name))
+        or not subject.name.startswith("endemic.")
+        or subject.name.count(".") > 1
+    ):
+        return form
+    return _unstarred(inquiry, to_tree(inquiry.exact(equal))) if equal else _by_quadratic_formula(inquiry, subject)
 
 
 def _by_quadratic_formula(inquiry: Inquiry, subject: Name) -> Node | None:

@@ -55,7 +55,8 @@ def judge_entry(inquiry: Inquiry, of: Node, printed: Node) -> Finding:
         finding = divides_by_zero(inquiry, scope.written_out(printed)) or finding
     finding = replace(finding, printed=printed)
     with inquiry.at_leisure():
-        finding = replace(finding, derived=derived(inquiry, of))
+        is_general = finding.verdict.verdict == "holds" and not (claim.some or claim.hypotheses)
+        finding = replace(finding, derived=derived(inquiry, of, equal=printed if is_general else None))
     return _explained(inquiry, of, printed, finding) if finding.verdict.verdict == "fails" else finding
 
 

@@ -10,6 +10,7 @@ from weakref import WeakKeyDictionary
 from symepi.algebra.limits import MOST_TERMS, limited, seconds_left
 from symepi.derive.derivation import Derivation
 from symepi.errors import InputError, OutOfTime, TooLarge
+from symepi.formula import tree
 from symepi.model.statements import Proposition
 from symepi.prove.advisor import Search, is_large
 from symepi.prove.hunts import MOST_WRITTEN_OUT
@@ -17,10 +18,12 @@ from symepi.prove.meaning import dynamics_of
 from symepi.prove.refute import Refuter
 from symepi.prove.signs import Effort
 from symepi.verify.checker import Case, dynamics_for, methods_for, proved, run, universal
+from symepi.verify.coefficients import SIGNS
 from symepi.verify.dynamics import Dynamics
 from symepi.verify.notation import written
 from symepi.verify.propositions import from_keys, to_keys
 from symepi.verify.refusal import Refusal
+from symepi.verify.setting import comparison_with_r0
 from symepi.verify.verdict import Reason, Verdict
 
 DEFAULT_BUDGET = 5.0
@@ -193,6 +196,8 @@ class _Attempt:
 
 
 def variants(method: str, goal: Proposition, piece: Dynamics) -> list[Mapping[str, str]]:
+    if method == "comparison-lasalle" and (SIGNS["<"], tree.number(1)) in map(comparison_with_r0, goal.hypotheses):
+        return []
     variants = _VARIANTS.get(method, [{}]) if method != "absence" or goal.hypotheses or goal.values else []
     variants = [choices for choices in variants if "solved" not in choices or is_large(piece)]
     return [choices for choices in variants if choices.get("thresholds") != "used" or goal.hypotheses]

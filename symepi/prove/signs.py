@@ -9,7 +9,7 @@ from fractions import Fraction
 from functools import cache
 from itertools import islice
 
-from symepi.algebra.interval import Interval
+from symepi.algebra.interval import NONNEGATIVE, Interval
 from symepi.algebra.limits import check_time
 from symepi.algebra.rational import Rational
 from symepi.prove.points import formal_value, on_scale
@@ -24,7 +24,7 @@ Moves = tuple[Move, ...]
 
 _MOST_ATTEMPTS, _BRANCHES, _DEEPEST = 120, 3, 7
 _TERMS_PER_ATTEMPT = 40
-_SIZES = [Fraction(digit) * Fraction(10) ** power for digit in range(1, 10) for power in range(-2, 2)]
+_SIZES = [Fraction(digit) * Fraction(10) ** power for power in range(-2, 2) for digit in range(1, 10)]
 _LARGEST_SUBSTITUTED, _LARGEST_PROGRAM, _LARGEST_LEMMA = 30_000, 130_000, 3_000
 
 
@@ -82,7 +82,8 @@ class SignSearch:
             yield from self._by_absorbing(region, goal, signs, depth)
             if self._level == Effort.PROGRAMS and signs not in (SIGNS["="], SIGNS["!="]):
                 yield from self._by_programs(region, goal, signs)
-            yield from self._by_closed_ends(region, goal, signs, depth)
+            if 0 not in signs:
+                yield from self._by_closed_ends(region, goal, signs, depth)
         if not factors or depth == 1:
             yield from self._by_contradiction(region, depth)
 
@@ -210,16 +211,17 @@ def _is_refuted(region: Region, goal: Rational, signs: Signs) -> bool:
         random.Random(0),
         {name for value in (goal, *(c.value for c in conditions)) for name in value.symbols},
     )
-    for _ in range(max(2, min(30, 60_000 // (goal.size + sum(c.value.size for c in conditions))))):
-        point = {name: _drawn(region.ranges[name], generator) for name in sorted(names)}
+    for trial in range(max(2, min(40, 60_000 // (goal.size + sum(c.value.size for c in conditions))))):
+        point = {name: _drawn(region.ranges[name], generator, small=trial % 2 == 1) for name in sorted(names)}
         inside = all(_sign(formal_value(condition.value, point)) in condition.signs for condition in conditions)
         if inside and _sign(formal_value(goal, point)) not in signs:
             return True
     return False
 
 
-def _drawn(span: Interval, generator: random.Random) -> Fraction:
-    return _placed(span, generator.randrange(len(_SIZES)))
+def _drawn(span: Interval, generator: random.Random, small: bool) -> Fraction:
+    """Compartments, which may be 0, must often be `small` to meet a bound on their sum."""
+    return _placed(span, generator.randrange(12 if small and span == NONNEGATIVE else len(_SIZES)))
 
 
 @cache

@@ -204,7 +204,8 @@ cooperative-conclusion: >-
 # The bifurcation
 null-vectors: >-
   At $R0 = 1$ the Jacobian at the disease-free equilibrium has a simple eigenvalue 0, and the others have negative
-  real parts. Let $v$ and $w$ be its left and right null vectors, with the entries for {{ first }} equal to 1.
+  real parts. Let $v$ and $w$ be its left and right null vectors, with the entries for {{ first }} equal to 1. By
+  Perron and Frobenius they are positive on the compartments that sustain the infection.
 null-solved: >-
   Their equations give
 null-solved-long: >-

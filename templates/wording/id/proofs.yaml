@@ -212,7 +212,7 @@ cooperative-conclusion: >-
 null-vectors: >-
   Pada $R0 = 1$, matriks Jacobian di titik ekuilibrium bebas penyakit memiliki nilai eigen sederhana 0, dan nilai
   eigen lainnya berbagian real negatif. Misalkan $v$ dan $w$ vektor nol kiri dan kanannya, dengan entri untuk {{ first
-  }} sama dengan 1.
+  }} sama dengan 1. Menurut Perron dan Frobenius, keduanya positif pada kompartemen yang mempertahankan infeksi.
 null-solved: >-
   Persamaan-persamaannya memberikan
 null-solved-long: >-
