@@ -7,13 +7,13 @@ the u then has coefficients of one sign, it has that sign inside the box, and we
 from __future__ import annotations
 
 from collections.abc import Mapping
-from functools import lru_cache
 
 from flint import fmpq
 
 from symepi.algebra.interval import NONNEGATIVE, POSITIVE, REAL, Interval
 from symepi.algebra.limits import check_time
-from symepi.algebra.rational import Rational, Ring
+from symepi.algebra.rational import Rational
+from symepi.algebra.remembering import remembered
 
 Signs = frozenset[int]
 """The signs that a quantity may have."""
@@ -82,11 +82,11 @@ def _survives(image: Rational, closed: list[str], degrees: Mapping[str, int], ra
 
 
 def box_signs(polynomial: Rational, ranges: Mapping[str, Interval]) -> Signs:
-    return _box_signs(polynomial.ring, polynomial, tuple(ranges[name] for name in polynomial.symbols))
+    return _box_signs(polynomial, tuple(ranges[name] for name in polynomial.symbols))
 
 
-@lru_cache(maxsize=2048)
-def _box_signs(_: Ring, polynomial: Rational, spans: tuple[Interval, ...]) -> Signs:
+@remembered
+def _box_signs(polynomial: Rational, spans: tuple[Interval, ...]) -> Signs:
     ranges = dict(zip(polynomial.symbols, spans, strict=True))
     signs = _piecemeal(polynomial, ranges)
     if len(signs) == 2 and polynomial.size < _LARGEST_WHOLE and (image := on_orthant(polynomial, ranges)) is not None:

@@ -9,10 +9,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 from symepi.algebra.interval import REAL, Interval
 from symepi.algebra.rational import Rational, Ring
+from symepi.algebra.remembering import remembered
 from symepi.verify.coefficients import SIGNS, Signs, box_signs, times
 from symepi.verify.refusal import insist
 
@@ -194,12 +195,8 @@ def orientation(polynomial: Rational) -> int:
     return 1 if max(polynomial.terms(), key=lambda term: sorted(term[0]))[1] > 0 else -1
 
 
+@remembered
 def factored(value: Rational) -> tuple[Fraction, Factors]:
-    return _factored(value.ring, value)
-
-
-@lru_cache(maxsize=2048)
-def _factored(_: Ring, value: Rational) -> tuple[Fraction, Factors]:
     if value.size > _LARGEST_FACTORED:
         return Fraction(1), ((value.numerator, 1), (value.denominator, -1))
     constant, factors = value.factors()

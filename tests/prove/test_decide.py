@@ -159,6 +159,11 @@ def test_without_a_budget_only_identities_are_judged():
     assert decide(derived("seir"), proposition("dfe is stable if R0 < 1"), 0).reason.code == "no-budget"
 
 
+def test_only_a_proof_that_is_too_long_to_print_names_the_command_that_checks_it():
+    long, short = (decided(model, "endemic is stable if R0 > 1") for model in ("polio-waning", "sir_vital"))
+    assert (long.steps[-1].code, short.steps[-1].code) == ("summarised", "hurwitz-stable")
+
+
 def test_a_spent_budget_is_undecided():
     verdict = decide(derived("hepatitis_b_carriers"), proposition("endemic is stable if R0 > 1"), 1e-9)
     assert (verdict.verdict, verdict.reason.code) == ("undecided", "budget-spent")

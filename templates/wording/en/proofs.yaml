@@ -277,3 +277,8 @@ averaging: >-
   rate of {{ infected }} at the disease-free equilibrium by a quantity that is not negative.
 averaging-falls: >-
   As $R0 < 1$ that growth rate is negative, and the linear form is bounded, so the infection dies out.
+
+# A long proof
+summarised: >-
+  (The parts too long to print are in the file that `symepi certify` writes for this model, and `symepi verify` checks
+  them again.)

@@ -285,3 +285,8 @@ averaging: >-
   pertumbuhan {{ infected }} di titik ekuilibrium bebas penyakit, dengan selisih yang tidak negatif.
 averaging-falls: >-
   Karena $R0 < 1$, laju pertumbuhan itu negatif, sedangkan bentuk linearnya terbatas, sehingga infeksi menghilang.
+
+# A long proof
+summarised: >-
+  (Bagian yang terlalu panjang untuk dicetak ada di dalam berkas yang ditulis `symepi certify` untuk model ini, dan
+  `symepi verify` memeriksanya kembali.)
