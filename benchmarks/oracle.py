@@ -72,6 +72,13 @@ class Oracle:
         except ZeroDivisionError:
             return False
 
+    def has_value(self, formula: Node) -> bool:
+        try:
+            evaluated(formula, self.points[0])
+        except ZeroDivisionError:
+            return False
+        return True
+
     def refutes(self, quantity: str, formula: Node, witness: Mapping) -> bool:
         """Whether the formula is wrong, or has no value, at the witness. Free compartments that it leaves out are 1."""
         given = {name: mpmath.mpf(value.numerator) / value.denominator for name, value in witness.items()}

@@ -160,6 +160,8 @@ def _fault(oracle: Oracle, planted: Planted, finding: Finding) -> str | None:
     verdict = finding.verdict
     if verdict.verdict == ("fails" if planted.true else "holds"):
         return f"a false `{verdict.verdict}`"
+    if verdict.evidence == "undefined":  # a planted divisor such as μ − μ needs no witness
+        return "a formula with a value is called undefined" if oracle.has_value(planted.formula) else None
     if verdict.verdict == "fails" and not (
         verdict.witness and oracle.refutes(planted.quantity, planted.formula, verdict.witness)
     ):

@@ -74,14 +74,14 @@ class Simulated:
         return state
 
     def fate(self, start: np.ndarray, until: float) -> np.ndarray:
-        """In logarithms, so that a deep trough is not taken for extinction."""
+        """In logarithms, which keep the state positive. It stops once the infected are below e⁻⁴⁰."""
 
         def rates(_: float, logs: np.ndarray) -> np.ndarray:
-            state = np.exp(logs.clip(-300, 300))
+            state = np.exp(logs.clip(-200, 200))
             return self.field(state) / state
 
         def gone(_: float, logs: np.ndarray) -> float:
-            return logs[self.infected].max() + 200
+            return logs[self.infected].max() + 40
 
         gone.terminal = True
         return np.exp(solve_ivp(rates, (0, until), np.log(start), "LSODA", events=gone, rtol=1e-7, atol=1e-7).y[:, -1])

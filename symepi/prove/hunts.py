@@ -55,7 +55,19 @@ def hunts(dynamics: Dynamics, proposition: Proposition) -> Iterator[Hunt]:
     """For a point at which the statement is false or, for a proposition about some parameters, true."""
     setting = Setting(Argument(dynamics, Search()), proposition)
     with suppress(Refusal, ArithmeticError, TooLarge):
-        yield from (hunt for hunt in _hunts(setting, proposition.some) if not hunt.region.empty)
+        for hunt in _hunts(setting, proposition.some):
+            yield from (replace(hunt, region=region) for region in _branches(hunt.region))
+
+
+def _branches(region: Region) -> Iterator[Region]:
+    """A square root of a square is one of two formulas, and each is sampled by itself."""
+    for label, condition in region.conditions.items():
+        if label.startswith("sqrt") and condition.is_equation and len(condition.factors) > 1:
+            for factor, _ in condition.factors:
+                yield from _branches(region.without(label).assume("branch", factor, SIGNS["="]))
+            return
+    if not region.empty:
+        yield region
 
 
 def _hunts(setting: Setting, truth: bool) -> Iterator[Hunt]:

@@ -91,6 +91,7 @@ CASES = [
     ("seir", "S + E + I + R = Lambda/mu is invariant", "holds nagumo"),
     ("seir", "I <= Lambda/mu is invariant", "fails witness"),
     ("sir_vital", "R0 = beta/(sqrt((gamma - mu)**2) + 2*mu)", "fails witness"),
+    ("sir_vital", "endemic.S = N/R0 + sqrt((1000*mu - beta)**2) - (1000*mu - beta)", "fails witness"),
     ("sir_vital", "R0 = beta/(sqrt((gamma - mu)**2) + 2*mu) if gamma > mu", "holds signs"),
     ("sir_saturated_incidence", "endemic is globally stable", "holds volterra"),
     ("sir_survival_factor", "R0 < beta*Lambda/(mu*(mu + gamma + alpha))", "holds signs"),
