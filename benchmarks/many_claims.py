@@ -5,9 +5,9 @@ python benchmarks/many_claims.py [--quick]
 
 from __future__ import annotations
 
+import resource
 import sys
 import time
-import tracemalloc
 from itertools import islice
 
 from planted_errors import Garden
@@ -16,21 +16,17 @@ MODEL = "seirs_standard_incidence"
 
 
 def measured(count: int) -> tuple[float, float]:
-    """Seconds of processor time, and the peak of Python's memory in megabytes."""
+    """Seconds of processor time, and the most megabytes that the process has held so far."""
     garden = Garden(MODEL, seed=count)
     claims = [(planted.quantity, planted.text) for planted in islice(garden.planted(), count)]
     start = time.process_time()
     garden.audited(claims)
     seconds = time.process_time() - start
-    tracemalloc.start()
-    garden.audited(claims)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return seconds, peak / 1e6
+    return seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
 
 
 def main() -> None:
-    usual = 10 if "--quick" in sys.argv else 60
+    usual = 10 if "--quick" in sys.argv else 40
     measured(5)
     few, many = measured(usual), measured(10 * usual)
     print("| claims | seconds | MB |\n| --- | --- | --- |")

@@ -315,10 +315,19 @@ class Rational:
         return self._names
 
     def terms(self) -> Iterator[tuple[Monomial, Fraction]]:
-        """The terms of the numerator, read from FLINT's printed form: its exponent vectors list every symbol."""
-        names = self.ring.names
-        for term, coefficient in zip(_BETWEEN_TERMS.split(str(self._top)), self._top.coeffs(), strict=False):
-            yield tuple([(names[int(i)], int(k or 1)) for i, k in _POWER.findall(term)]), to_fraction(coefficient)
+        """The terms of the numerator.
+
+        FLINT's exponent vectors list every symbol of the ring, so a short polynomial is read from its printed form.
+        That is never freed by python-flint 0.9, so a long one is moved to a context of its own symbols instead.
+        """
+        names, top = self.ring.names, self._top
+        if len(top) <= _SHORT:
+            for term, coefficient in zip(_BETWEEN_TERMS.split(str(top)), top.coeffs(), strict=False):
+                yield tuple([(names[int(i)], int(k or 1)) for i, k in _POWER.findall(term)]), to_fraction(coefficient)
+            return
+        used = {self.ring.index[name]: position for position, name in enumerate(self.degrees)}
+        for powers, coefficient in top.project_to_context(fmpq_mpoly_ctx.get(("x", len(used)), "lex"), used).terms():
+            yield tuple([(n, int(k)) for n, k in zip(self.degrees, powers, strict=True) if k]), to_fraction(coefficient)
 
     def coefficients(self, name: str) -> list[Rational]:
         """c₀, c₁, … with self = Σ cₖ·nameᵏ. The symbol must not be in the denominator; atoms count as constants."""
