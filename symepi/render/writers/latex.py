@@ -149,8 +149,8 @@ class LatexWriter(Writer):
         tall, shape = sum(table.heights) + 0.5 * spaced * len(table.rows), f"{{@{{}}{columns}@{{}}}}"
         tabular = "\\small\n" + _environment("tabular", head + rows + foot, shape)
         if caption and tall <= _TALLEST_FLOAT:
-            placement = "[H]" if tall <= _TALLEST_UNBROKEN else "[!htbp]"
-            return _environment("table", f"\\centering\n{caption}\n{tabular}", placement)
+            # It floats, since one held in place runs off a page that earlier floats have nearly filled.
+            return _environment("table", f"\\centering\n{caption}\n{tabular}", "[!htbp]")
         if tall <= _TALLEST_UNBROKEN + 4:
             return _environment("center", tabular if table.ruled else rf"\smallskip{tabular}\smallskip")
         first = f"{caption} \\\\\n{head}\\endfirsthead\n" if caption else ""

@@ -30,6 +30,7 @@ SLICE = [
     ("polio-waning", "audit", "en"),
     ("influenza-vaccination", "derivation", "en"),
     ("zika_vector_and_direct", "worksheet", "id"),
+    ("zika_vector_and_direct", "audit", "id"),
 ]
 
 
