@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import partial
 from weakref import WeakKeyDictionary
 
@@ -32,6 +33,7 @@ _WITHOUT_SEARCH = 20.0  # seconds: a hard stop for the exact comparison that a b
 _TERMS_AT_FIRST = 40_000
 _LARGEST_FOR_HURWITZ = 4
 _MOST_PIECES = 250
+_ONE = tree.Number(Fraction(1))
 _VARIANTS: Mapping[str, list[Mapping[str, str]]] = {
     "root": [{"root": "largest"}, {"root": "smallest"}],
     "hurwitz": [{"thresholds": "unused"}, {"thresholds": "used"}],
@@ -196,7 +198,7 @@ class _Attempt:
 
 
 def variants(method: str, goal: Proposition, piece: Dynamics) -> list[Mapping[str, str]]:
-    if method == "comparison-lasalle" and (SIGNS["<"], tree.number(1)) in map(comparison_with_r0, goal.hypotheses):
+    if method == "comparison-lasalle" and (SIGNS["<"], _ONE) in map(comparison_with_r0, goal.hypotheses):
         return []
     variants = _VARIANTS.get(method, [{}]) if method != "absence" or goal.hypotheses or goal.values else []
     variants = [choices for choices in variants if "solved" not in choices or is_large(piece)]
