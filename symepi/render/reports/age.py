@@ -20,7 +20,7 @@ from symepi.render.reports.prose import Prose, displayed, equal, paragraph_of
 
 
 def age_sections(say: Prose, declaration: Declaration, with_trajectories: bool = True) -> list[Block]:
-    story = _Story(say, AgeAnalysis(declaration))
+    story = AgeStory(say, AgeAnalysis(declaration))
     ending = story.final_size() if story.structure.is_closed else story.equilibria()
     derivation = [
         story.section("characteristics", story.characteristics()),
@@ -34,7 +34,7 @@ def age_sections(say: Prose, declaration: Declaration, with_trajectories: bool =
     ]
 
 
-class _Story:
+class AgeStory:
     def __init__(self, say: Prose, analysis: AgeAnalysis) -> None:
         self.say, self.analysis = say, analysis
         self.declaration, self.structure, self.theory = analysis.declaration, analysis.structure, analysis.theory
@@ -95,7 +95,7 @@ class _Story:
 
     def threshold(self) -> list[Block]:
         theory, analysis = self.theory, self.analysis
-        rate = self._unused("k", "z", "s")
+        rate = self.unused("k", "z", "s")
         growth = analysis.closed_form(GROWTH_RATE)
         return [
             self.paragraph("r0", state=theory.disease_free, closed=self.structure.is_closed),
@@ -108,7 +108,7 @@ class _Story:
         ]
 
     def final_size(self) -> Section:
-        theory, seeded = self.theory, self._unused("m", "M", "q").name
+        theory, seeded = self.theory, self.unused("m", "M", "q").name
         lets = (let for let in self.declaration.lets if let.arguments and let.formula == theory.seeded())
         seeded = next((let.name for let in lets), seeded)
         final, whole = theory.susceptible(INFINITY), Call((INFINITY,), seeded)
@@ -168,7 +168,7 @@ class _Story:
         drawing = trajectories(runs, spellings=self.declaration.spellings, lang=self.say.wording.lang)
         return [Figure("trajectories", drawing, self.text("caption-trajectories"))]
 
-    def _unused(self, *letters: str) -> Name:
+    def unused(self, *letters: str) -> Name:
         declaration = self.declaration
         groups = (declaration.compartments, declaration.parameters, declaration.functions, declaration.lets)
         taken = {self.structure.age, *(each.name for group in groups for each in group)}

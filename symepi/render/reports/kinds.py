@@ -39,13 +39,10 @@ def documents(results: Results, kind: str, lang: str = "en", seed: int = 0) -> d
     if kind not in KINDS:
         raise InputError(f"there is no kind of report called {kind!r}", f"Use one of {', '.join(KINDS)}.")
     say = Prose(Wording(lang), teaching=kind == "lesson")
-    if results.declaration.has_ages and kind == "worksheet":
-        cause = "there is no worksheet for a model structured by age"
-        raise InputError(cause, "Ask for a lesson or a derivation.", results.declaration.file)
-    if results.declaration.has_ages and kind != "audit":
+    if results.declaration.has_ages and kind in ("derivation", "lesson"):
         return {"": _document(say, results, kind, _by_age(say, results))}
     if kind == "worksheet":
-        sheet, answers = worksheet(say, results, seed)
+        sheet, answers = _worksheet(say, results, seed)
         version = say("subtitle-version", seed=seed)
         return {
             "": _document(say, results, kind, sheet, version),
@@ -60,6 +57,14 @@ def _document(say: Prose, results: Results, kind: str, blocks: list[Block], note
     title = say(f"document-{kind}", title=plain(declaration.title))
     subtitles = tuple(filter(None, (plain(declaration.source), note)))
     return Document(title, punctuated(blocks), say.wording.lang, subtitles, declaration.spellings)
+
+
+def _worksheet(say: Prose, results: Results, seed: int) -> tuple[list[Block], list[Block]]:
+    if not results.declaration.has_ages:
+        return worksheet(say, results, seed)
+    from symepi.render.reports.worksheet.by_age import worksheet_by_age
+
+    return worksheet_by_age(say, results.declaration, seed)
 
 
 def _audit(say: Prose, results: Results) -> list[Block]:

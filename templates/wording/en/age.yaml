@@ -54,3 +54,27 @@ row-peak: Highest number infected
 row-peak_time: Time of that peak
 row-final: "{{ S }} at the end"
 row-endemic: "{{ S }} at the endemic equilibrium"
+
+# The worksheet
+exercise-characteristics: characteristics
+exercise-r0: the basic reproduction number
+exercise-final-size: the final size
+exercise-equilibria: equilibria
+exercise-numbers: in numbers
+exercise-error: find the error
+ask-characteristics: >-
+  Solve the equation for {{ I }} along its characteristics, for ${{ age }} > t$ and for ${{ age }} < t$. Then derive an
+  integral equation for the incidence.
+ask-r0: Find $R0$, and an equation for the initial growth rate. Show that this rate has the sign of $R0 - 1$.
+ask-final-size: Derive an equation for the limit of {{ S }}, and say which of its roots is meant.
+ask-equilibria: Find the equilibria. When is there one with infection?
+ask-numbers: >-
+  In this version {{ given }}. What share of the disease-free number of susceptibles is left {% if closed %}after an
+  epidemic that starts from very few cases{% else %}at the endemic equilibrium{% endif %}? What share would have to be
+  immune for the disease not to invade?
+answer-numbers: >-
+  The share left is {% if closed %}the root below 1 of $z = exp(-R0*(1 - z))${% else %}$1/R0${% endif %}, about
+  {{ left }}. The share that must be immune is $1 - 1/R0$, about {{ share }}.
+ask-error: A manuscript on this model prints the formula below, which has exactly one error. Find it and correct it.
+as-printed: Printed
+as-corrected: Corrected

@@ -55,3 +55,27 @@ row-peak: Jumlah terinfeksi tertinggi
 row-peak_time: Waktu puncak
 row-final: "{{ S }} pada akhirnya"
 row-endemic: "{{ S }} di titik ekuilibrium endemik"
+
+# The worksheet
+exercise-characteristics: kurva karakteristik
+exercise-r0: bilangan reproduksi dasar
+exercise-final-size: ukuran akhir
+exercise-equilibria: titik ekuilibrium
+exercise-numbers: dalam angka
+exercise-error: temukan kesalahannya
+ask-characteristics: >-
+  Selesaikan persamaan untuk {{ I }} sepanjang kurva karakteristiknya, untuk ${{ age }} > t$ dan untuk ${{ age }} < t$.
+  Kemudian turunkan persamaan integral untuk insidensi.
+ask-r0: Tentukan $R0$ dan persamaan untuk laju pertumbuhan awal. Tunjukkan bahwa laju itu bertanda sama dengan $R0 - 1$.
+ask-final-size: Turunkan persamaan untuk limit {{ S }}, dan sebutkan akar mana yang dimaksud.
+ask-equilibria: Tentukan titik-titik ekuilibriumnya. Kapan terdapat titik ekuilibrium dengan infeksi?
+ask-numbers: >-
+  Pada versi ini {{ given }}. Berapa proporsi individu rentan, terhadap jumlahnya tanpa penyakit, yang tersisa {% if
+  closed %}setelah epidemi yang berawal dari sangat sedikit kasus{% else %}di titik ekuilibrium endemik{% endif %}? Berapa
+  proporsi yang harus kebal agar penyakit tidak menyebar?
+answer-numbers: >-
+  Proporsi yang tersisa adalah {% if closed %}akar $z = exp(-R0*(1 - z))$ yang kurang dari 1{% else %}$1/R0${% endif %},
+  sekitar {{ left }}. Proporsi yang harus kebal adalah $1 - 1/R0$, sekitar {{ share }}.
+ask-error: Sebuah naskah tentang model ini mencetak rumus di bawah ini, yang memuat tepat satu kesalahan. Temukan dan perbaiki.
+as-printed: Tercetak
+as-corrected: Koreksi

@@ -18,19 +18,14 @@ MODELS = {
     for folder in ("papers", "textbook")
     for file in sorted((files("symepi.derivations") / folder).iterdir(), key=str)
 }
-EVERY = [
-    (model, kind, lang)
-    for model in MODELS
-    for kind in KINDS
-    for lang in LANGUAGES
-    if not (kind == "worksheet" and MODELS[model].has_ages)
-]
+EVERY = [(model, kind, lang) for model in MODELS for kind in KINDS for lang in LANGUAGES]
 SLICE = [
     ("covid_vaccination_large", "lesson", "id"),
     ("polio-waning", "audit", "en"),
     ("influenza-vaccination", "derivation", "en"),
     ("zika_vector_and_direct", "worksheet", "id"),
     ("zika_vector_and_direct", "audit", "id"),
+    ("age-of-infection", "worksheet", "id"),
 ]
 
 

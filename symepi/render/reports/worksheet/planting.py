@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from symepi.algebra.evaluation import Value, precision, sign_of, to_ball
+from symepi.audit.repair.edits import unmarked
 from symepi.formula import tree
 from symepi.formula.tree import Marked, Name, Node
 
@@ -21,10 +22,6 @@ class Planted:
     part: Node
     wrong: Node
     right: Node
-
-
-def unmarked(node: Node) -> Node:
-    return tree.transformed(node, lambda part: part.inner if isinstance(part, Marked) else part)
 
 
 def planted(formula: Node, value: Callable[[Node], Value | None], chance: random.Random) -> Planted | None:
