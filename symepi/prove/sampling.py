@@ -102,14 +102,14 @@ class Sampler:
 
     def _simplified(self, sizes: np.ndarray) -> np.ndarray:
         """Each size in turn becomes the simplest that keeps the margin, or the nearest to 1."""
-        sizes, least = sizes.copy(), _ENOUGH
+        sizes = sizes.copy()
         for i in (i for i in [*np.argsort(-abs(np.log(sizes)), kind="stable")] * 3 if sizes[i] != 1):
             exponent = round(math.log10(sizes[i]))
             powers = [10.0**k for k in range(0, exponent + (1 if exponent > 0 else -1), 1 if exponent > 0 else -1)]
             options = [*_SIMPLE, *powers, *(float(rounded(float(sizes[i]), digits)) for digits in (1, 2, 3))]
             trials = np.repeat(sizes[:, None], len(options), axis=1)
             trials[i] = options
-            if len(good := np.flatnonzero(self.margins(trials) > least)):
+            if len(good := np.flatnonzero(self.margins(trials) > _ENOUGH)):
                 sizes[i] = options[good[0]]
         return sizes
 

@@ -9,6 +9,7 @@ from fractions import Fraction
 from functools import cache
 from itertools import islice
 
+from symepi.algebra.evaluation import sign_of
 from symepi.algebra.interval import NONNEGATIVE, Interval
 from symepi.algebra.limits import check_time
 from symepi.algebra.rational import Rational
@@ -166,11 +167,9 @@ class SignSearch:
     def _by_closed_ends(self, region: Region, goal: Rational, signs: Signs, depth: int) -> Iterator[Moves]:
         """A strict sign may fail to be evident only at an end of a range, which a condition may exclude."""
         used = {name for condition in region.conditions.values() for name in condition.value.symbols}
-        for name in (name for name in region.ranges if name in used and region.ranges[name].closed_ends):
-            if len(region.ranges[name].closed_ends) and region.ranges[name].low != region.ranges[name].high:
-                yield from self._cases(
-                    region, region.ring.symbol(name) - region.ranges[name].closed_ends[0], goal, signs, depth
-                )
+        for name, span in region.ranges.items():
+            if name in used and span.closed_ends and span.low != span.high:
+                yield from self._cases(region, region.ring.symbol(name) - span.closed_ends[0], goal, signs, depth)
                 return
 
     def _by_contradiction(self, region: Region, depth: int) -> Iterator[Moves]:
@@ -213,8 +212,8 @@ def _is_refuted(region: Region, goal: Rational, signs: Signs) -> bool:
     )
     for trial in range(max(2, min(40, 60_000 // (goal.size + sum(c.value.size for c in conditions))))):
         point = {name: _drawn(region.ranges[name], generator, small=trial % 2 == 1) for name in sorted(names)}
-        inside = all(_sign(formal_value(condition.value, point)) in condition.signs for condition in conditions)
-        if inside and _sign(formal_value(goal, point)) not in signs:
+        inside = all(sign_of(formal_value(condition.value, point)) in condition.signs for condition in conditions)
+        if inside and sign_of(formal_value(goal, point)) not in signs:
             return True
     return False
 
@@ -227,7 +226,3 @@ def _drawn(span: Interval, generator: random.Random, small: bool) -> Fraction:
 @cache
 def _placed(span: Interval, size: int) -> Fraction:
     return Fraction(on_scale(span, _SIZES[size]))
-
-
-def _sign(value: Fraction) -> int:
-    return (value > 0) - (value < 0)

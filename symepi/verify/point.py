@@ -7,11 +7,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
-from flint import arb_mat, fmpq_mat, fmpq_poly
+from flint import arb_mat, fmpq_mat
 
 from symepi.algebra import linear
 from symepi.algebra.evaluation import Value, precision, sign_of, to_ball, value_at
 from symepi.algebra.rational import Rational, to_fmpq, to_fraction
+from symepi.algebra.roots import real_roots
 from symepi.formula import tree
 from symepi.verify.argument import Argument
 from symepi.verify.dynamics import jacobian, starred
@@ -141,9 +142,7 @@ def _real_roots(irreducible: Rational, unknown: str) -> list[Value]:
     if len(coefficients) == 2:
         return [value_at(-coefficients[0] / coefficients[1], {})]
     insist(not irreducible.atoms, "no-reduction")
-    with precision():
-        roots = fmpq_poly([to_fmpq(c.constant or 0) for c in coefficients]).complex_roots()
-    return [root.real for root, _ in roots if root.imag.is_zero()]  # FLINT isolates real roots as exactly real
+    return real_roots([c.constant or Fraction(0) for c in coefficients])
 
 
 def _certain(value: Value) -> int:
